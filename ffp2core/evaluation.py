@@ -1,0 +1,74 @@
+"""The losses of many orders, by the faster of the two evaluators."""
+
+from collections import Counter
+from weakref import WeakKeyDictionary
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ffp2core.errors import InputError
+from ffp2core.instance import Instance
+from ffp2core.kernels.batch import LANES, copy_checked, play_batches
+from ffp2core.kernels.scalar import play_each
+from ffp2core.simulation import simulate
+
+# A batch passes over the whole graph at every step, so it pays only in short games.
+_LONGEST_BATCHED_GAME = 100
+_LARGEST_BATCHED_GRAPH = 200_000
+_FEWEST_BATCHED_ORDERS = 4
+_ENTRIES_PER_BLOCK = 100_000
+_suits_batches: WeakKeyDictionary[Instance, bool] = WeakKeyDictionary()
+
+
+def evaluate(instance: Instance, orders: ArrayLike) -> np.ndarray:
+    """Return the loss of each order.
+
+    Parameters
+    ----------
+    orders
+        (count, n) node positions 0..n-1, a permutation in each row. Rows may also be
+        shorter than n.
+    """
+    rows = _as_rows(orders)
+    batched = len(rows) >= _FEWEST_BATCHED_ORDERS and suits_batches(instance)
+    play = play_batches if batched else play_each
+    losses = np.empty(len(rows))
+    # Blocks stay in the processor's cache between the check and the games.
+    size = LANES * max(1, _ENTRIES_PER_BLOCK // (LANES * instance.num_nodes))
+    copies = np.empty((min(size, len(rows)), rows.shape[1]), np.int32)
+    for first in range(0, len(rows), size):
+        block = rows[first : first + size]
+        faulty = copy_checked(block, instance.num_nodes, copies)
+        if faulty >= 0:
+            raise InputError(f"order {first + faulty} {_fault(block[faulty], instance.num_nodes)}")
+        play(instance.game, copies[: len(block)], losses[first : first + size])
+    return losses
+
+
+def suits_batches(instance: Instance) -> bool:
+    """Whether 64 games at once beat one at a time."""
+    if instance not in _suits_batches:
+        _suits_batches[instance] = (
+            instance.num_nodes <= _LARGEST_BATCHED_GRAPH
+            and simulate(instance, []).num_steps <= _LONGEST_BATCHED_GAME
+        )
+    return _suits_batches[instance]
+
+
+def _as_rows(orders: ArrayLike) -> np.ndarray:
+    try:
+        rows = np.asarray(orders)
+    except ValueError:
+        raise InputError("orders must all have the same length") from None
+    if rows.ndim != 2:
+        raise InputError(f"orders must be a (count, n) array, not one of shape {rows.shape}")
+    if rows.size and rows.dtype.kind not in "iu":
+        raise InputError(f"orders must hold whole node positions, not {rows.dtype}")
+    return np.ascontiguousarray(rows, np.int32 if rows.dtype == np.int32 else np.int64)
+
+
+def _fault(row: np.ndarray, count: int) -> str:
+    outside = row[(row < 0) | (row >= count)]
+    if len(outside):
+        return f"holds {outside[0]}, which is no position in 0 to {count - 1}"
+    return f"repeats position {Counter(row.tolist()).most_common(1)[0][0]}"

@@ -1,0 +1,78 @@
+"""Playing a game by always defending the threatened nodes that rank first."""
+
+import numpy as np
+
+from ffp2core.game import BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED, Game
+from ffp2core.kernels.jit import kernel
+from ffp2core.kernels.scalar import enqueue_sources, spread
+
+
+@kernel
+def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray:
+    """Return the nodes defended, in order.
+
+    `rank` (n,) is each node's place in the rule's preference. Firefighters left over once no
+    threatened node can be defended follow the order `spare`.
+    """
+    count = len(game.state)
+    state = game.state.copy()
+    queues = np.empty((2, count), np.int32)
+    heads, tails = np.zeros(2, np.int64), np.zeros(2, np.int64)
+    tails[0] = enqueue_sources(game, BURNING, queues[0])
+    tails[1] = enqueue_sources(game, FLOODED, queues[1])
+    preferred = np.empty(count, np.int32)
+    for node in range(count):
+        preferred[rank[node]] = node
+    listed = np.zeros(count, np.bool_)
+    threatened, order = np.empty(count, np.int64), np.empty(count, np.int32)
+    placed = next_spare = step = 0
+    while (heads[0] < tails[0] or heads[1] < tails[1]) and step < game.horizon:
+        step += 1
+        found = 0
+        for element in range(2):
+            for node in queues[element, heads[element] : tails[element]]:
+                for other in game.neighbours[game.starts[node] : game.starts[node + 1]]:
+                    if state[other] == UNTOUCHED and not listed[other]:
+                        listed[other] = True
+                        threatened[found] = rank[other]
+                        found += 1
+        threatened[:found].sort()
+        for index in range(game.firefighters):
+            if index < found:
+                node = preferred[threatened[index]]
+            else:
+                while next_spare < count and state[spare[next_spare]] != UNTOUCHED:
+                    next_spare += 1
+                if next_spare == count:
+                    break
+                node = spare[next_spare]
+            state[node] = DEFENDED
+            order[placed] = node
+            placed += 1
+        for element in range(2):
+            end = spread(game, state, element + 1, queues[element], heads[element], tails[element])
+            heads[element], tails[element] = tails[element], end
+    return order[:placed]
+
+
+@kernel
+def loss_behind(
+    game: Game, arrival: np.ndarray, latest_first: np.ndarray, losses: np.ndarray
+) -> np.ndarray:
+    """Each node's loss plus its share of all that one element reaches through it.
+
+    A node that is reached from several neighbours at once is shared equally among them.
+    """
+    behind = np.zeros(len(losses))
+    for node in latest_first:
+        if arrival[node] == NEVER:
+            continue
+        behind[node] += losses[node]
+        around = game.neighbours[game.starts[node] : game.starts[node + 1]]
+        parents = 0
+        for other in around:
+            parents += arrival[other] < arrival[node]
+        for other in around:
+            if arrival[other] < arrival[node]:
+                behind[other] += behind[node] / parents
+    return behind

@@ -1,0 +1,56 @@
+"""The `kernel` decorator: numba with a disk cache that is never stale and never required."""
+
+import hashlib
+import os
+import re
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from platformdirs import user_cache_path
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_PACKAGE = Path(__file__).parents[1]
+_KERNEL_IMPORT = re.compile(rb"^from ffp2core\.(game|kernels\.\w+) import", re.MULTILINE)
+_config_lock = threading.Lock()
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` on its first call, without the GIL, and cache the result."""
+    return _compiled(function, inline="never")
+
+
+def inlined(function: Function) -> Function:
+    """A small kernel that numba pastes into its callers."""
+    return _compiled(function, inline="always")
+
+
+def _compiled(function: Function, inline: str) -> Function:
+    dispatcher = numba.njit(nogil=True, error_model="numpy", inline=inline)(function)
+    # With no writable folder, or no source to digest, the kernel is compiled in each process.
+    with _config_lock, suppress(RuntimeError, OSError):
+        chosen = numba.config.CACHE_DIR  # type: ignore[attr-defined]
+        root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("ffp2-explorer"))
+        folder = root / "kernels" / _digest(Path(function.__code__.co_filename))
+        folder.mkdir(parents=True, exist_ok=True)
+        numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
+        try:
+            dispatcher.enable_caching()
+        finally:
+            numba.config.CACHE_DIR = chosen  # type: ignore[attr-defined]
+    return cast(Function, dispatcher)
+
+
+@cache
+def _digest(path: Path) -> str:
+    """Digest a file and the kernel files that it imports; numba watches only the first."""
+    source = path.read_bytes()
+    digest = hashlib.sha256(source)
+    for module in _KERNEL_IMPORT.findall(source):
+        digest.update(_digest(_PACKAGE / f"{module.decode().replace('.', '/')}.py").encode())
+    return digest.hexdigest()[:16]

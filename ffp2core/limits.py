@@ -1,0 +1,26 @@
+"""How large an input may be. Anything larger is refused before memory is spent on it."""
+
+from dataclasses import dataclass
+
+from ffp2core.errors import InputError, quoted
+
+MEGABYTE = 1_000_000
+LARGEST_COUNT = 2**31 - 2
+LARGEST_SEED = 2**63 - 1
+
+
+@dataclass(frozen=True)
+class Limits:
+    nodes: int = 5_000_000
+    edges: int = 50_000_000
+    file_bytes: int = 2_000 * MEGABYTE
+    """The size of a file, and of what it unpacks to."""
+
+    def check(self, nodes: float = 0, edges: float = 0) -> None:
+        for kind, count, most in (("nodes", nodes, self.nodes), ("edges", edges, self.edges)):
+            if count > most:
+                shown = f"{int(count):,}" if count < 1e18 else quoted(count)
+                raise InputError(f"too many {kind}: {shown}, and the limit is {most:,}")
+
+
+CORE_LIMITS = Limits()

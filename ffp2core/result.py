@@ -1,0 +1,107 @@
+"""What a solver reports while it runs, and what it returns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ffp2core.instance import Instance, NodeId
+from ffp2core.simulation import Plan, Timeline, simulate
+
+
+class Component(NamedTuple):
+    """One component of the EDA's mixture. The first model has no diameter."""
+
+    probability: float
+    range: int
+    diameter: float | None
+
+
+@dataclass(frozen=True)
+class Progress:
+    """One point of a solver's history. `loss` is the best so far."""
+
+    seconds: float
+    evaluations: int
+    loss: float
+    lower_bound: float | None = None
+    iteration: int | None = None
+    mean: float | None = None
+    """Of the population's losses, or the current plan's loss in a single-plan search."""
+    spread: float | None = None
+    """The standard deviation of the population's losses."""
+    components: tuple[Component, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result:
+    """A plan for an instance and how it was found: the content of a run file.
+
+    Attributes
+    ----------
+    plan
+        What `simulate` replays: a solver's permutation, or a person's order or schedule.
+    lower_bound
+        No plan loses less. None when the solver gives no bound.
+    ended
+        "finished", "time limit" or "stopped".
+    view
+        What the explorer showed when it saved the run.
+    """
+
+    instance: Instance
+    plan: Plan
+    loss: float
+    solver: str = "manual"
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    seed: int | None = None
+    lower_bound: float | None = None
+    optimal: bool = False
+    seconds: float = 0.0
+    evaluations: int = 0
+    ended: str = "finished"
+    history: tuple[Progress, ...] = ()
+    view: Mapping[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        """The plan, replayed."""
+        return simulate(self.instance, self.plan)
+
+    @property
+    def schedule(self) -> list[list[NodeId]]:
+        """The ids of the nodes defended at each step."""
+        return self.timeline.schedule
+
+    @cached_property
+    def permutation(self) -> list[NodeId]:
+        """Every node: those of the plan, then any others."""
+        listed = self.instance.ids_at(self.timeline.order)
+        taken = set(listed)
+        return listed + [node for node in self.instance.ids if node not in taken]
+
+    def __repr__(self) -> str:
+        proof = ", optimal" if self.optimal else ""
+        return f"<Result of {self.solver} on {self.instance.name!r}: loss {self.loss:g}{proof}>"
+
+
+def thinned(history: Sequence[Progress], most: int) -> tuple[Progress, ...]:
+    """At most `most` points: both ends, then improvements, then the rest, evenly spaced."""
+    if len(history) <= most:
+        return tuple(history)
+    inner = range(1, len(history) - 1)
+    gains = [
+        index
+        for index in inner
+        if history[index].loss < history[index - 1].loss
+        or history[index].lower_bound != history[index - 1].lower_bound
+    ]
+    kept = {0, len(history) - 1, *_evenly(gains, most - 2)}
+    kept.update(_evenly([index for index in inner if index not in kept], most - len(kept)))
+    return tuple(history[index] for index in sorted(kept))
+
+
+def _evenly(indices: list[int], most: int) -> list[int]:
+    if len(indices) <= most:
+        return indices
+    return [indices[(rank + 1) * len(indices) // most - 1] for rank in range(most)]

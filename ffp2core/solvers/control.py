@@ -1,0 +1,49 @@
+"""Stopping and pausing a solver from another thread."""
+
+import threading
+import time
+
+
+class Control:
+    """The switches of one run, with a clock that stands still during a pause."""
+
+    def __init__(self) -> None:
+        self._changed = threading.Condition()
+        self._stopped = False
+        self._paused_since: float | None = None
+        self._paused_for = 0.0
+
+    @property
+    def stopped(self) -> bool:
+        return self._stopped
+
+    @property
+    def paused(self) -> bool:
+        return self._paused_since is not None
+
+    def stop(self) -> None:
+        with self._changed:
+            self._stopped = True
+            self.resume()
+
+    def pause(self) -> None:
+        with self._changed:
+            if not self._stopped and not self.paused:
+                self._paused_since = time.perf_counter()
+
+    def resume(self) -> None:
+        with self._changed:
+            if self._paused_since is not None:
+                self._paused_for += time.perf_counter() - self._paused_since
+                self._paused_since = None
+            self._changed.notify_all()
+
+    def wait_while_paused(self) -> None:
+        if self.paused:
+            with self._changed:
+                self._changed.wait_for(lambda: not self.paused)
+
+    def clock(self) -> float:
+        """Seconds from an arbitrary origin, pauses left out."""
+        with self._changed:
+            return (self._paused_since or time.perf_counter()) - self._paused_for

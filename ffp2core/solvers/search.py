@@ -1,0 +1,217 @@
+"""The protocol between a solver and its caller."""
+
+import math
+import threading
+from collections.abc import Callable, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self, TypeVar
+
+import numpy as np
+
+from ffp2core.instance import Instance
+from ffp2core.result import Progress, Result, thinned
+from ffp2core.simulation import play_order
+from ffp2core.solvers.control import Control
+
+Item = TypeVar("Item")
+_LONGEST_HISTORY = 2_000
+_ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class Solver:
+    """An entry of the registry.
+
+    Attributes
+    ----------
+    settings
+        A dataclass whose fields come from `ffp2core.settings.setting`.
+    run
+        Offers plans to the search until it is done or `search.should_stop()`.
+    rank
+        Its place in menus.
+    time_limit
+        For a solver that would otherwise not end.
+    warm_up_settings
+        Settings for a very short run that calls every kernel.
+    """
+
+    name: str
+    title: str
+    summary: str
+    settings: type[Any]
+    run: Callable[["Search", Any], None]
+    rank: int
+    time_limit: float | None = None
+    warm_up_settings: Mapping[str, Any] = field(default_factory=dict)
+
+
+class Update(NamedTuple):
+    """What a listener hears. The arrays hold positions and are never changed afterwards."""
+
+    progress: Progress
+    best_order: np.ndarray
+    done: float | None
+    """The share of the work that is done, if known."""
+    population: np.ndarray | None
+    """(size, n), from a solver that keeps one."""
+
+
+class Search:
+    """One run: its clock, its threads, the best plan and the best bound. Thread-safe."""
+
+    def __init__(
+        self,
+        instance: Instance,
+        seed: int,
+        threads: int,
+        time_limit: float | None = None,
+        control: Control | None = None,
+        listener: Callable[[Update], None] | None = None,
+    ) -> None:
+        self.control = control or Control()
+        self._started = self.control.clock()
+        self.instance, self.game = instance, instance.game
+        self.seed, self.threads = seed, threads
+        self.time_limit = math.inf if time_limit is None else time_limit
+        self.random = np.random.default_rng(seed)
+        """For the solver's main thread alone."""
+        self.best_order = np.empty(0, np.int32)
+        self.best_loss = math.inf
+        self.lower_bound: float | None = None
+        self.evaluations = 0
+        self._glimpsed = (self.best_order, self.best_loss)
+        self._listener = listener
+        self._history: list[Progress] = []
+        self._ended: str | None = None
+        self._lock = threading.RLock()
+        self._pool = ThreadPoolExecutor(max(threads - 1, 1), thread_name_prefix="ffp2-search")
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        if error[0] is not None:
+            self._ended = "stopped"
+        self._pool.shutdown()
+
+    @property
+    def seconds(self) -> float:
+        return self.control.clock() - self._started
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self.time_limit - self.seconds, 0.0)
+
+    @property
+    def proved(self) -> bool:
+        return self.lower_bound is not None and self.lower_bound >= self.best_loss * (1 - _ROUNDING)
+
+    def should_stop(self) -> bool:
+        """Ask every few milliseconds. Blocks during a pause; true also once optimal."""
+        self.control.wait_while_paused()
+        if self._ended is None:
+            if self.proved:
+                self._ended = "finished"
+            elif self.control.stopped:
+                self._ended = "stopped"
+            elif self.seconds >= self.time_limit:
+                self._ended = "time limit"
+        return self._ended is not None
+
+    def count(self, evaluations: int) -> None:
+        with self._lock:
+            self.evaluations += int(evaluations)
+
+    def offer(self, order: np.ndarray) -> float:
+        """Keep an order of distinct positions if it is the best yet; return its loss.
+
+        A short order is completed with the remaining nodes, which never raises its loss.
+        """
+        missing = np.ones(self.instance.num_nodes, bool)
+        missing[order] = False
+        whole = np.concatenate([order, np.flatnonzero(missing)]).astype(np.int32)
+        loss = play_order(self.instance, whole).loss
+        with self._lock:
+            if loss < self.best_loss:
+                self.best_order, self.best_loss = whole, loss
+        return loss
+
+    def glimpse(self, order: np.ndarray, loss: float) -> None:
+        """Show unfinished work during a long step, without keeping it as the best plan.
+
+        Keeping it would let timing decide between plans of equal loss. The solver must later
+        offer a plan that is at least as good.
+        """
+        with self._lock:
+            if loss < min(self.best_loss, self._glimpsed[1]):
+                self._glimpsed = (order.copy(), loss)
+            self.report()
+
+    def raise_bound(self, bound: float) -> None:
+        """Record that no plan loses less than `bound`."""
+        with self._lock:
+            if self.lower_bound is None or bound > self.lower_bound:
+                self.lower_bound = float(bound)
+
+    def report(
+        self, done: float | None = None, population: np.ndarray | None = None, **details: Any
+    ) -> None:
+        """Add a point to the history; `details` are optional fields of `Progress`."""
+        with self._lock:
+            kept = (self.best_order, self.best_loss)
+            order, loss = min(kept, self._glimpsed, key=lambda plan: plan[1])
+            if loss == math.inf:
+                return
+            point = Progress(self.seconds, self.evaluations, loss, self._bound, **details)
+            self._history.append(point)
+            if len(self._history) > 2 * _LONGEST_HISTORY:
+                self._history = list(thinned(self._history, _LONGEST_HISTORY))
+            if self._listener is not None:
+                if 0 < self.time_limit < math.inf:
+                    done = min(max(done or 0.0, point.seconds / self.time_limit), 1.0)
+                self._listener(Update(point, order, done, population))
+
+    def for_each(self, work: Callable[[Item], object], items: Sequence[Item]) -> None:
+        """Do `work` on every item, on all threads, the caller's included."""
+        waiting = iter(items)
+
+        def drain() -> None:
+            try:
+                for item in waiting:
+                    work(item)
+            except BaseException:
+                self._ended = "stopped"
+                raise
+
+        helpers = [self._pool.submit(drain) for _ in range(min(self.threads, len(items)) - 1)]
+        drain()
+        for helper in helpers:
+            helper.result()
+
+    def result(self, solver: str, settings: Mapping[str, Any]) -> Result:
+        if self.best_loss == math.inf:
+            self.offer(self.best_order)
+        last = self._history[-1] if self._history else None
+        now = (self.best_loss, self._bound, self.evaluations)
+        if last is None or (last.loss, last.lower_bound, last.evaluations) != now:
+            self.report()
+        return Result(
+            instance=self.instance,
+            plan=self.instance.ids_at(self.best_order),
+            loss=self.best_loss,
+            solver=solver,
+            settings=settings,
+            seed=self.seed,
+            lower_bound=self._bound,
+            optimal=self.proved,
+            seconds=self.seconds,
+            evaluations=self.evaluations,
+            ended="finished" if self.proved else self._ended or "finished",
+            history=thinned(self._history, _LONGEST_HISTORY),
+        )
+
+    @property
+    def _bound(self) -> float | None:
+        return self.best_loss if self.proved else self.lower_bound
