@@ -1,0 +1,99 @@
+"""Colours, shapes and sizes, shared by the page and the exported pictures.
+
+No state rests on colour alone: B is a triangle pointing up, F one pointing down, BF both
+triangles at once (a six-pointed star), D a square and U a small circle.
+"""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ffp2core.game import BOTH, UNTOUCHED
+from ffp2core.instance import DEFAULT_ELEMENTS, Instance
+
+PALETTES = ("accessible", "paper")
+LEGEND_ORDER = (0, 1, 2, 3, 4)
+"""State codes: U, B, F, BF, D."""
+
+
+@dataclass(frozen=True)
+class Look:
+    """`fills` and `outlines` are indexed by state code."""
+
+    dark: bool
+    fills: tuple[str, ...]
+    outlines: tuple[str, ...]
+    fire: str
+    flood: str
+    background: str
+    edge: str
+    text: str
+    faint_text: str
+    accent: str
+    """For what is selected or lit up."""
+    series: tuple[str, ...]
+    """For curves that are no state."""
+
+
+_LIGHT = Look(
+    dark=False,
+    fills=("#ffffff", "#f2681f", "#2f8fe0", "#8a4fb8", "#0b7a5c"),
+    outlines=("#7d8898", "#a83c05", "#125a9c", "#4f2473", "#04382a"),
+    fire="#f2681f",
+    flood="#2f8fe0",
+    background="#ffffff",
+    edge="#bcc4cf",
+    text="#1c2430",
+    faint_text="#5d6878",
+    accent="#c79100",
+    series=("#4653c9", "#d55e00", "#009e73", "#cc79a7", "#c79100", "#3a9fd8", "#6b7280"),
+)
+_DARK = Look(
+    dark=True,
+    fills=("#2a3342", "#ff8038", "#4aa8f5", "#b77fe6", "#5fe3b5"),
+    outlines=("#93a0b4", "#ffc09a", "#b3dbfc", "#e4ccf8", "#d9fbef"),
+    fire="#ff8038",
+    flood="#4aa8f5",
+    background="#171d27",
+    edge="#455064",
+    text="#e8ecf2",
+    faint_text="#9ba7b8",
+    accent="#ffd54a",
+    series=("#93a0ff", "#ff9552", "#3fd3a5", "#ec9ccb", "#ffd54a", "#6cc7f5", "#aab2c0"),
+)
+_PAPER_FILLS = ("#ffffff", "#ff0000", "#0000ff", "#00ffff", "#00b000")
+
+
+def look_for(palette: str = "accessible", dark: bool = False) -> Look:
+    look = _DARK if dark else _LIGHT
+    if palette == "paper":
+        return replace(
+            look,
+            fills=_PAPER_FILLS,
+            outlines=(look.text,) * 5,
+            fire=_PAPER_FILLS[1],
+            flood="#5c6cff" if dark else _PAPER_FILLS[2],
+        )
+    return look
+
+
+def state_names(instance: Instance) -> tuple[str, ...]:
+    """The legend's words, by state code."""
+    if instance.elements == DEFAULT_ELEMENTS:
+        return ("Untouched", "Burning", "Flooded", "Both", "Defended")
+    first, second = (name[0].upper() + name[1:] for name in instance.elements)
+    return ("Untouched", first, second, "Both", "Defended")
+
+
+def node_diameters(instance: Instance, canvas: float = 560.0) -> np.ndarray:
+    """(n,) pixels on a square drawing of side `canvas`. Area grows with the loss at stake."""
+    present = int(np.bitwise_or.reduce(instance.state)) & BOTH or BOTH
+    stake = instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
+    usual = float(np.clip(0.36 * canvas / np.sqrt(instance.num_nodes), 2.2, canvas / 14))
+    if stake.max() == 0:
+        return np.full(instance.num_nodes, usual)
+    return usual * np.clip(np.sqrt(0.25 + 0.75 * stake / stake.mean()), 0.6, 1.8)
+
+
+STATE_SCALE = np.array([0.85 if code == UNTOUCHED else 1.0 for code in range(5)])
+"""What a node's diameter is multiplied by, by state code."""

@@ -1,0 +1,46 @@
+"""Keeping users' text literal wherever it is written, and numbers readable."""
+
+import re
+
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LATEX = str.maketrans(
+    {mark: "\\" + mark for mark in "&%$#_{}"}
+    | {
+        "\\": r"\textbackslash{}",
+        "~": r"\textasciitilde{}",
+        "^": r"\textasciicircum{}",
+        "<": r"\textless{}",
+        ">": r"\textgreater{}",
+        "|": r"\textbar{}",
+        "[": "{[}",
+        "*": "{*}",
+    }
+)
+
+
+def printable(text: object) -> str:
+    """Spell out control characters, which would steer a terminal or break XML."""
+    return _CONTROLS.sub(lambda match: ascii(match[0])[1:-1], str(text))
+
+
+def spreadsheet_cell(value: object) -> object:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    if isinstance(value, str) and value.lstrip(" ").startswith(tuple("=+-@\t\r\n")):
+        return "'" + value
+    return value
+
+
+def latex_escaped(text: object) -> str:
+    return printable(text).translate(_LATEX)
+
+
+def loss_text(loss: float) -> str:
+    """A loss for people: 348, 76.25, 0.0031 or 12,400."""
+    if loss and not 0.1 <= abs(loss) < 1e12:
+        return f"{loss:.3g}"
+    return f"{loss:,.2f}".rstrip("0").rstrip(".")
+
+
+def counted(count: int, noun: str) -> str:
+    """Such as "1 step" or "1,200 nodes"."""
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
