@@ -1,0 +1,19 @@
+"""The `ffp2` command. Its modules import numba and the like only once a command runs."""
+
+from collections.abc import Sequence
+
+from ffp2core.cli import instances, plans
+from ffp2core.cli.output import new_app, run_app
+
+app = new_app("ffp2", "The Firefighter Problem with fire and flood.")
+app.command(instances.info)
+app.command(instances.generate)
+app.command(plans.simulate)
+app.command(plans.solve)
+app.command(plans.solvers)
+app.command("ffp2core.cli.bench:bench", name="bench")
+app.command("ffp2core.cli.report:report", name="report")
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    return run_app(app, arguments)

@@ -1,0 +1,108 @@
+"""The commands that describe and make instances."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import ffp2core
+from ffp2core.cli.output import JsonFlag, listed, print_facts, print_json
+from ffp2core.cli.source import Source
+from ffp2core.text import loss_text
+
+if TYPE_CHECKING:
+    from ffp2core.instance import Instance
+
+
+def info(file: Path, /, *, source: Source | None = None, as_json: JsonFlag = False) -> None:
+    """Describe an instance or a graph file.
+
+    Parameters
+    ----------
+    file
+        An instance, a run file or a graph in any supported format.
+    """
+    _describe(ffp2core.load(file, **(source or Source()).options()), as_json)
+
+
+def generate(
+    *,
+    kind: str = "paper",
+    nodes: int = 50,
+    fires: int = 1,
+    floods: int | None = None,
+    firefighters: int = 1,
+    seed: int = 0,
+    degree: float | None = None,
+    losses: str = "random",
+    horizon: int | None = None,
+    out: Path | None = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Make a seeded instance.
+
+    Parameters
+    ----------
+    kind
+        paper, grid, tree, geometric, scale-free or small-world.
+    nodes
+        How many nodes.
+    fires
+        How many nodes start burning.
+    floods
+        How many start flooded; by default as many as burn.
+    firefighters
+        Firefighters per step.
+    seed
+        The same seed gives the same instance.
+    degree
+        The mean number of neighbours; each kind has a default.
+    losses
+        random (summing to 500 for each element) or unit.
+    horizon
+        End the game after this many steps.
+    out
+        The file to write; without it the instance goes to standard output.
+    """
+    from ffp2core.formats.instance_file import instance_text
+
+    instance = ffp2core.generate(
+        nodes,
+        fires,
+        floods,
+        firefighters,
+        seed,
+        kind=kind,
+        degree=degree,
+        losses=losses,
+        horizon=horizon,
+    )
+    if out is None:
+        print(instance_text(instance).rstrip())
+    else:
+        ffp2core.save(instance, out)
+        _describe(instance, as_json)
+
+
+def _describe(instance: "Instance", as_json: bool) -> None:
+    from ffp2core.game import BURNING, DEFENDED, FLOODED
+
+    flags = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}
+    starts = {
+        name: instance.ids_at((instance.state & flag).nonzero()[0]) for name, flag in flags.items()
+    }
+    unopposed = ffp2core.simulate(instance, [])
+    if as_json:
+        names = ("name", "num_nodes", "num_edges", "firefighters", "horizon")
+        facts = {name: getattr(instance, name) for name in names}
+        print_json(facts | starts | {"loss_doing_nothing": unopposed.loss})
+        return
+    print_facts(
+        {
+            "name": instance.name,
+            "nodes": instance.num_nodes,
+            "edges": instance.num_edges,
+            "firefighters per step": instance.firefighters,
+            "horizon": "none" if instance.horizon is None else instance.horizon,
+            **{name: listed(nodes) for name, nodes in starts.items()},
+            "loss doing nothing": loss_text(unopposed.loss),
+        }
+    )

@@ -1,0 +1,168 @@
+"""The commands that replay and search for plans."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from cyclopts import Parameter
+
+import ffp2core
+from ffp2core.cli.output import INTERRUPTED, JsonFlag, listed, print_facts, print_json, say
+from ffp2core.cli.source import Source
+from ffp2core.errors import InputError
+from ffp2core.files import check_writable
+from ffp2core.text import counted, loss_text
+
+if TYPE_CHECKING:
+    from ffp2core.result import Result
+    from ffp2core.simulation import Timeline
+
+_MOST_STEPS_SHOWN = 40
+
+
+def simulate(
+    file: Path,
+    /,
+    *,
+    order: Annotated[str | None, Parameter(allow_leading_hyphen=True)] = None,
+    plan: Path | None = None,
+    out: Path | None = None,
+    source: Source | None = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Play a plan and print what happens.
+
+    Parameters
+    ----------
+    file
+        An instance or graph; or a run file or .vis replay, which brings its own plan.
+    order
+        Node ids or labels, such as 8,5,6. With no plan at all, nobody is defended.
+    plan
+        A text file of node ids, JSON lists of nodes per step, a run file or a .vis replay.
+    out
+        Save the game as a run file, or as a replay if the name ends in .vis.
+    """
+    from ffp2core.formats import open_path
+    from ffp2core.formats.plans import parse_plan, read_plan
+
+    if order is not None and plan is not None:
+        raise InputError("give --order or --plan, not both")
+    opened = open_path(file, **(source or Source()).options())
+    for note in opened.notes:
+        say(f"warning: {note}")
+    instance = opened.instance
+    if plan is not None:
+        try:
+            moves = read_plan(str(plan), plan.read_bytes(), instance)
+        except OSError as error:
+            raise InputError(f"cannot read {plan}: {error.strerror}") from None
+    elif order is not None:
+        moves = parse_plan(order, instance)
+    else:
+        moves = opened.run.plan if opened.run else []
+    timeline = ffp2core.simulate(instance, moves)
+    if out is not None:
+        ffp2core.save_run(ffp2core.Result(instance, moves, timeline.loss), out)
+    if as_json:
+        print_json(_outcome(timeline))
+    else:
+        print_facts(_story(timeline))
+
+
+def solve(
+    file: Path,
+    /,
+    *,
+    solver: str = "auto",
+    seed: int = 0,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    out: Path | None = None,
+    source: Source | None = None,
+    as_json: JsonFlag = False,
+    **settings: str,
+) -> int:
+    """Search for a good plan. Ctrl-C prints and saves the best so far.
+
+    Parameters
+    ----------
+    file
+        An instance or a graph in any supported format.
+    solver
+        One of those that `ffp2 solvers` lists.
+    seed
+        The same seed gives the same plan, unless a time limit cuts the run.
+    time_limit
+        Seconds after which to return the best plan so far.
+    threads
+        By default, one for each core.
+    out
+        Save a run file, or a replay if the name ends in .vis.
+    settings
+        The solver's settings, such as --population 20; `ffp2 solvers` lists them.
+    """
+    from ffp2core.cli.progress import solve_with_progress
+
+    if out is not None:
+        check_writable(out)
+    instance = ffp2core.load(file, **(source or Source()).options())
+    if not len(instance.game.sources):
+        say("warning: nothing burns or floods; name sources with --burning or --flooded")
+    chosen = {name.replace("-", "_"): value for name, value in settings.items()}
+    result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
+    try:
+        _print_result(result, as_json)
+    finally:
+        if out is not None:
+            ffp2core.save_run(result, out)
+    return INTERRUPTED if result.ended == "stopped" else 0
+
+
+def solvers() -> None:
+    """List the solvers and their settings."""
+    from ffp2core.settings import describe
+    from ffp2core.solvers import registry
+
+    for solver in registry().values():
+        print(f"{solver.name}: {solver.summary}")
+        for name, setting in describe(solver.settings).items():
+            flag = f"--{name.replace('_', '-')} {str(setting.default).lower()}"
+            choices = f" ({', '.join(setting.choices)})" if setting.choices else ""
+            print(f"    {flag:<22} {setting.help}{choices}")
+
+
+def _print_result(result: "Result", as_json: bool) -> None:
+    if as_json:
+        names = ["solver", "settings", "seed", "permutation", "lower_bound", "optimal"]
+        names += ["seconds", "evaluations", "ended"]
+        print_json(_outcome(result.timeline) | {name: getattr(result, name) for name in names})
+        return
+    facts = _story(result.timeline)
+    if result.lower_bound is not None:
+        facts["lower bound"] = "optimal" if result.optimal else loss_text(result.lower_bound)
+    effort = f"{result.seconds:.2f} s, {counted(result.evaluations, 'evaluation')}"
+    print_facts(
+        facts | {"solver": f"{result.solver}, seed {result.seed}: {effort}, {result.ended}"}
+    )
+
+
+def _outcome(timeline: "Timeline") -> dict[str, Any]:
+    names = ("loss", "fire_loss", "flood_loss", "saved", "num_steps", "schedule")
+    return {name: getattr(timeline, name) for name in names}
+
+
+def _story(timeline: "Timeline") -> dict[str, object]:
+    instance = timeline.instance
+    fire, flood = instance.elements
+    facts: dict[str, object] = {
+        f"step {step}": f"defend {listed(nodes)}"
+        for step, nodes in enumerate(timeline.schedule[:_MOST_STEPS_SHOWN], 1)
+    }
+    if timeline.num_steps > _MOST_STEPS_SHOWN:
+        facts["..."] = f"{timeline.num_steps:,} steps in all; --json lists them"
+    parts = f"{fire} {loss_text(timeline.fire_loss)}, {flood} {loss_text(timeline.flood_loss)}"
+    return facts | {
+        "loss": f"{loss_text(timeline.loss)} ({parts})",
+        "doing nothing": loss_text(ffp2core.simulate(instance, []).loss),
+        "saved": f"{timeline.saved:,} of {counted(instance.num_nodes, 'node')}",
+    }

@@ -1,0 +1,88 @@
+"""Seeded instances: a graph of some family, with sources and losses."""
+
+import math
+
+import numpy as np
+
+from ffp2core.errors import InputError, unknown_name, whole_number
+from ffp2core.game import BURNING, FLOODED
+from ffp2core.graph_families import FAMILIES
+from ffp2core.instance import Instance
+from ffp2core.limits import CORE_LIMITS, LARGEST_SEED, Limits
+from ffp2core.settings import real_number
+
+LOSSES = ("random", "unit")
+_TOTAL_LOSS = 500
+
+
+def generate(
+    nodes: int = 50,
+    fires: int = 1,
+    floods: int | None = None,
+    firefighters: int = 1,
+    seed: int = 0,
+    *,
+    kind: str = "paper",
+    degree: float | None = None,
+    losses: str = "random",
+    horizon: int | None = None,
+) -> Instance:
+    """Make an instance; the same arguments give the same one.
+
+    Parameters
+    ----------
+    fires, floods
+        How many distinct random nodes start burning, and flooded (by default as many).
+        A tree's first source is its root.
+    kind
+        paper (each edge with probability 2.5 / n), grid, tree, geometric, scale-free
+        (Barabási-Albert) or small-world (Watts-Strogatz).
+    degree
+        The mean number of neighbours to aim for; each kind has a default.
+    losses
+        "random": uniform, scaled to sum to 500 for each element. "unit": all 1.
+    """
+    family = FAMILIES.get(kind) if isinstance(kind, str) else None
+    if family is None:
+        raise unknown_name("kind of graph", kind, FAMILIES)
+    if losses not in LOSSES:
+        raise unknown_name("kind of losses", losses, LOSSES)
+    nodes, fires = whole_number("nodes", nodes, 1), whole_number("fires", fires)
+    floods = fires if floods is None else whole_number("floods", floods)
+    seed = whole_number("seed", seed, 0, LARGEST_SEED)
+    degree = family.usual_degree if degree is None else real_number("degree", degree, 0.01, 1e6)
+    check_size(CORE_LIMITS, nodes, degree)
+    if fires + floods > nodes:
+        raise InputError(f"fires plus floods must be at most the number of nodes, {nodes:,}")
+
+    # numpy promises never to change RandomState's streams, unlike Generator's.
+    random = np.random.RandomState(divmod(seed, 2**32))
+    edges, coordinates = family.build(nodes, degree, random)
+    sources = random.permutation(nodes)
+    if kind == "tree":
+        sources = np.concatenate([[0], sources[sources != 0]])
+    state = np.zeros(nodes, np.uint8)
+    state[sources[:fires]] = BURNING
+    state[sources[fires : fires + floods]] = FLOODED
+    return Instance(
+        range(nodes),
+        edges,
+        fire_loss=_random_losses(nodes, random) if losses == "random" else 1,
+        flood_loss=_random_losses(nodes, random) if losses == "random" else 1,
+        state=state,
+        firefighters=firefighters,
+        horizon=horizon,
+        name=f"{kind}-{nodes}-seed-{seed}",
+        coordinates=coordinates,
+    )
+
+
+def check_size(limits: Limits, nodes: int, degree: float) -> None:
+    """Refuse a graph that would be too large, before building it."""
+    limits.check(nodes=nodes)
+    limits.check(edges=nodes * min(degree, nodes - 1) / 2)
+
+
+def _random_losses(count: int, random: np.random.RandomState) -> np.ndarray:
+    draws = random.random_sample(count)
+    return draws * (_TOTAL_LOSS / math.fsum(draws))
