@@ -9,7 +9,7 @@ import numpy as np
 
 from ffp2core.errors import InputError, quoted, whole_number
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, STATE_LETTERS
-from ffp2core.instance import Instance, NodeId
+from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId
 from ffp2core.kernels.scalar import record
 
 Plan = list[NodeId] | list[list[NodeId]]
@@ -164,8 +164,14 @@ def play_order(
     return Timeline(instance, loss, steps, events[0], events[1], events[2], order, read_at)
 
 
-def describe_state(code: int) -> str:
-    return ("untouched", "burning", "flooded", "burning and flooded", "defended")[code]
+def describe_state(code: int, instance: Instance) -> str:
+    """A state in words that fit "the node is ..."."""
+    if instance.elements == DEFAULT_ELEMENTS:
+        reached = ["burning", "flooded", "burning and flooded"]
+    else:
+        names = (*instance.elements, " and ".join(instance.elements))
+        reached = [f"hit by {name}" for name in names]
+    return ("untouched", *reached, "defended")[code]
 
 
 def _positions(instance: Instance, entries: Sequence[Any], steps: list[int] | None) -> np.ndarray:
@@ -201,7 +207,7 @@ def _play_schedule(instance: Instance, schedule: Sequence[Sequence[Any]]) -> Tim
         if taken[index]:
             code = timeline.codes(step - 1)[position]
             since = f" since step {reached_at[index]}" if code & BOTH and reached_at[index] else ""
-            raise InputError(f"{fault}: it is already {describe_state(code)}{since}")
+            raise InputError(f"{fault}: it is already {describe_state(code, instance)}{since}")
         raise InputError(
             f"{fault}: the step lists {len(schedule[step - 1])} nodes, and the firefighters "
             f"per step are {instance.firefighters}"
