@@ -1,0 +1,122 @@
+"""The game, cut off after some steps, as a CP-SAT model whose optimum is a lower bound."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+import numpy as np
+
+from ffp2core.game import NEVER, UNTOUCHED
+from ffp2core.simulation import Timeline
+from ffp2core.solvers.cp_objective import Objective
+
+# Variable 0 is fixed to 1. As in CP-SAT, ~literal is the negation.
+_TRUE, _FALSE = 0, ~0
+_CLAUSES_BETWEEN_CHECKS = 2_000
+
+
+def size(unopposed: Timeline, steps: int) -> int:
+    """About how many clauses the model of this many steps has."""
+    per_node = np.diff(unopposed.instance.game.starts) + 2
+    arrivals = np.array([unopposed.burned_at, unopposed.flooded_at], np.int64)
+    near = arrivals.min(axis=0) <= steps
+    return int((np.maximum(steps - arrivals[:, near], 1) @ per_node[near]).sum())
+
+
+class CutOffGame:
+    """Booleans "reached by step t", for each element, and "defended by step t".
+
+    Firefighters may be saved up, which changes nothing: one that is placed late in the model is
+    placed early in the plan. So no node has variables before an element can arrive at it.
+
+    Parameters
+    ----------
+    unopposed
+        The game in which nobody is placed.
+    """
+
+    def __init__(self, unopposed: Timeline, steps: int) -> None:
+        from ortools.sat.python import cp_model
+
+        self.model = cp_model.CpModel()
+        instance = unopposed.instance
+        self._steps, self._firefighters = steps, instance.game.firefighters
+        arrivals = np.array([unopposed.burned_at, unopposed.flooded_at])
+        near = arrivals.min(axis=0) <= steps
+        self._nodes = np.flatnonzero(near)
+        edges = (np.cumsum(near) - 1)[instance.edges[near[instance.edges].all(axis=1)]]
+        self._tails, self._heads = np.concatenate([edges, edges[:, ::-1]]).T
+        arrivals = arrivals[:, near]
+
+        self._count = 1
+        step = np.arange(steps + 1)[:, None]
+        self._reached = np.array([self._variables(when <= step, when == 0) for when in arrivals])
+        free = instance.state[near] == UNTOUCHED
+        self._defended = self._variables(free & (arrivals.min(axis=0) <= step), False)
+        # Without a horizon an element goes on into all that the other has taken.
+        self._endless = instance.game.horizon >= 2 * instance.num_nodes
+        self._mingles = self._endless and bool((arrivals < NEVER).all(axis=0).any())
+        self._lost = self._reached[:, -1]
+        if self._mingles:
+            self._lost = self._variables(arrivals < NEVER, arrivals == 0)
+        self._losses = np.array([instance.fire_loss[near], instance.flood_loss[near]])
+
+    def build(self, should_stop: Callable[[], bool]) -> bool:
+        """Add the rules; false if it was stopped first."""
+        proto: Any = self.model.proto
+        proto.variables.add().domain.extend([1, 1])
+        for first in range(1, self._count, _CLAUSES_BETWEEN_CHECKS):
+            for _ in range(min(_CLAUSES_BETWEEN_CHECKS, self._count - first)):
+                proto.variables.add().domain.extend([0, 1])
+            if should_stop():
+                return False
+        add = proto.constraints.add
+        for columns in self._clauses():
+            clauses = np.stack(columns, axis=-1).reshape(-1, len(columns))
+            clauses = clauses[(clauses != _TRUE).all(axis=1)]
+            for first in range(0, len(clauses), _CLAUSES_BETWEEN_CHECKS):
+                for clause in clauses[first : first + _CLAUSES_BETWEEN_CHECKS].tolist():
+                    add().bool_or.literals.extend(clause)
+                if should_stop():
+                    return False
+        for step, row in enumerate(self._defended):
+            variables = row[row > 0].tolist()
+            budget = add().linear
+            budget.vars.extend(variables)
+            budget.coeffs.extend([1] * len(variables))
+            budget.domain.extend([0, step * self._firefighters])
+        return True
+
+    def minimise(self, to_beat: float, good_enough: float) -> tuple[Objective, int]:
+        """Seek a loss, the sources' left out, below `good_enough`; return that in units too."""
+        open_ = self._lost > 0
+        objective = Objective(self._losses[open_], to_beat)
+        cutoff = objective.units(good_enough)
+        goal: Any = self.model.proto.objective
+        goal.vars.extend(self._lost[open_].tolist())
+        goal.coeffs.extend(objective.weights.tolist())
+        goal.domain.extend([0, cutoff - 1])
+        return objective, cutoff
+
+    def defenders(self, values: np.ndarray) -> np.ndarray:
+        """The nodes that a solution defends, the most urgent first."""
+        steps_held = np.where(self._defended > 0, values[self._defended], 0).sum(axis=0)
+        return self._nodes[np.argsort(-steps_held, kind="stable")[: np.count_nonzero(steps_held)]]
+
+    def _variables(self, possible: np.ndarray, certain: np.ndarray | bool) -> np.ndarray:
+        literals = np.where(possible & certain, _TRUE, _FALSE)
+        open_ = possible & (literals == _FALSE)
+        literals[open_] = self._count + np.arange(np.count_nonzero(open_))
+        self._count += np.count_nonzero(open_)
+        return literals
+
+    def _clauses(self) -> Iterator[tuple[np.ndarray, ...]]:
+        tails, heads, defended = self._tails, self._heads, self._defended
+        yield ~defended[:-1], defended[1:]
+        for reached, lost, other in zip(self._reached, self._lost, self._lost[::-1], strict=True):
+            yield ~reached[:-1], reached[1:]
+            yield ~lost, ~defended[-1]
+            for step in range(1, self._steps + 1):
+                yield ~reached[step - 1, tails], reached[step, heads], defended[step, heads]
+            if self._mingles:
+                yield ~reached[-1], lost
+                yield ~lost[tails], ~other[heads], lost[heads]
