@@ -1,0 +1,75 @@
+"""Rings by distance from the sources: unopposed, the spread takes one ring a step."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from explorer.layouts.components import connected_parts, packed
+from explorer.layouts.force import draw_parts
+from ffp2core.instance import Instance
+from ffp2core.kernels.layout import breadth_first, crossings, wedge_angles
+
+_SWEEPS = 24
+_MOST_EDGES_TO_COMPARE = 600
+
+
+def ring_layout(instance: Instance, should_stop: Callable[[], bool]) -> np.ndarray:
+    """Without sources the best-connected node is the middle. Unreachable parts lie beside."""
+    game, parts = instance.game, list(connected_parts(instance))
+    roots = game.sources
+    if not len(roots):
+        roots = parts[0].nodes[[np.diff(parts[0].starts).argmax()]].astype(np.int32)
+    order, depth, parent = breadth_first(game.starts, game.neighbours, roots)
+    place = np.full(instance.num_nodes, -1, np.int32)
+    place[order] = np.arange(len(order))
+    edges = place[game.edges[depth[game.edges[:, 0]] >= 0]]
+    points = _rings(depth[order], wedge_angles(order, parent)[order], edges, should_stop)
+    others = [part for part in parts if depth[part.nodes[0]] < 0]
+    return packed(
+        [order, *(part.nodes for part in others)],
+        [points - points.min(axis=0), *draw_parts(others, instance.num_nodes, should_stop)],
+    )
+
+
+def _rings(
+    ring: np.ndarray, angles: np.ndarray, edges: np.ndarray, should_stop: Callable[[], bool]
+) -> np.ndarray:
+    """Move nodes along their rings towards their neighbours, which removes crossings."""
+    sizes = np.bincount(ring)
+    radii = np.arange(len(sizes)) + (0.0 if sizes[0] == 1 else 0.8)
+    radii *= max((0.8 * sizes / (2 * math.pi * np.maximum(radii, 0.5))).max(), 1.3)
+    radii *= min(math.sqrt(len(ring)) / (radii[-1] or 1), 1) if len(ring) > 1000 else 1
+    gaps = np.minimum(2 * math.pi / sizes, 1.3 / np.maximum(radii, 1e-9))
+    gaps[0] = 2 * math.pi / sizes[0]
+
+    def drawn(angles: np.ndarray) -> np.ndarray:
+        return np.column_stack([np.cos(angles), np.sin(angles)]) * radii[ring, None]
+
+    tries = [_spaced(angles, ring, sizes, gaps)]
+    is_forest = len(edges) == len(ring) - sizes[0]
+    tails, heads = np.concatenate([edges, edges[:, ::-1]]).T
+    for _ in range(0 if is_forest else _SWEEPS):
+        if should_stop():
+            break
+        pulls = [axis + np.bincount(tails, axis[heads], len(ring)) for axis in drawn(tries[-1]).T]
+        tries.append(_spaced(np.arctan2(pulls[1], pulls[0]) % (2 * math.pi), ring, sizes, gaps))
+    if len(edges) > _MOST_EDGES_TO_COMPARE:
+        return drawn(tries[-1])
+    return min(map(drawn, tries), key=lambda points: crossings(points, edges))
+
+
+def _spaced(
+    angles: np.ndarray, ring: np.ndarray, sizes: np.ndarray, gaps: np.ndarray
+) -> np.ndarray:
+    """Nearby angles in the same order, at least each ring's gap apart. `ring` is ascending."""
+    order = np.lexsort((angles, ring))
+    rank = np.arange(len(ring)) - (sizes.cumsum() - sizes)[ring]
+    taken = (rank + 0.5) * gaps[ring]
+    # With the gaps taken out, angles need only ascend; the offset keeps the rings apart.
+    offset = 8.0 * ring
+    slack = np.clip(angles[order] - taken, 0, (2 * math.pi - sizes * gaps)[ring]) + offset
+    ascending = (np.maximum.accumulate(slack) + np.minimum.accumulate(slack[::-1])[::-1]) / 2
+    spaced = np.empty_like(angles)
+    spaced[order] = ascending - offset + taken
+    return spaced
