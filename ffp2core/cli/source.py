@@ -1,0 +1,49 @@
+"""The flags of every command that opens an instance."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any
+
+from cyclopts import Group, Parameter
+
+from ffp2core.formats.options import ReadOptions
+from ffp2core.settings import describe
+
+_GAME = Group("Instance", sort_key=1)
+_READING = Group("Reading an ambiguous file", sort_key=2)
+
+
+def _game(help: str) -> Parameter:
+    return Parameter(help=help, group=_GAME, allow_leading_hyphen=True)
+
+
+def _reading(name: str, group: Group = _READING) -> Parameter:
+    option = describe(ReadOptions)[name]
+    choices = f" One of {', '.join(option.choices)}." if option.choices else ""
+    return Parameter(help=option.help + choices, group=group)
+
+
+@Parameter(name="*")
+@dataclass(kw_only=True)
+class Source:
+    firefighters: Annotated[int | None, _game("Firefighters per step.")] = None
+    burning: Annotated[str | None, _game("The nodes that start burning, such as 3,5.")] = None
+    flooded: Annotated[str | None, _game("The nodes that start flooded.")] = None
+    defended: Annotated[str | None, _game("The nodes that start defended.")] = None
+    horizon: Annotated[int | None, _game("End the game after this many steps.")] = None
+    nodes: Annotated[Path | None, _game("A table of node losses, states or positions.")] = None
+    fire_loss: Annotated[str | None, _reading("fire_loss", _GAME)] = None
+    flood_loss: Annotated[str | None, _reading("flood_loss", _GAME)] = None
+    format: Annotated[str | None, _reading("format")] = None
+    encoding: Annotated[str | None, _reading("encoding")] = None
+    delimiter: Annotated[str | None, _reading("delimiter")] = None
+    decimal: Annotated[str | None, _reading("decimal")] = None
+    header: Annotated[str | None, _reading("header")] = None
+    source_column: Annotated[str | None, _reading("source_column")] = None
+    target_column: Annotated[str | None, _reading("target_column")] = None
+    sheet: Annotated[str | None, _reading("sheet")] = None
+    link_ends: Annotated[str | None, _reading("link_ends")] = None
+
+    def options(self) -> dict[str, Any]:
+        """The keywords for `ffp2core.load`."""
+        return {name: value for name, value in vars(self).items() if value is not None}

@@ -1,0 +1,98 @@
+"""Numbers as people write them: decimal commas, grouped thousands and gaps."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ffp2core.errors import InputError, quoted
+
+_GAPS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "."})
+_TIDY = str.maketrans({"\u2212": "-"} | dict.fromkeys("\u00a0\u202f\u2009'’", " "))
+
+
+def _pattern(mark: str, group: str) -> re.Pattern[str]:
+    whole = rf"(?:[1-9][0-9]{{0,2}}(?:[{group} ][0-9]{{3}})++|[0-9]++)"
+    return re.compile(rf"[+-]?(?:{whole}(?:[{mark}][0-9]*+)?|[{mark}][0-9]++)(?:[eE][+-]?[0-9]+)?")
+
+
+_PATTERNS = {"point": _pattern(".", ","), "comma": _pattern(",", ".")}
+_AS_PYTHON = {"point": str.maketrans("", "", ", "), "comma": str.maketrans(",", ".", ". ")}
+
+
+def is_gap(value: Any) -> bool:
+    """Whether a cell says that there is no value."""
+    return value is None or (isinstance(value, str) and value.strip().lower() in _GAPS)
+
+
+def is_number(value: Any) -> bool:
+    if isinstance(value, str):
+        return bool(_readings(value))
+    return isinstance(value, Real) and not isinstance(value, bool)
+
+
+def decimal_mark(cells: Iterable[Any]) -> str | None:
+    """ "point" or "comma", by the first cell that can be read in one way only."""
+    for cell in cells:
+        marked = isinstance(cell, str) and ("," in cell or "." in cell)
+        if marked and len(readings := _readings(cell)) == 1:
+            return next(iter(readings))
+    return None
+
+
+def number_column(
+    cells: Sequence[Any], place: Callable[[int], str], mark: str | None, likely: str | None
+) -> np.ndarray:
+    """The cells as floats, NaN for gaps.
+
+    `mark` is the user's choice. Without it the column decides, then `likely`; if that too is
+    None, 1.234 and 1,234 are refused as ambiguous.
+    """
+    kinds = set(map(type, cells))
+    plain_text = kinds == {str} and (mark or likely) == "point" and "_" not in "".join(cells)
+    if plain_text or kinds <= {int, float, type(None)}:
+        try:
+            return np.array(cells, np.float64)
+        except (ValueError, OverflowError):
+            pass
+    mark = mark or decimal_mark(cells)
+    values = np.full(len(cells), np.nan)
+    for index, cell in enumerate(cells):
+        if is_gap(cell):
+            continue
+        try:
+            # A comma is rarely a decimal mark where points are merely likely.
+            doubtful = likely == "point" and isinstance(cell, str) and "," in cell
+            values[index] = _number(cell, mark or (None if doubtful else likely))
+        except InputError as error:
+            raise InputError(f"{place(index)} {error}") from None
+    return values
+
+
+def _number(cell: Any, mark: str | None) -> float:
+    if not is_number(cell):
+        raise InputError(f"must be a number, not {quoted(cell)}")
+    if not isinstance(cell, str):
+        return float(min(max(cell, -1e308), 1e308))
+    readings = _readings(cell)
+    if mark in readings:
+        return readings[mark]
+    if mark is not None:
+        raise InputError(f"is {quoted(cell)}, but the decimal mark is a {mark} (option decimal)")
+    if len(set(readings.values())) > 1:
+        raise InputError(
+            f"is {quoted(cell)}, which may mean {readings['point']:g} or {readings['comma']:g}; "
+            "set the option decimal to point or comma"
+        )
+    return next(iter(readings.values()))
+
+
+def _readings(cell: str) -> dict[str, float]:
+    text = cell.translate(_TIDY).strip()
+    return {
+        mark: float(text.translate(_AS_PYTHON[mark]))
+        for mark, pattern in _PATTERNS.items()
+        if pattern.fullmatch(text)
+    }

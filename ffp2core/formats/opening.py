@@ -1,0 +1,63 @@
+"""Opening files that are already in memory. Nothing here touches a path or warns."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ffp2core.errors import InputError
+from ffp2core.formats.building import build, overridden, split_options
+from ffp2core.formats.document import Document, blaming
+from ffp2core.formats.registry import read_draft, read_pair
+from ffp2core.instance import Instance
+from ffp2core.limits import CORE_LIMITS, Limits
+from ffp2core.result import Result
+from ffp2core.simulation import simulate
+
+
+@dataclass(frozen=True)
+class Opened:
+    instance: Instance
+    run: Result | None
+    """The plan that came with a run file or a replay."""
+    notes: tuple[str, ...]
+    """What was changed or is in doubt."""
+    attributes: tuple[str, ...]
+    """The numeric node attributes, any of which can be chosen as a loss."""
+
+
+def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **options: Any) -> Opened:
+    """Open one file, or a graph and its node table in either order, given by name and content.
+
+    `options` are those of `ffp2core.load`, except for `nodes`.
+    """
+    if len(files) not in (1, 2):
+        raise InputError(f"give one file, or an edge table and its node table, not {len(files)}")
+    read_options, overrides = split_options(options)
+    notes: list[str] = []
+    documents = [Document(name, data, read_options, limits, notes) for name, data in files.items()]
+    if len(documents) == 1:
+        main = described_by = documents[0]
+        with blaming(main.name):
+            draft = read_draft(main)
+    else:
+        draft, main, described_by = read_pair(documents)
+    with blaming(described_by.name):
+        limits.check(nodes=len(draft.ids), edges=len(draft.edges))
+        stored, attributes = build(draft, main.stem, read_options, main.note)
+    with blaming(main.name):
+        run = draft.run(stored) if draft.run else None
+        instance = overridden(stored, overrides)
+    if run is not None and instance is not stored:
+        run = _moved(run, instance, main)
+    return Opened(instance, run, tuple(notes), attributes)
+
+
+def _moved(run: Result, instance: Instance, document: Document) -> Result | None:
+    """On another game, a run's loss, bound and history no longer hold; its plan may."""
+    if instance.fingerprint == run.instance.fingerprint:
+        return replace(run, instance=instance)
+    try:
+        return Result(instance, run.plan, simulate(instance, run.plan).loss, view=run.view)
+    except InputError as error:
+        document.note(f"its plan was left out, because the options make it illegal: {error}")
+        return None

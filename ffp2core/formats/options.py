@@ -1,0 +1,57 @@
+"""The options that settle an ambiguous file. `settings.describe(ReadOptions)` lists them."""
+
+import dataclasses
+from dataclasses import dataclass
+from typing import Any
+
+from ffp2core.errors import InputError, quoted
+from ffp2core.settings import Setting
+
+AUTO = "auto"
+FORMAT_NAMES = (
+    *("json", "graphml", "gexf", "gml", "pajek", "matrix-market", "dimacs", "metis"),
+    *("classic", "vis", "edge-list", "adjacency-list", "matrix"),
+)
+DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
+_SPELLINGS = {mark: name for name, mark in DELIMITERS.items()} | {
+    "\\t": "tab",
+    ".": "point",
+    "true": "yes",
+    "false": "no",
+}
+
+
+@dataclass(frozen=True)
+class ReadOption(Setting):
+    """One of `choices`, or free text if there are none. Empty text means the default."""
+
+    def checked(self, name: str, value: Any) -> Any:
+        if not isinstance(value, str | bool):
+            raise InputError(f"{name} must be text, not {quoted(value)}")
+        if not self.choices:
+            return str(value).strip()
+        text = _SPELLINGS.get(str(value).lower(), str(value).strip().lower())
+        return super().checked(name, text or AUTO)
+
+
+def _option(label: str, help: str, *choices: str) -> Any:
+    default = AUTO if choices else ""
+    described = ReadOption(default, label, help, choices=(AUTO, *choices) if choices else ())
+    return dataclasses.field(default=default, metadata={"setting": described})
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    fire_loss: str = _option("Fire loss", "The node attribute that holds the fire loss.")
+    flood_loss: str = _option("Flood loss", "The node attribute that holds the flood loss.")
+    format: str = _option("Format", "How to read the file.", *FORMAT_NAMES)
+    encoding: str = _option("Encoding", "The text's code page, such as cp1250 or shift-jis.")
+    delimiter: str = _option("Delimiter", "What separates a table's columns.", *DELIMITERS)
+    decimal: str = _option("Decimal mark", "Whether a half is 0.5 or 0,5.", "point", "comma")
+    header: str = _option("Header", "Whether the first row names the columns.", "yes", "no")
+    source_column: str = _option("Source column", "The name or number of the edges' first end.")
+    target_column: str = _option("Target column", "The name or number of the edges' other end.")
+    sheet: str = _option("Sheet", "The workbook's sheet that holds the edges.")
+    link_ends: str = _option(
+        "Link ends", "What a JSON link's numbers are: node ids or list places.", "ids", "positions"
+    )

@@ -1,0 +1,84 @@
+"""Reading and writing files by path. No other module of the package touches one."""
+
+import warnings
+from pathlib import Path
+from typing import Any
+
+from ffp2core.errors import InputError
+from ffp2core.files import PathLike, write_atomically
+from ffp2core.formats.decoding import check_size
+from ffp2core.formats.document import blaming
+from ffp2core.formats.instance_file import instance_text
+from ffp2core.formats.opening import Opened, open_bytes
+from ffp2core.formats.run_file import run_text
+from ffp2core.formats.vis import vis_text
+from ffp2core.instance import Instance
+from ffp2core.limits import CORE_LIMITS, Limits
+from ffp2core.result import Result
+from ffp2core.text import printable
+
+
+def load(path: PathLike, **options: Any) -> Instance:
+    """Read an instance, or a graph in any supported format. Doubts are warnings.
+
+    Parameters
+    ----------
+    firefighters, horizon
+        Override the file.
+    burning, flooded, defended
+        Replace the file's nodes in that state: a list of ids or labels, or text such as "3, 5".
+    nodes
+        The path of a node table with losses, states, labels or positions.
+    fire_loss, flood_loss
+        The node attributes that hold the losses.
+    format, encoding, delimiter, decimal, header, source_column, target_column, sheet, link_ends
+        Settle an ambiguous file; a message says which one is needed.
+    """
+    return _warned(open_path(path, **options)).instance
+
+
+def load_run(path: PathLike, **options: Any) -> Result:
+    """Read a run file or a .vis replay, and check its plan. `options` are those of `load`."""
+    run = _warned(open_path(path, **options)).run
+    if run is None:
+        raise InputError(f"{printable(path)}: there is an instance in this file, but no legal plan")
+    return run
+
+
+def save(instance: Instance, path: PathLike) -> None:
+    """Write an instance as JSON, which `load` reads back unchanged."""
+    write_atomically(path, instance_text(instance))
+
+
+def save_run(result: Result, path: PathLike) -> None:
+    """Write a run file, or a replay if the name ends in .vis."""
+    replay = Path(path).suffix.lower() == ".vis"
+    write_atomically(path, vis_text(result) if replay else run_text(result))
+
+
+def open_path(
+    path: PathLike, *, nodes: PathLike | None = None, limits: Limits = CORE_LIMITS, **options: Any
+) -> Opened:
+    """Like `load`, but with the notes, any run and the attributes handed back."""
+    paths = [path] if nodes is None else [path, nodes]
+    return open_bytes({str(each): _content(each, limits) for each in paths}, limits, **options)
+
+
+def _content(path: PathLike, limits: Limits) -> bytes:
+    with blaming(str(path)):
+        try:
+            check_size(Path(path).stat().st_size, limits)
+            chunks, size = [], 0
+            with Path(path).open("rb") as file:
+                while chunk := file.read(1 << 24):  # a pipe has no size to check beforehand
+                    chunks.append(chunk)
+                    check_size(size := size + len(chunk), limits)
+        except OSError as error:
+            raise InputError(f"cannot read it: {error.strerror}") from None
+    return b"".join(chunks)
+
+
+def _warned(opened: Opened) -> Opened:
+    for note in opened.notes:
+        warnings.warn(note, stacklevel=3)
+    return opened

@@ -1,0 +1,180 @@
+"""Lists of nodes as people type and paste them."""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+from ffp2core.errors import InputError, quoted
+from ffp2core.instance import Instance, NodeId
+
+if TYPE_CHECKING:
+    from ffp2core.simulation import Plan
+
+WORD = r"[^\s,;，、\[\](){}\ufeff\u200b]+"
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
+_TOKEN = re.compile(
+    r""""(?:[^"\\\n]|\\.){0,9999}+"|'[^'\n]{0,999}+'(?!\w)|“[^“”\n]*+”|‘[^‘’\n]*+’|"""
+    rf"{WORD}|[,;，、\n\[\](){{}}]"
+)
+_QUOTES = {'""', "''", "“”", "‘’"}
+_SEPARATORS = frozenset(",;，、\n")
+_OPENERS, _CLOSERS = frozenset("[({"), frozenset("])}")
+_ARROWS = frozenset({"->", "→", ">", "|", "-"})
+_NUMPY = re.compile(r"\bnp\.\w+\(([^()]*)\)|^\s*array(?=\()|, *dtype=\w+")
+_LONGEST_NAME = 40
+"""In words and marks. Longer names can be given in quotes."""
+
+
+def parse_nodes(text: str, instance: Instance) -> list[NodeId]:
+    """The distinct nodes that `text` names by id or label."""
+    entries = typed_entries(text, instance)
+    flat = [node for entry in entries for node in (entry if isinstance(entry, list) else [entry])]
+    return list(dict.fromkeys(_own_id(node, instance, "") for node in flat))
+
+
+def plan_of_entries(entries: list[Any], instance: Instance) -> "Plan":
+    """An order or a schedule in the instance's own ids, with no node twice."""
+    places: dict[NodeId, str] = {}
+
+    def checked(entry: Any, place: str, of: str = "") -> NodeId:
+        node = _own_id(entry, instance, f"{place}{of}: ")
+        if node in places:
+            fault = f"node {quoted(node)} is repeated (it is also at {places[node]})"
+            raise InputError(f"{place}{of}: {fault}")
+        places[node] = place
+        return node
+
+    nested = [isinstance(entry, list) for entry in entries]
+    if not any(nested):
+        numbered = enumerate(entries, 1)
+        return [checked(entry, f"entry {number}", " of the order") for number, entry in numbered]
+    if not all(nested):
+        raise InputError(
+            f"entry {nested.index(not nested[0]) + 1}: a plan is a list of nodes, or a list of "
+            "nodes for each step, but not a mixture"
+        )
+    return [[checked(node, f"step {n}") for node in step] for n, step in enumerate(entries, 1)]
+
+
+def typed_entries(text: str, instance: Instance) -> list[Any]:
+    """The names in `text`; where brackets mark steps, a list of them for each."""
+    top: list[Any] = []
+    open_lists = [top]
+    for kind, value in _items(_TOKEN.findall(_NUMPY.sub(r"\1", text)), instance):
+        if kind == "name":
+            open_lists[-1].append(value)
+        elif value in _OPENERS:
+            if len(open_lists) > 2:
+                raise InputError("the brackets are nested too deeply for a plan")
+            open_lists[-1].append([])
+            open_lists.append(open_lists[-1][-1])
+        elif len(open_lists) > 1:
+            open_lists.pop()
+    if len(top) == 1 and isinstance(top[0], list):
+        return top[0]
+    if all(isinstance(group, list) and len(group) == 1 for group in top):
+        return [group[0] for group in top]  # [8] [5] [6], as the strip shows an order
+    return top
+
+
+def _own_id(entry: Any, instance: Instance, place: str) -> NodeId:
+    if isinstance(entry, float) and entry.is_integer():
+        entry = int(entry)
+    try:
+        if isinstance(entry, bool | list | dict | None):
+            raise InputError(f"{quoted(entry)} is not a node")
+        return instance.ids[instance.position(entry)]
+    except InputError as error:
+        raise InputError(f"{place}{error}") from None
+
+
+def _items(tokens: list[str], instance: Instance) -> Iterator[tuple[str, Any]]:
+    """("name", id or text) and ("bracket", mark). The longest known name wins."""
+    names = _loose_names(instance)
+    lengths: dict[str, set[int]] = {}
+    for key in names:
+        if len(key) > 1:
+            lengths.setdefault(key[0], set()).add(len(key))
+    at = 0
+    while at < len(tokens):
+        token, size = tokens[at], 1
+        for length in sorted(lengths.get(token.casefold(), ()), reverse=True):
+            if (key := _key(tokens[at : at + length])) in names and len(key) == length:
+                yield "name", _spelling(tokens[at : at + length], names[key])
+                size = length
+                break
+        else:
+            if token in _OPENERS or token in _CLOSERS:
+                yield "bracket", token
+            elif token not in _SEPARATORS:
+                name = _single_name(token, names, instance)
+                if name is not None:
+                    yield "name", name
+                elif token not in _ARROWS:
+                    yield "name", _unknown_phrase(tokens, at, instance)
+        at += size
+
+
+def _key(tokens: list[str]) -> tuple[str, ...]:
+    return tuple(token.casefold() for token in tokens)
+
+
+def _loose_names(instance: Instance) -> dict[tuple[str, ...], list[str]]:
+    """Text ids and labels, by their words in lower case."""
+    texts = [node for node in instance.ids if isinstance(node, str)]
+    names: dict[tuple[str, ...], list[str]] = {}
+    for text in dict.fromkeys([*texts, *(instance.labels or ())]):
+        tokens = _TOKEN.findall(text)
+        # Next to a node 1, the label "1, 2" must not swallow the start of a list.
+        listlike = len(tokens) > 1 and tokens[1] in _SEPARATORS and _is_known(tokens[0], instance)
+        wordless = all(token in _SEPARATORS | _OPENERS | _CLOSERS for token in tokens)
+        if not listlike and not wordless and len(tokens) <= _LONGEST_NAME:
+            names.setdefault(_key(tokens), []).append(text)
+    return names
+
+
+def _spelling(tokens: list[str], candidates: list[str]) -> str:
+    exact = [text for text in candidates if _TOKEN.findall(text) == tokens] or candidates
+    if len(exact) > 1:
+        raise InputError(
+            f"{quoted(' '.join(tokens))} may be {quoted(exact[0])} or {quoted(exact[1])}; "
+            "give the exact name in quotes"
+        )
+    return exact[0]
+
+
+def _single_name(token: str, names: dict[tuple[str, ...], list[str]], instance: Instance) -> Any:
+    if len(token) > 1 and token[0] + token[-1] in _QUOTES:
+        with suppress(ValueError):
+            return json.loads(token, strict=False)
+        return token if _key([token]) in names else token[1:-1]
+    if INTEGER.fullmatch(token) and _is_known(int(token), instance):
+        return int(token)
+    if _is_known(token, instance):
+        return token
+    if _key([token]) in names:
+        return _spelling([token], names[_key([token])])
+    whole = re.fullmatch(r"([0-9]{1,30})\.0*", token)
+    return int(whole[1]) if whole else None
+
+
+def _unknown_phrase(tokens: list[str], at: int, instance: Instance) -> Any:
+    """What to blame: "Jon Snoww" rather than "Jon"."""
+    if INTEGER.fullmatch(tokens[at]):
+        return int(tokens[at])
+    phrase = [tokens[at]]
+    for token in tokens[at + 1 : at + 4]:
+        if not re.fullmatch(WORD, token) or _is_known(token, instance):
+            break
+        phrase.append(token)
+    return " ".join(phrase)
+
+
+def _is_known(name: NodeId, instance: Instance) -> bool:
+    try:
+        instance.position(name)
+    except InputError:
+        return False
+    return True
