@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from ffp2core.game import BURNING, FLOODED, NEVER
-from ffp2core.simulation import play_order, simulate
-from ffp2core.solvers import cp_model, greedy
-from ffp2core.solvers.cp_bounds import first_step_bound
+from ffp2core.simulation import play_order
+from ffp2core.solvers import cp_model
 from ffp2core.solvers.cp_objective import TOLERANCE
+from ffp2core.solvers.exact_start import start
 from ffp2core.solvers.search import Search, Solver
 
 _MOST_CLAUSES = 300_000
@@ -41,11 +41,7 @@ def prove(search: Search) -> None:
     """
     import_module("ortools.sat.python.cp_model")  # here, so that warming up pays for it
     instance = search.instance
-    search.raise_bound(first_step_bound(instance))
-    if search.best_loss == np.inf:
-        greedy.run(search, greedy.Settings())
-    search.report()
-    unopposed = simulate(instance)
+    unopposed = start(search)
     longest = min(search.game.horizon, 2 * instance.num_nodes)
     steps = min(2, longest)
     while not search.should_stop() and cp_model.size(unopposed, steps) <= _MOST_CLAUSES:

@@ -1,0 +1,41 @@
+"""Exact search for small graphs: defend each threatened node or not, and prune by a bound."""
+
+from dataclasses import dataclass
+
+from ffp2core.kernels.branching import LEAVES, PLAN_LENGTH, explore, least_open_loss, plant
+from ffp2core.solvers.exact_start import start
+from ffp2core.solvers.search import Search, Solver
+
+# A few milliseconds between stop checks.
+_WORK_PER_CALL = 500_000
+_SECONDS_BETWEEN_REPORTS = 0.25
+
+
+@dataclass(frozen=True)
+class Settings:
+    pass
+
+
+def run(search: Search, settings: Settings) -> None:
+    start(search)
+    tree, to_beat, reported = plant(search.game), search.best_loss, search.seconds
+    while not search.should_stop():
+        before, to_beat = to_beat, explore(search.game, tree, to_beat, _WORK_PER_CALL)
+        search.count(tree.cursor[LEAVES])
+        tree.cursor[LEAVES] = 0
+        if to_beat < before:
+            search.offer(tree.plan[: tree.cursor[PLAN_LENGTH]])
+        search.raise_bound(min(least_open_loss(tree), search.best_loss))
+        if to_beat < before or search.seconds - reported > _SECONDS_BETWEEN_REPORTS:
+            search.report()
+            reported = search.seconds
+
+
+SOLVER = Solver(
+    name="branch-and-bound",
+    title="Exact (branch and bound)",
+    summary="Tries every choice that could still win. For graphs of a few dozen nodes.",
+    settings=Settings,
+    run=run,
+    rank=30,
+)
