@@ -1,0 +1,1 @@
+"""Benchmark runs: making them, keeping them in a store, and analysing them."""

@@ -1,0 +1,99 @@
+"""How good runs were after any time, from their improvement curves.
+
+`scored` is any selection of the rows that `score` gave for `runs.frame`.
+"""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from ffp2core.bench.runs import Runs
+from ffp2core.bench.scoring import ROUNDING
+
+_EARLIEST_SECONDS = 1e-6
+
+
+def convergence(
+    runs: Runs, scored: pd.DataFrame, measure: Literal["gap", "loss"] = "gap", points: int = 60
+) -> pd.DataFrame:
+    """solver, seconds, mean, low, high: the mean, best and worst seed, averaged over instances.
+
+    A solver's rows begin once all its runs have a plan. A run that has ended keeps its loss.
+    Gaps leave out the instances whose reference is 0 or missing.
+    """
+    if measure == "gap":
+        scored = scored[scored.reference > 0]
+    scored = scored.sort_values(["solver", "instance"])
+    times, values = _best_by_time(runs, scored, points)
+    if measure == "gap":
+        values /= scored.reference.to_numpy()[:, None]
+        values -= 1
+        values[np.abs(values) <= ROUNDING] = 0
+    parts = []
+    for solver, rows in scored.groupby("solver").indices.items():
+        own = values[rows[0] : rows[-1] + 1]
+        starts = np.flatnonzero(~scored.instance.iloc[rows].duplicated())
+        seeds = np.diff(starts, append=len(rows))[:, None]
+        lines = {
+            "mean": (np.add.reduceat(own, starts) / seeds).mean(axis=0),
+            "low": np.minimum.reduceat(own, starts).mean(axis=0),
+            "high": np.maximum.reduceat(own, starts).mean(axis=0),
+        }
+        part = pd.DataFrame({"solver": solver, "seconds": times, **lines})
+        parts.append(part[np.isfinite(lines["mean"])])
+    return _stacked(parts, "mean", "low", "high")
+
+
+def share_within(
+    runs: Runs, scored: pd.DataFrame, gaps: float | Sequence[float] = 0.0, points: int = 120
+) -> pd.DataFrame:
+    """solver, seconds, share: of the runs with a reference, those within the gap by then.
+
+    With several gaps it is the share of (run, gap) pairs, as in IOHanalyzer's aggregated ECDF.
+    """
+    scored = scored[scored.reference.notna()]
+    rows, times, moments, losses = _points(runs, scored, points)
+    references = scored.reference.to_numpy()[rows]
+    solver_of, solvers = pd.factorize(scored.solver, sort=True)
+    targets = np.atleast_1d(gaps)
+    arrivals = np.zeros((len(solvers), len(times) + 1))
+    for gap in targets:
+        hit = losses <= references * (1 + gap) * (1 + ROUNDING)
+        first = np.full(len(scored), len(times))
+        np.minimum.at(first, rows[hit], moments[hit])
+        np.add.at(arrivals, (solver_of, first), 1)
+    shares = arrivals[:, :-1].cumsum(axis=1) / arrivals.sum(axis=1, keepdims=True)
+    parts = [
+        pd.DataFrame({"solver": solver, "seconds": times, "share": share})
+        for solver, share in zip(solvers, shares, strict=True)
+    ]
+    return _stacked(parts, "share")
+
+
+def _points(runs: Runs, scored: pd.DataFrame, count: int) -> tuple[np.ndarray, ...]:
+    """Each improvement's row in `scored`; a log scale of times; each one's place on it and loss."""
+    rows = scored.index.get_indexer(runs.frame.index)[runs.curves.row]
+    seconds, losses = runs.curves.seconds[rows >= 0], runs.curves.loss[rows >= 0]
+    times = np.empty(0)
+    if len(seconds):
+        first = max(seconds.min(), _EARLIEST_SECONDS)
+        times = np.geomspace(first, max(seconds.max(), scored.seconds.max(), 2 * first), count)
+    return rows[rows >= 0], times, np.searchsorted(times, seconds), losses
+
+
+def _best_by_time(runs: Runs, scored: pd.DataFrame, count: int) -> tuple[np.ndarray, np.ndarray]:
+    """The times, and (runs, times) best losses, which are infinite before a run's first plan."""
+    rows, times, moments, losses = _points(runs, scored, count)
+    best = np.full(len(scored) * len(times), np.inf)
+    np.minimum.at(best, rows * len(times) + moments, losses)
+    table = best.reshape(len(scored), len(times))
+    return times, np.minimum.accumulate(table, axis=1, out=table)
+
+
+def _stacked(parts: list[pd.DataFrame], *columns: str) -> pd.DataFrame:
+    if not parts:
+        empty = pd.DataFrame(columns=["solver", "seconds", *columns], dtype=float)
+        return empty.astype({"solver": str})
+    return pd.concat(parts, ignore_index=True)

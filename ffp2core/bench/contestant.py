@@ -1,0 +1,60 @@
+"""A solver with fixed settings: what a benchmark compares."""
+
+import dataclasses
+import json
+import math
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any, NamedTuple
+
+from ffp2core.errors import InputError, quoted
+from ffp2core.settings import configure, describe, real_number
+from ffp2core.solvers import find_solver, registry
+
+
+class Contestant(NamedTuple):
+    solver: str
+    settings: str
+    """All of them as canonical JSON, so that equal settings are equal text."""
+    time_limit: float | None
+    label: str
+
+
+def parse_contestant(text: str, time_limit: float | None = None) -> Contestant:
+    """Read "eda" or "eda:population=20,generations=50,time_limit=5"."""
+    name, _, listing = text.partition(":")
+    solver = find_solver(name.strip())
+    values: dict[str, Any] = {}
+    for entry in filter(str.strip, listing.split(",")):
+        key, equals, value = entry.partition("=")
+        key = key.strip().replace("-", "_")
+        if not equals or key in values:
+            raise InputError(
+                f"--solver {quoted(text)}: give each setting once, as in eda:population=20"
+            )
+        values[key] = value.strip()
+    limit: Any = values.pop("time_limit", solver.time_limit if time_limit is None else time_limit)
+    if limit is not None:
+        with suppress(ValueError):
+            limit = float(limit)
+        limit = real_number("time_limit", limit)
+    settings = dataclasses.asdict(configure(solver.settings, values, solver.name))
+    return contestant_of(solver.name, settings, limit)
+
+
+def contestant_of(
+    solver: str, settings: Mapping[str, Any], time_limit: float | None = None
+) -> Contestant:
+    """The label names the settings that are not the solver's defaults."""
+    known = describe(registry()[solver].settings) if solver in registry() else {}
+    changed = ",".join(
+        f"{name}={str(value).lower() if isinstance(value, bool) else value}"
+        for name, value in sorted(settings.items())
+        if name not in known or value != known[name].default
+    )
+    return Contestant(
+        solver,
+        json.dumps(dict(settings), sort_keys=True, separators=(",", ":")),
+        None if time_limit == math.inf else time_limit,
+        f"{solver}:{changed}" if changed else solver,
+    )

@@ -1,0 +1,102 @@
+"""Read-only access to a store, which is untrusted. Nothing is written to it or beside it."""
+
+import shutil
+import sqlite3
+import threading
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from ffp2core.bench import schema
+from ffp2core.errors import InputError
+
+_PATIENCE_SECONDS = 20
+_JOURNAL_MODE = slice(18, 20)
+_ROLLBACK, _WRITE_AHEAD = b"\1\1", b"\2\2"
+# One reader at a time: closing a plain handle of a file drops the whole process's locks on it.
+_reading = threading.RLock()
+
+
+class Database:
+    """A store's file, or its bytes. Between reads no file is held open. Thread-safe."""
+
+    def __init__(self, name: str, source: Path | bytes) -> None:
+        self.name = name
+        self.path = source.resolve() if isinstance(source, Path) else None
+        self._memory = None if isinstance(source, Path) else _from_bytes(name, source)
+
+    @contextmanager
+    def reading(self) -> Iterator[sqlite3.Connection]:
+        """A connection to a checked store that stands still until the block ends."""
+        with _reading, schema.explained(self.name):
+            connection = self._memory or self._connect()
+            try:
+                connection.execute("PRAGMA trusted_schema = OFF")
+                connection.execute("PRAGMA cell_size_check = ON")
+                connection.execute("BEGIN")
+                schema.check_store(connection, self.name)
+                yield connection
+            finally:
+                connection.rollback()
+                if connection is not self._memory:
+                    connection.close()
+
+    def _connect(self) -> sqlite3.Connection:
+        assert self.path is not None
+        try:
+            with self.path.open("rb") as file:
+                header = file.read(100)
+            _check_header(self.name, header)
+            # Another tool may have switched the journal mode, in which readers create files.
+            idle = header[_JOURNAL_MODE] == _WRITE_AHEAD and not Path(f"{self.path}-wal").exists()
+            address = f"{self.path.as_uri()}?mode=ro&immutable={idle:d}"
+            connection = sqlite3.connect(address, _PATIENCE_SECONDS, uri=True, isolation_level=None)
+            try:
+                connection.execute("PRAGMA user_version")
+            except sqlite3.Error as error:
+                connection.close()
+                if getattr(error, "sqlite_errorname", "") != "SQLITE_READONLY_ROLLBACK":
+                    raise
+                connection = self._memory = _rolled_back(self.path)
+        except OSError as error:
+            raise InputError(f"cannot read {self.name}: {error.strerror}") from None
+        return connection
+
+
+def is_database(start: bytes) -> bool:
+    """Whether a file that starts with these bytes is for `Runs`, as opposed to a run file."""
+    return start.startswith(schema.SQLITE_MAGIC)
+
+
+def _check_header(name: str, header: bytes) -> None:
+    if not is_database(header):
+        raise schema.not_a_store(name)
+    if len(header) < 100:
+        raise schema.damaged(name, "it is cut short")
+
+
+def _in_memory() -> sqlite3.Connection:
+    return sqlite3.connect(":memory:", check_same_thread=False, isolation_level=None)
+
+
+def _from_bytes(name: str, data: bytes) -> sqlite3.Connection:
+    _check_header(name, data[:100])
+    if data[_JOURNAL_MODE] == _WRITE_AHEAD:
+        data = data[: _JOURNAL_MODE.start] + _ROLLBACK + data[_JOURNAL_MODE.stop :]
+    connection = _in_memory()
+    with schema.explained(name):
+        connection.deserialize(data)
+    return connection
+
+
+def _rolled_back(path: Path) -> sqlite3.Connection:
+    """A writer died in mid-commit. Undoing that takes writing, so do it on a copy."""
+    memory = _in_memory()
+    with TemporaryDirectory() as folder:
+        copy = Path(folder, "store")
+        shutil.copyfile(f"{path}-journal", f"{copy}-journal")
+        shutil.copyfile(path, copy)
+        with closing(sqlite3.connect(copy)) as connection:
+            connection.backup(memory)
+    return memory

@@ -1,0 +1,149 @@
+"""The small columns of all runs, from a store or from results in memory, and their frames."""
+
+import sqlite3
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import pandas as pd
+
+from ffp2core.bench import schema
+from ffp2core.bench.contestant import contestant_of
+from ffp2core.bench.records import (
+    CURVE_POINT,
+    LONGEST_CURVE,
+    InstanceFacts,
+    instance_facts,
+    pack_curve,
+)
+from ffp2core.result import Result
+from ffp2core.text import counted, printable
+
+_TEXT = "typeof({0}) = 'text'"
+_COUNT = "typeof({0}) = 'integer' AND {0} >= 0"
+_AMOUNT = "{0} BETWEEN 0 AND 1e200"
+_CURVE = (
+    f"typeof({{0}}) = 'blob' AND length({{0}}) % {CURVE_POINT.itemsize} = 0 "
+    f"AND length({{0}}) BETWEEN 1 AND {CURVE_POINT.itemsize * LONGEST_CURVE}"
+)
+# What each column must hold; SQLite itself lets any value into any column.
+_INSTANCE_COLUMNS = {
+    name: _TEXT if kind is str else _COUNT for name, kind in InstanceFacts.__annotations__.items()
+}
+_RUN_COLUMNS = {
+    "instance_id": _COUNT,
+    "solver": _TEXT,
+    "settings": _TEXT,
+    "time_limit": "{0} IS NULL OR {0} BETWEEN 0 AND 1e309",
+    "label": _TEXT,
+    "seed": _COUNT,
+    "loss": _AMOUNT,
+    "lower_bound": "{0} IS NULL OR {0} BETWEEN -1e200 AND 1e200",
+    "optimal": "{0} IN (0, 1)",
+    "seconds": _AMOUNT,
+    "evaluations": _COUNT,
+    "ended": _TEXT,
+    "curve": _CURVE,
+}
+_RUN_TYPES = {
+    "time_limit": float,
+    "seed": "Int64",
+    "loss": float,
+    "lower_bound": float,
+    "optimal": bool,
+    "seconds": float,
+    "evaluations": "int64",
+}
+_LONGEST_NAME = 200
+
+
+@dataclass
+class Listing:
+    """Stored runs and instances have positive ids, and those in memory negative ones."""
+
+    instances: dict[int, InstanceFacts] = field(default_factory=dict)
+    aliases: list[tuple[int, str]] = field(default_factory=list)
+    runs: list[tuple[Any, ...]] = field(default_factory=list)
+
+
+def list_store(connection: sqlite3.Connection, name: str) -> Listing:
+    def rows(table: str, columns: dict[str, str]) -> Iterator[tuple[Any, ...]]:
+        sound = " AND ".join(f"({rule.format(column)})" for column, rule in columns.items())
+        query = f"SELECT iif({sound}, rowid, 0), {', '.join(columns)} FROM {table} NOT INDEXED"
+        last = 0
+        for row in connection.execute(query):
+            # Rising ids also end a walk through pages that point at each other.
+            if row[0] <= last:
+                raise schema.damaged(name, f"the row after {last} of {table} makes no sense")
+            last = row[0]
+            yield row
+
+    listing = Listing(
+        {row[0]: InstanceFacts(*row[1:]) for row in rows("instances", _INSTANCE_COLUMNS)},
+        [row[1:] for row in rows("aliases", {"instance_id": _COUNT, "name": _TEXT})],
+        list(rows("runs", _RUN_COLUMNS)),
+    )
+    if len({facts.fingerprint for facts in listing.instances.values()}) < len(listing.instances):
+        raise schema.damaged(name, "it holds an instance twice")
+    if not {row[1] for row in listing.runs} <= listing.instances.keys():
+        raise schema.damaged(name, "the instance of a run is missing")
+    return listing
+
+
+def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
+    """Result i becomes run -1 - i. One on a stored instance joins that instance's runs."""
+    listing = Listing(dict(stored.instances), list(stored.aliases), list(stored.runs))
+    ids = {facts.fingerprint: key for key, facts in stored.instances.items()}
+    for index, result in enumerate(results):
+        run = -1 - index
+        instance_id = ids.setdefault(result.instance.fingerprint, run)
+        listing.instances.setdefault(instance_id, instance_facts(result.instance))
+        listing.aliases.append((instance_id, result.instance.name))
+        who = contestant_of(result.solver, result.settings)
+        found = (result.loss, result.lower_bound, result.optimal)
+        effort = (result.seconds, result.evaluations, result.ended, pack_curve(result))
+        listing.runs.append((run, instance_id, *who, result.seed, *found, *effort))
+    return listing
+
+
+def instance_frame(listing: Listing) -> pd.DataFrame:
+    """Indexed by a distinct name: namesakes get their firefighters, or else a number."""
+    facts = list(listing.instances.values())
+    names = [printable(one.name[:_LONGEST_NAME]) for one in facts]
+    crews = [counted(one.firefighters, "firefighter") for one in facts]
+    distinct = pd.Index(_distinct(names, crews), name="instance", dtype=str)
+    frame = pd.DataFrame(facts, distinct, InstanceFacts._fields)
+    aliases: dict[int, list[str]] = {key: [] for key in listing.instances}
+    for instance_id, alias in listing.aliases:
+        aliases.get(instance_id, []).append(alias)
+    return frame.assign(id=list(aliases), aliases=list(aliases.values()))
+
+
+def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
+    raw = pd.DataFrame(listing.runs, columns=["run", *_RUN_COLUMNS], dtype=object)
+    raw = raw.astype({"run": "int64", "instance_id": "int64", **_RUN_TYPES}).set_index("run")
+    columns = ["instance", "nodes", "fires", "floods", "firefighters"]
+    frame = instances.reset_index().set_index("id").loc[raw.instance_id, columns]
+    frame.index = raw.index
+
+    contestants = raw.groupby(["solver", "settings", "time_limit"], sort=False, dropna=False)
+    firsts = contestants.head(1)
+    labels = [printable(label[:_LONGEST_NAME]) for label in firsts.label]
+    limits = [f"{limit:g} s" if limit >= 0 else "" for limit in firsts.time_limit]
+    frame["solver"] = pd.Index(_distinct(labels, limits), dtype=str)[contestants.ngroup()]
+    kept = ["seed", "loss", "lower_bound", "optimal", "seconds", "evaluations", "time_limit"]
+    return pd.concat([frame, raw[kept], raw.ended.astype(str)], axis=1)
+
+
+def _distinct(names: list[str], details: list[str]) -> list[str]:
+    variants = Counter(name for name, _ in set(zip(names, details, strict=True)))
+    taken: dict[str, None] = {}
+    numbers: Counter[str] = Counter()
+    for name, detail in zip(names, details, strict=True):
+        text = stem = f"{name} ({detail})" if variants[name] > 1 and detail else name
+        while text in taken:
+            numbers[stem] += 1
+            text = f"{stem} #{numbers[stem] + 1}"
+        taken[text] = None
+    return list(taken)

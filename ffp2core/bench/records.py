@@ -1,0 +1,145 @@
+"""Instances, curves and histories as the values that a store holds."""
+
+import json
+import zlib
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ffp2core import __version__
+from ffp2core.errors import InputError
+from ffp2core.formats.instance_file import instance_from_dict, instance_to_dict
+from ffp2core.formats.json_text import parse_json
+from ffp2core.formats.run_file import history_from_list, history_to_list
+from ffp2core.game import BURNING, FLOODED
+from ffp2core.instance import Instance
+from ffp2core.limits import CORE_LIMITS, MEGABYTE, Limits
+from ffp2core.result import Component, Progress, Result, thinned
+from ffp2core.text import printable
+
+CURVE_POINT = np.dtype([("seconds", "<f8"), ("loss", "<f8")])
+LONGEST_CURVE = 100
+_LONGEST_HISTORY = 128
+_HISTORY_LIMITS = Limits(file_bytes=2 * MEGABYTE)
+
+
+class InstanceFacts(NamedTuple):
+    """The columns of `instances` between the id and the content."""
+
+    fingerprint: str
+    name: str
+    nodes: int
+    edges: int
+    fires: int
+    floods: int
+    firefighters: int
+
+
+class RunRecord(NamedTuple):
+    """The columns of `runs` that a worker fills."""
+
+    loss: float
+    lower_bound: float | None
+    optimal: bool
+    seconds: float
+    evaluations: int
+    ended: str
+    threads: int
+    release: str
+    curve: bytes
+    plan: str
+    history: bytes
+
+
+def instance_facts(instance: Instance) -> InstanceFacts:
+    return InstanceFacts(
+        instance.fingerprint,
+        printable(instance.name),
+        instance.num_nodes,
+        instance.num_edges,
+        int(np.count_nonzero(instance.state & BURNING)),
+        int(np.count_nonzero(instance.state & FLOODED)),
+        instance.firefighters,
+    )
+
+
+def pack_instance(instance: Instance) -> bytes:
+    return _pack(instance_to_dict(instance))
+
+
+def unpack_instance(content: bytes, limits: Limits = CORE_LIMITS) -> Instance:
+    return instance_from_dict(_unpack(content, limits), limits)
+
+
+def run_record(result: Result, threads: int) -> RunRecord:
+    history = [_rounded(point) for point in thinned(result.history, _LONGEST_HISTORY)]
+    return RunRecord(
+        float(result.loss),
+        result.lower_bound,
+        bool(result.optimal),
+        result.seconds,
+        result.evaluations,
+        result.ended,
+        threads,
+        __version__,
+        pack_curve(result),
+        _compact(result.plan),
+        _pack(history_to_list(history)),
+    )
+
+
+def pack_curve(result: Result) -> bytes:
+    """When the best loss fell, and to what. The last point has the result's loss."""
+    gains: list[Progress] = []
+    for point in result.history:
+        if point.loss >= result.loss and (not gains or point.loss < gains[-1].loss):
+            gains.append(point)
+    if not gains or gains[-1].loss > result.loss:
+        gains.append(Progress(result.seconds, result.evaluations, result.loss))
+    points = [(point.seconds, point.loss) for point in thinned(gains, LONGEST_CURVE)]
+    return np.array(points, CURVE_POINT).tobytes()
+
+
+def unpack_history(content: bytes) -> tuple[Progress, ...]:
+    return history_from_list(_unpack(content, _HISTORY_LIMITS))
+
+
+def _rounded(point: Progress) -> Progress:
+    """Values that are only ever drawn keep six digits, which halves a store."""
+
+    def short(value: Any) -> Any:
+        return None if value is None else float(f"{value:.6g}")
+
+    components = [
+        Component(short(part.probability), part.range, short(part.diameter))
+        for part in point.components
+    ]
+    return replace(
+        point,
+        seconds=short(point.seconds),
+        mean=short(point.mean),
+        spread=short(point.spread),
+        components=tuple(components),
+    )
+
+
+def _compact(value: Any) -> str:
+    return json.dumps(value, separators=(",", ":"), allow_nan=False)
+
+
+def _pack(value: Any) -> bytes:
+    return zlib.compress(_compact(value).encode())
+
+
+def _unpack(content: bytes, limits: Limits) -> Any:
+    unpacker, most = zlib.decompressobj(), limits.file_bytes
+    try:
+        text = unpacker.decompress(content, most + 1)
+    except (zlib.error, TypeError):
+        raise InputError("it cannot be unpacked") from None
+    if len(text) > most:
+        raise InputError(f"it unpacks to more than {most / MEGABYTE:,g} MB")
+    if not unpacker.eof:
+        raise InputError("it is cut short")
+    return parse_json(text.decode(errors="replace"), limits)

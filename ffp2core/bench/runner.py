@@ -1,0 +1,68 @@
+"""Finding the runs that a store lacks, and storing each as it ends."""
+
+import random
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing
+
+from ffp2core.bench.contestant import Contestant
+from ffp2core.bench.job import Executor, Job, Outcome
+from ffp2core.bench.writer import FinishedRun, StoreWriter
+
+_LONGEST_REST = 0.1
+
+
+class Experiment:
+    """Contestants x instances x seeds, less what the store already holds."""
+
+    def __init__(
+        self,
+        store: StoreWriter,
+        instance_ids: Sequence[int],
+        contestants: Sequence[Contestant],
+        seeds: range,
+        threads: int = 1,
+    ) -> None:
+        self._store, self._seeds, self._threads = store, seeds, threads
+        distinct = set(instance_ids)
+        self._finished = {contestant: store.finished(contestant) for contestant in contestants}
+        # With sizes mixed, the pace so far predicts the time left.
+        self._instance_ids = random.Random(0).sample(sorted(distinct), len(distinct))
+        self.present = sum(
+            instance_id in distinct and seed in seeds
+            for finished in self._finished.values()
+            for instance_id, seed in finished
+        )
+        self.missing = len(distinct) * len(self._finished) * len(seeds) - self.present
+
+    def run(self, executor: Executor, hear: Callable[[Job, Outcome], None]) -> None:
+        """Do the missing runs. `hear` is told of every one, finished or failed."""
+        unsaved: list[FinishedRun] = []
+        save_at = 0.0
+        try:
+            with closing(executor(self._jobs())) as arrivals:
+                for arrived in arrivals:
+                    for job, outcome in arrived:
+                        if not isinstance(outcome, str):
+                            unsaved.append((job.instance_id, job.contestant, job.seed, outcome))
+                        hear(job, outcome)
+                    if unsaved and (started := time.monotonic()) >= save_at:
+                        self._store.add_runs(unsaved)
+                        unsaved.clear()
+                        # Very short runs share a commit, or the disk would set the pace and
+                        # readers would never find the file unlocked.
+                        now = time.monotonic()
+                        save_at = now + min(4 * (now - started), _LONGEST_REST)
+        finally:
+            if unsaved:
+                self._store.add_runs(unsaved)
+
+    def _jobs(self) -> Iterator[Job]:
+        """Seed by seed, so that an unfinished store treats all contestants alike."""
+        for seed in self._seeds:
+            for instance_id in self._instance_ids:
+                content = b""
+                for contestant, finished in self._finished.items():
+                    if (instance_id, seed) not in finished:
+                        content = content or self._store.content(instance_id)
+                        yield Job(instance_id, contestant, seed, self._threads, content)

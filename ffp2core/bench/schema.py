@@ -1,0 +1,116 @@
+"""Version 1 of the run store. Every later release must read it."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from ffp2core.errors import InputError
+
+APPLICATION_ID = int.from_bytes(b"FFP2")
+VERSION = 1
+SQLITE_MAGIC = b"SQLite format 3\0"
+
+# Large values come last in a row, so that reading the others never follows overflow pages.
+TABLES = {
+    "instances": """CREATE TABLE instances (
+    id INTEGER PRIMARY KEY,
+    fingerprint TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    nodes INTEGER NOT NULL,
+    edges INTEGER NOT NULL,
+    fires INTEGER NOT NULL,
+    floods INTEGER NOT NULL,
+    firefighters INTEGER NOT NULL,
+    content BLOB NOT NULL
+)""",
+    "aliases": """CREATE TABLE aliases (
+    instance_id INTEGER NOT NULL REFERENCES instances,
+    name TEXT NOT NULL,
+    UNIQUE (instance_id, name)
+)""",
+    "runs": """CREATE TABLE runs (
+    id INTEGER PRIMARY KEY,
+    instance_id INTEGER NOT NULL REFERENCES instances,
+    solver TEXT NOT NULL,
+    settings TEXT NOT NULL,
+    time_limit REAL,
+    label TEXT NOT NULL,
+    seed INTEGER NOT NULL,
+    loss REAL NOT NULL,
+    lower_bound REAL,
+    optimal INTEGER NOT NULL,
+    seconds REAL NOT NULL,
+    evaluations INTEGER NOT NULL,
+    ended TEXT NOT NULL,
+    threads INTEGER NOT NULL,
+    release TEXT NOT NULL,
+    curve BLOB NOT NULL,
+    plan TEXT NOT NULL,
+    history BLOB NOT NULL
+)""",
+}
+_ONE_OF_EACH_RUN = (
+    "CREATE UNIQUE INDEX one_of_each_run "
+    "ON runs (instance_id, solver, settings, ifnull(time_limit, -1), seed)"
+)
+
+
+def create_tables(connection: sqlite3.Connection) -> None:
+    for statement in (*TABLES.values(), _ONE_OF_EACH_RUN):
+        connection.execute(statement)
+    connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+    connection.execute(f"PRAGMA user_version = {VERSION}")
+
+
+def check_store(connection: sqlite3.Connection, name: str) -> None:
+    """Refuse all but our own tables: a view or a computed column could run for ever."""
+    if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
+        raise not_a_store(name)
+    version = connection.execute("PRAGMA user_version").fetchone()[0]
+    if version > VERSION:
+        raise InputError(
+            f"{name} comes from a newer version of FFP2 Explorer (store version {version}; "
+            f"this one reads {VERSION}): upgrade ffp2-explorer"
+        )
+    found = dict(connection.execute("SELECT name, sql FROM sqlite_master WHERE type = 'table'"))
+    if connection.execute("SELECT 1 FROM sqlite_master WHERE type = 'trigger'").fetchone():
+        raise damaged(name, "it holds a trigger")
+    for table, statement in TABLES.items():
+        if version != VERSION or found.get(table) != statement:
+            raise damaged(name, f"its table {table} is missing or altered")
+
+
+def not_a_store(name: str) -> InputError:
+    return InputError(f"{name} is not a run store; `ffp2 bench` writes those")
+
+
+def damaged(name: str, cause: object) -> InputError:
+    return InputError(f"{name} is damaged: {cause}")
+
+
+def error_code(error: Exception) -> int:
+    """SQLite's primary result code, or 0."""
+    return getattr(error, "sqlite_errorcode", 0) & 0xFF
+
+
+@contextmanager
+def explained(name: str) -> Iterator[None]:
+    """Turn SQLite's errors into messages about the store."""
+    try:
+        yield
+    except UnicodeDecodeError:
+        raise damaged(name, "it holds text that is not UTF-8") from None
+    except sqlite3.Error as error:
+        code = error_code(error)
+        if code == sqlite3.SQLITE_NOTADB:
+            raise not_a_store(name) from None
+        if code == sqlite3.SQLITE_BUSY:
+            raise InputError(f"{name} is locked by another program; try again") from None
+        if code in (
+            sqlite3.SQLITE_CANTOPEN,
+            sqlite3.SQLITE_FULL,
+            sqlite3.SQLITE_IOERR,
+            sqlite3.SQLITE_READONLY,
+        ):
+            raise InputError(f"cannot use {name}: {error}") from None
+        raise damaged(name, f"{str(error)[:200]} (was it copied during a write?)") from None

@@ -1,0 +1,69 @@
+"""Each instance's reference loss, and every run's distance from it."""
+
+import numpy as np
+import pandas as pd
+
+from ffp2core.errors import unknown_name
+
+ROUNDING = 1e-9
+"""Losses that differ by less than this share are equal: sums depend on their order."""
+
+
+def score(
+    frame: pd.DataFrame, solver: str | None = None, published: pd.DataFrame | None = None
+) -> pd.DataFrame:
+    """Add reference, proved, error, gap and reached to all of `Runs.frame`. Filter afterwards.
+
+    The reference is the best loss of any run, or of `solver`, or comes from `published`.
+    `gap` is error / reference, and is missing where a loss exceeds a reference of 0.
+    """
+    best = frame.loss.groupby(frame.instance).min()
+    bound = frame.loss.where(frame.optimal, frame.lower_bound).groupby(frame.instance).max()
+    claimed = pd.Series(False, best.index)
+    if solver is not None:
+        reference = runs_of(frame, solver).groupby("instance").loss.min().reindex(best.index)
+    elif published is not None:
+        published = published.reindex(best.index)
+        # A published loss is rounded; a run that rounds to it has the remaining digits.
+        distance = (frame.loss - frame.instance.map(published.loss)).abs()
+        same = frame.loss.where(distance <= frame.instance.map(published.rounding))
+        reference = same.groupby(frame.instance).min().fillna(published.loss)
+        claimed = published.proved.eq(True)
+    else:
+        reference = best
+    # A proof that some run beats is no proof.
+    proved = (claimed | equal(bound, reference)) & (equal(best, reference) | (best > reference))
+
+    target = frame.instance.map(reference).astype(float)
+    error = (frame.loss - target).mask(equal(frame.loss, target), 0.0)
+    return frame.assign(
+        reference=target,
+        proved=frame.instance.map(proved).astype(bool),
+        error=error,
+        gap=(error / target.where(target > 0)).mask(error == 0, 0.0),
+        reached=error <= 0,
+    )
+
+
+def caveats(scored: pd.DataFrame) -> list[str]:
+    """What a reader of the tables should know about runs without a gap."""
+    notes = []
+    if lacking := scored.instance[scored.reference.isna()].nunique():
+        notes.append(f"{lacking:,} of {scored.instance.nunique():,} instances have no reference.")
+    if undefined := int((scored.gap.isna() & scored.reference.notna()).sum()):
+        notes.append(
+            f"{undefined:,} of {len(scored):,} runs miss a reference of 0; "
+            "they count in MAE, but have no gap or MAPE."
+        )
+    return notes
+
+
+def runs_of(frame: pd.DataFrame, solver: str) -> pd.DataFrame:
+    runs = frame[frame.solver == solver]
+    if runs.empty:
+        raise unknown_name("solver", solver, sorted(frame.solver.unique()))
+    return runs
+
+
+def equal(a: pd.Series, b: pd.Series) -> np.ndarray:
+    return np.isclose(a, b, rtol=ROUNDING, atol=0)

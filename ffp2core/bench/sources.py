@@ -1,0 +1,90 @@
+"""The instances that files and folders hold."""
+
+import csv
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ffp2core.errors import InputError, quoted, whole_number
+from ffp2core.formats import load
+from ffp2core.instance import Instance
+from ffp2core.limits import LARGEST_COUNT
+
+_LONGEST_LIST = 10_000
+_NO_INSTANCE = re.compile(
+    r"(readme|licen[cs]e|copying|notice|changelog|citation|authors|makefile)([-._].*)?"
+    r"|.*\.(md|rst|html|pdf|tex|bib|png|jpe?g|gif|svg|py|ipynb|sh|toml|ya?ml|log|vis)"
+    r"|.*\.(sqlite3?|db)(-journal)?",
+    re.IGNORECASE,
+)
+
+
+def parse_counts(name: str, texts: Iterable[str]) -> list[int]:
+    """Read lists such as "1,2,5-10", without repeats."""
+    counts: dict[int, None] = {}
+    for entry in (entry for text in texts for entry in text.split(",")):
+        span = re.fullmatch(r"([0-9]{1,18})(?:-([0-9]{1,18}))?", entry.strip())
+        if span is None or int(span[1]) > int(span[2] or span[1]):
+            raise InputError(f"{name} takes whole numbers such as 1,2,5-10, not {quoted(entry)}")
+        first, last = int(span[1]), whole_number(name, int(span[2] or span[1]), 0, LARGEST_COUNT)
+        if len(counts) + last - first >= _LONGEST_LIST:
+            raise InputError(f"{name} lists more than {_LONGEST_LIST:,} numbers")
+        counts.update(dict.fromkeys(range(first, last + 1)))
+    return list(counts)
+
+
+def find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:
+    """The files to load with their names inside the folder given, and the names passed over."""
+    files: dict[Path, str] = {}
+    passed_over = []
+    for path in paths:
+        if not path.exists():
+            raise InputError(f"cannot read {path}: there is no such file or folder")
+        if not path.is_dir():
+            files.setdefault(path, path.name)
+            continue
+        for file in _walk(path):
+            name = file.relative_to(path).as_posix()
+            if _NO_INSTANCE.fullmatch(file.name) or _is_table_of_results(file):
+                passed_over.append(name)
+            else:
+                files.setdefault(file, name)
+    return files, passed_over
+
+
+def load_each(
+    files: Mapping[Path, str],
+    firefighters: Sequence[int],
+    options: Mapping[str, Any],
+    fail: Callable[[str], None],
+) -> Iterator[tuple[Instance, str]]:
+    """Each file's instance and name. A file that cannot be read goes to `fail`."""
+    if firefighters:
+        options = {**options, "firefighters": firefighters[0]}
+    for file, name in files.items():
+        try:
+            yield load(file, **options), name
+        except InputError as error:
+            fail(str(error))
+
+
+def _walk(folder: Path) -> Iterator[Path]:
+    for parent, folders, names in os.walk(folder):
+        folders[:] = sorted(name for name in folders if not name.startswith((".", "__")))
+        files = (Path(parent, name) for name in sorted(names) if not name.startswith("."))
+        yield from (file for file in files if file.is_file())
+
+
+def _is_table_of_results(file: Path) -> bool:
+    """Whether a CSV file lists files or instances, as cases.csv and our own reports do."""
+    if file.suffix.lower() != ".csv":
+        return False
+    try:
+        with file.open(encoding="utf-8-sig", errors="replace") as lines:
+            header = next(csv.reader([lines.readline(10_000).lower().replace(";", ",")]), [])
+    except (OSError, csv.Error):
+        return False
+    columns = set(map(str.strip, header))
+    return bool(columns & {"file", "instance", "solver"}) or {"name", "loss"} <= columns

@@ -1,0 +1,34 @@
+"""The paper's 520 instances, made again by its recipe from fixed seeds."""
+
+from collections.abc import Iterator, Sequence
+
+from ffp2core.errors import unknown_name
+from ffp2core.generators import generate
+from ffp2core.instance import Instance
+
+PAPER_SIZES = (25, 50, 100, 150, 200)
+_PER_SETTING = 10
+
+
+def paper_suite(sizes: Sequence[int] = PAPER_SIZES) -> Iterator[Instance]:
+    """The instances of these sizes. Published optima rest on their seeds and names."""
+    for nodes in sizes:
+        if nodes not in PAPER_SIZES:
+            raise unknown_name("size of the suite", nodes, map(str, PAPER_SIZES))
+    return (
+        _instance(nodes, sources, index)
+        for nodes in sorted(set(sizes))
+        for sources in range(1, nodes // 10 + 1)
+        for index in range(_PER_SETTING)
+    )
+
+
+def _instance(nodes: int, sources: int, index: int) -> Instance:
+    instance = generate(
+        nodes=nodes,
+        fires=sources,
+        floods=sources,
+        firefighters=sources if nodes == 25 else max(sources, 5),
+        seed=nodes * 10_000 + sources * 100 + index,
+    )
+    return instance.replace(name=f"paper-n{nodes:03}-b{sources:02}-{index}")

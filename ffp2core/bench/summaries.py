@@ -1,0 +1,65 @@
+"""The paper's tables, from scored runs. MAPE and gaps are fractions."""
+
+import re
+from collections.abc import Sequence
+
+import pandas as pd
+
+SIZE = ("nodes",)
+SETTING = ("nodes", "fires", "floods", "firefighters")
+
+
+def by_instance(scored: pd.DataFrame) -> pd.DataFrame:
+    """A row for each instance and solver. `best_run` is the id of a run with the least loss."""
+    runs = scored.assign(mae=scored.error.abs(), mape=scored.gap.abs())
+    table = runs.groupby(["instance", "solver"], as_index=False).agg(
+        **{column: (column, "first") for column in SETTING},
+        runs=("loss", "size"),
+        reference=("reference", "first"),
+        proved=("proved", "first"),
+        min=("loss", "min"),
+        max=("loss", "max"),
+        mean=("loss", "mean"),
+        sd=("loss", "std"),
+        mae=("mae", "mean"),
+        mape=("mape", "mean"),
+        gap=("gap", "mean"),
+        reached=("reached", "sum"),
+        seconds=("seconds", "mean"),
+        best_run=("loss", "idxmin"),
+    )
+    table["reached"] = table.reached.astype("Int64").mask(table.reference.isna())
+    return table.sort_values(["nodes", "instance", "solver"], key=_natural, ignore_index=True)
+
+
+def by_group(instances: pd.DataFrame, group: Sequence[str] = SIZE) -> pd.DataFrame:
+    """A row for each SIZE or SETTING and solver, from `by_instance`. Instances weigh alike."""
+    groups = instances.groupby([*group, "solver"], as_index=False)
+    table = groups.agg(
+        instances=("instance", "size"),
+        proved=("proved", "sum"),
+        runs=("runs", "sum"),
+        mean_reference=("reference", "mean"),
+        mean_best=("min", "mean"),
+        mean_loss=("mean", "mean"),
+        mean_mape=("mape", "mean"),
+        max_mape=("mape", "max"),
+        gap=("gap", "mean"),
+        reached=("reached", "sum"),
+        seconds=("seconds", "mean"),
+    )
+    return table.assign(reached=table.reached.mask(table.mean_reference.isna()))
+
+
+def gap_by_size(instances: pd.DataFrame) -> pd.DataFrame:
+    """From `by_instance`: solver, nodes, and the mean and quartiles of the instances' gaps."""
+    gaps = instances.dropna(subset="gap").groupby(["solver", "nodes"]).gap
+    quartiles = {"low": gaps.quantile(0.25), "median": gaps.median(), "high": gaps.quantile(0.75)}
+    return pd.DataFrame({"instances": gaps.size(), "mean": gaps.mean(), **quartiles}).reset_index()
+
+
+def _natural(column: pd.Series) -> pd.Series:
+    """Sort "graph 2" before "graph 10"."""
+    if column.name == "nodes":
+        return column
+    return column.map(lambda name: re.sub("[0-9]+", lambda digits: digits[0].zfill(20), name))

@@ -1,0 +1,106 @@
+"""Adding instances and runs to a store."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ffp2core.bench import schema
+from ffp2core.bench.contestant import Contestant
+from ffp2core.bench.records import RunRecord, instance_facts, pack_instance
+from ffp2core.files import PathLike, check_writable
+from ffp2core.instance import Instance
+from ffp2core.text import printable
+
+FinishedRun = tuple[int, Contestant, int, RunRecord]
+"""The instance's id, who ran, the seed and the outcome."""
+
+
+class StoreWriter:
+    """Creates the store if need be. Several processes may write to one store.
+
+    It keeps SQLite's rollback journal. With a write-ahead log, the file alone would lack the
+    newest runs, and every reader would have to create files beside it.
+    """
+
+    def __init__(self, path: PathLike) -> None:
+        check_writable(path)
+        self._name = str(path)
+        with schema.explained(self._name):
+            self._connection = sqlite3.connect(Path(path).absolute(), 1.0, isolation_level=None)
+        try:
+            with self._transaction():
+                if Path(path).stat().st_size == 0:
+                    schema.create_tables(self._connection)
+                schema.check_store(self._connection, self._name)
+        except BaseException:
+            self.close()
+            raise
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def add_instances(self, named: Iterable[tuple[Instance, str]]) -> list[int]:
+        """Store the instances that are new, note the names they came under, and give their ids."""
+        ids = []
+        with self._transaction():
+            for instance, alias in named:
+                ids.append(self._instance_id(instance))
+                self._connection.executemany(
+                    "INSERT OR IGNORE INTO aliases VALUES (?, ?)",
+                    [(ids[-1], printable(name)) for name in (instance.name, alias)],
+                )
+        return ids
+
+    def add_runs(self, runs: Iterable[FinishedRun]) -> None:
+        """Store all of these or none. A run that is already there is left as it is."""
+        with self._transaction():
+            self._connection.executemany(
+                f"INSERT INTO runs VALUES (NULL{', ?' * 17}) ON CONFLICT DO NOTHING",
+                ((instance, *who, seed, *record) for instance, who, seed, record in runs),
+            )
+
+    def content(self, instance_id: int) -> bytes:
+        """The packed instance."""
+        with schema.explained(self._name):
+            query = "SELECT content FROM instances WHERE id = ?"
+            return self._patiently(query, instance_id).fetchone()[0]
+
+    def finished(self, contestant: Contestant) -> set[tuple[int, int]]:
+        """The instance ids and seeds that a contestant has run."""
+        query = (
+            "SELECT instance_id, seed FROM runs "
+            "WHERE solver = ? AND settings = ? AND time_limit IS ?"
+        )
+        with schema.explained(self._name):
+            return set(self._patiently(query, *contestant[:3]))
+
+    def _instance_id(self, instance: Instance) -> int:
+        query = "SELECT id FROM instances WHERE fingerprint = ?"
+        found = self._connection.execute(query, [instance.fingerprint]).fetchone()
+        if found is None:
+            self._connection.execute(
+                f"INSERT INTO instances VALUES (NULL{', ?' * 8})",
+                (*instance_facts(instance), pack_instance(instance)),
+            )
+            return self._instance_id(instance)
+        return found[0]
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        with schema.explained(self._name):
+            try:
+                self._patiently("BEGIN IMMEDIATE")
+                yield
+                self._patiently("COMMIT")
+            finally:
+                self._connection.rollback()
+
+    def _patiently(self, statement: str, *values: object) -> sqlite3.Cursor:
+        """Outwait any lock, in short spells so that Ctrl-C is heard."""
+        while True:
+            try:
+                return self._connection.execute(statement, values)
+            except sqlite3.OperationalError as error:
+                if schema.error_code(error) != sqlite3.SQLITE_BUSY:
+                    raise

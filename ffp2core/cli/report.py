@@ -1,0 +1,124 @@
+"""The command that prints a store's tables."""
+
+from itertools import combinations
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal
+
+from ffp2core.cli.output import JsonFlag, print_json, say
+from ffp2core.errors import InputError, unknown_name
+from ffp2core.files import write_atomically
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from ffp2core.bench.runs import Runs
+
+Table = Literal["instance", "setting", "size", "tests"]
+Format = Literal["text", "csv", "markdown", "latex"]
+_FORMATS: dict[str, Format] = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
+
+
+def report(
+    store: Path,
+    /,
+    *,
+    table: list[Table] | None = None,
+    solver: list[str] | None = None,
+    reference: str | None = None,
+    published: Path | None = None,
+    compare: tuple[str, str] | None = None,
+    statistic: Literal["mean", "best"] = "mean",
+    format: Format | None = None,
+    out: Path | None = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Print the paper's tables for the runs in a store.
+
+    Parameters
+    ----------
+    store
+        A file written by `ffp2 bench`, which may still be running.
+    table
+        Which to print; may be repeated. By default instance, size and tests; for CSV, instance.
+    solver
+        Show only this solver; may be repeated. The others still count for the reference.
+    reference
+        Measure against this solver's best loss, instead of the optimum or the best known.
+    published
+        Measure against the losses in this CSV file.
+    compare
+        Test these two solvers size by size, instead of every pair over all sizes.
+    statistic
+        Whether tests take each instance's mean loss or its best.
+    format
+        By default text, or what the name of --out suggests.
+    out
+        Write to this file instead of standard output.
+    """
+    from ffp2core.bench import summaries
+    from ffp2core.bench.runs import Runs
+    from ffp2core.bench.scoring import caveats
+    from ffp2core.bench.significance import paired_tests
+    from ffp2core.bench.tables import records, render
+
+    form = format or _FORMATS.get(out.suffix.lower() if out else "", "text")
+    if as_json and (format or out):
+        raise InputError("--json goes to standard output, and takes no --format or --out")
+    if form == "csv" and len(set(table or ())) > 1:
+        raise InputError("a CSV file holds one table; give one --table")
+    runs = Runs.open(store)
+    if out is not None and out.exists() and out.samefile(store):
+        raise InputError(f"--out would overwrite the store {store}")
+    if runs.frame.empty:
+        raise InputError(f"{store} holds no runs yet")
+    for name in [*(solver or ()), *(compare or ())]:
+        if name not in runs.solvers:
+            raise unknown_name("solver", name, runs.solvers)
+
+    scored, against = _scored(runs, reference, published)
+    solvers = list(dict.fromkeys(solver or runs.solvers))
+    scored = scored[scored.solver.isin(solvers)]
+    pairs = [compare] if compare else list(combinations(solvers, 2))
+    if table is None and form == "csv":
+        table = ["tests" if compare else "instance"]
+    elif table is None:
+        table = ["instance", "size", "tests"] if pairs else ["instance", "size"]
+    instances = summaries.by_instance(scored).drop(columns="best_run")
+    builders = {
+        "instance": lambda: instances,
+        "setting": lambda: summaries.by_group(instances, summaries.SETTING),
+        "size": lambda: summaries.by_group(instances, summaries.SIZE),
+        "tests": lambda: paired_tests(runs.frame, pairs, statistic, each_size=bool(compare)),
+    }
+    tables = {name: builders[name]() for name in table}
+    for note in caveats(scored):
+        say(f"warning: {note}")
+    if as_json:
+        print_json({"reference": against} | {name: records(rows) for name, rows in tables.items()})
+        return
+    titles = {name: f"By {name}, against {against}" for name in tables}
+    titles["tests"] = f"Two-sided tests on each instance's {statistic} loss"
+    text = "\n".join(render(rows, form, titles[name]) for name, rows in tables.items())
+    if out is None:
+        print(text, end="")
+    else:
+        write_atomically(out, text)
+
+
+def _scored(runs: "Runs", solver: str | None, published: Path | None) -> tuple["pd.DataFrame", str]:
+    """The runs with their gaps, and the reference in words."""
+    from ffp2core.bench.published import read_published
+    from ffp2core.bench.scoring import score
+
+    if solver is not None and published is not None:
+        raise InputError("give --reference or --published, not both")
+    if solver is not None:
+        return score(runs.frame, solver), f"the best loss of {solver}"
+    if published is None:
+        return score(runs.frame), "the optimum where proved, else the best known"
+    try:
+        data = published.read_bytes()
+    except OSError as error:
+        raise InputError(f"cannot read {published}: {error.strerror}") from None
+    values = read_published(str(published), data, runs.instances)
+    return score(runs.frame, published=values), f"the losses in {published.name}"
