@@ -20,18 +20,19 @@ _GAP = 0.72
 """The least distance between nodes, where 1 is their distance if spread evenly."""
 _MOST_STRETCH = 1.4
 _LONGEST_STRAIGHT_PATH = 12
+_TURNS = np.linspace(0, math.pi, 180, endpoint=False)
 
 
 def force_layout(instance: Instance, should_stop: Callable[[], bool]) -> np.ndarray:
     parts = list(connected_parts(instance))
     drawings = draw_parts(parts, instance.num_nodes, should_stop)
-    width, height = drawings[0].max(axis=0) + 1
-    beside = sum((drawing.max(axis=0) + 1).prod() for drawing in drawings[1:]) / height
-    if len(parts[0].nodes) > 15:
-        drawings[0] = drawings[0] * (
-            np.clip((CANVAS_ASPECT * height - beside) / width, 1, _MOST_STRETCH),
-            1,
-        )
+    if (count := len(parts[0].nodes)) > 15:
+        # A stringy drawing is mostly empty, and would dwarf the compact ones beside it.
+        main = drawings[0] * min(math.sqrt(2.5 * count / (drawings[0].max(axis=0) + 1).prod()), 1)
+        width, height = main.max(axis=0) + 1
+        beside = sum((drawing.max(axis=0) + 1).prod() for drawing in drawings[1:]) / height
+        stretch = np.clip((CANVAS_ASPECT * height - beside) / width, 1, _MOST_STRETCH)
+        drawings[0] = main * (stretch, 1)
     return packed([part.nodes for part in parts], drawings)
 
 
@@ -111,12 +112,22 @@ def _radial(part: Part, distances: np.ndarray) -> np.ndarray:
 def _spread(points: np.ndarray, stream: np.ndarray, should_stop: Callable[[], bool]) -> np.ndarray:
     """Lay a drawing on its long side, scale it to one node per unit of area, and end overlaps."""
     points = points - points.mean(axis=0)
-    variances, axes = np.linalg.eigh(points.T @ points / len(points))
+    variances = np.linalg.eigvalsh(points.T @ points / len(points))
     area = math.pi * (2 * np.sqrt(np.abs(variances)) + 0.4).prod()
-    points = points @ axes[:, ::-1] / min(math.sqrt(area / len(points)), 1.15)
+    points = _levelled(points) / min(math.sqrt(area / len(points)), 1.15)
     passes = int(np.clip(1_500_000 // len(points), 15, 100))
     stride = max(100_000 // len(points), 1)
     for done in range(0, passes, stride):
         if not should_stop():
             separate(points, _GAP, min(stride, passes - done), stream)
     return points
+
+
+def _levelled(points: np.ndarray) -> np.ndarray:
+    """Turned so that the box around it is small and lies flat, which squares up a grid."""
+    directions = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
+    sample = points[:: len(points) // 4000 + 1]
+    widths = np.ptp(sample @ directions.T, axis=0) + 1
+    heights = np.roll(widths, len(_TURNS) // 2)
+    x, y = directions[(widths * heights**1.5).argmin()]
+    return points @ np.array([[x, -y], [y, x]])

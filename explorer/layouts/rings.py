@@ -37,10 +37,9 @@ def _rings(
 ) -> np.ndarray:
     """Move nodes along their rings towards their neighbours, which removes crossings."""
     sizes = np.bincount(ring)
-    radii = np.arange(len(sizes)) + (0.0 if sizes[0] == 1 else 0.8)
-    radii *= max((0.8 * sizes / (2 * math.pi * np.maximum(radii, 0.5))).max(), 1.3)
-    radii *= min(math.sqrt(len(ring)) / (radii[-1] or 1), 1) if len(ring) > 1000 else 1
-    gaps = np.minimum(2 * math.pi / sizes, 1.3 / np.maximum(radii, 1e-9))
+    radii = _radii(sizes)
+    even = 2 * math.pi / sizes
+    gaps = np.clip(1.2 / np.maximum(radii, 1e-9), even * 0.4 * (sizes >= 8), even)
     gaps[0] = 2 * math.pi / sizes[0]
 
     def drawn(angles: np.ndarray) -> np.ndarray:
@@ -57,6 +56,14 @@ def _rings(
     if len(edges) > _MOST_EDGES_TO_COMPARE:
         return drawn(tries[-1])
     return min(map(drawn, tries), key=lambda points: crossings(points, edges))
+
+
+def _radii(sizes: np.ndarray) -> np.ndarray:
+    """Crowded rings get more room, and the thin ones far out do not shrink the rest."""
+    further_out = sizes[::-1].cumsum()[::-1] / sizes.sum()
+    steps = np.sqrt(further_out) + 0.15
+    steps[0] *= 0 if sizes[0] == 1 else min(0.3 + sizes[0] / 15, 1.5)
+    return steps.cumsum() * (0.4 + 0.7 * math.sqrt(sizes.sum())) / (steps.sum() or 1)
 
 
 def _spaced(
