@@ -26,12 +26,11 @@ from ffp2core.bench.job import Job
 from ffp2core.bench.local import run_locally
 from ffp2core.bench.runs import Runs
 from ffp2core.bench.scoring import score
-from ffp2core.bench.suite import paper_suite
+from ffp2core.bench.suite import PER_SETTING, paper_suite
 from ffp2core.bench.writer import StoreWriter
 from ffp2core.solvers import usable_cores
 
 REPEATS = {"ils-sa": 100, "eda": 15, "greedy": 1}
-PER_SETTING = 10
 
 
 def build(path: Path) -> None:

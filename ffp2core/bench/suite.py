@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from ffp2core.errors import unknown_name
+from ffp2core.errors import unknown_name, whole_number
 from ffp2core.generators import generate
 from ffp2core.instance import Instance
 
 PAPER_SIZES = (25, 50, 100, 150, 200)
-_PER_SETTING = 10
+PER_SETTING = 10
 
 
-def paper_suite(sizes: Sequence[int] = PAPER_SIZES) -> Iterator[Instance]:
+def paper_suite(
+    sizes: Sequence[int] = PAPER_SIZES, per_setting: int = PER_SETTING
+) -> Iterator[Instance]:
     """The instances of these sizes. Published optima rest on their seeds and names."""
+    whole_number("instances per setting", per_setting, 1, PER_SETTING)
     for nodes in sizes:
         if nodes not in PAPER_SIZES:
             raise unknown_name("size of the suite", nodes, map(str, PAPER_SIZES))
@@ -19,7 +22,7 @@ def paper_suite(sizes: Sequence[int] = PAPER_SIZES) -> Iterator[Instance]:
         _instance(nodes, sources, index)
         for nodes in sorted(set(sizes))
         for sources in range(1, nodes // 10 + 1)
-        for index in range(_PER_SETTING)
+        for index in range(per_setting)
     )
 
 

@@ -30,16 +30,17 @@ _INSTANCES_PER_COMMIT = 10
 @Parameter(name="*")
 @dataclass(kw_only=True)
 class _Sources(Source):
-    firefighters: Annotated[  # type: ignore[assignment]
+    firefighters: Annotated[
         list[str] | None,
         Parameter(help="Run each instance with each of these counts, such as 1,2,5-10."),
-    ] = None
+    ] = None  # type: ignore[assignment]
 
 
 def bench(
     *paths: Annotated[Path, Parameter(name="FILE_OR_FOLDER")],
     suite: Literal["paper"] | None = None,
     sizes: list[str] | None = None,
+    per_setting: int | None = None,
     solver: list[str] | None = None,
     runs: int = 1,
     seed: int = 0,
@@ -61,6 +62,8 @@ def bench(
         The 520 instances of the paper's recipe, the same for everyone.
     sizes
         Only these sizes of the suite, from 25,50,100,150,200.
+    per_setting
+        Only this many of the ten instances that the suite has for each setting.
     solver
         A solver, with any settings: eda:population=20,time_limit=5. Repeat it to compare several.
         By default, auto.
@@ -96,7 +99,9 @@ def bench(
         raise InputError("--workers is for this machine; start a cluster's with `dask worker`")
     executor = partial(run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS))
     failures: list[str] = []
-    instances = _instances(paths, suite, sizes, (source or _Sources()).options(), failures)
+    instances = _instances(
+        paths, _suite(suite, sizes, per_setting), (source or _Sources()).options(), failures
+    )
     with ExitStack() as stack:
         if scheduler is not None:
             client = stack.enter_context(closing(cluster.connect(scheduler)))
@@ -119,31 +124,40 @@ def bench(
     return INTERRUPTED if interrupted else SOME_FAILED if failures else 0
 
 
+def _suite(
+    name: str | None, sizes: list[str] | None, per_setting: int | None
+) -> Iterator["Instance"] | None:
+    from ffp2core.bench.sources import parse_counts
+    from ffp2core.bench.suite import PAPER_SIZES, PER_SETTING, paper_suite
+
+    if name is not None:
+        chosen = parse_counts("--sizes", sizes) if sizes else PAPER_SIZES
+        return paper_suite(chosen, PER_SETTING if per_setting is None else per_setting)
+    if sizes or per_setting is not None:
+        raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")
+    return None
+
+
 def _instances(
     paths: Sequence[Path],
-    suite: str | None,
-    sizes: list[str] | None,
+    generated: Iterator["Instance"] | None,
     options: dict[str, Any],
     failures: list[str],
 ) -> Iterator[tuple["Instance", str]]:
     """Instances with the names they came under. There is at least one."""
     from ffp2core.bench.sources import find_files, load_each, parse_counts
-    from ffp2core.bench.suite import PAPER_SIZES, paper_suite
 
     counts = parse_counts("--firefighters", options.pop("firefighters", []))
     if options and not paths:
         raise InputError(f"--{next(iter(options)).replace('_', '-')} is for files, not the suite")
-    if sizes and not suite:
-        raise InputError("--sizes needs --suite paper")
-    if not paths and not suite:
+    if not paths and generated is None:
         raise InputError("give instance files or folders, or --suite paper")
-    generated = paper_suite(parse_counts("--sizes", sizes or []) or PAPER_SIZES) if suite else ()
     files, passed_over = find_files(paths)
     if passed_over:
         say(f"passing over what is no instance: {listed(passed_over, 5)}")
     found = chain(
         load_each(files, counts, options, partial(_fail, failures)),
-        ((instance, instance.name) for instance in generated),
+        ((instance, instance.name) for instance in generated or ()),
     )
     if (first := next(found, None)) is None:
         raise InputError(f"no instance could be read from {listed(paths, 5)}")

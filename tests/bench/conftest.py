@@ -1,0 +1,27 @@
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from ffp2core.cli import main
+
+FIXTURE = Path(__file__).parents[1] / "fixtures" / "store-v1.sqlite"
+
+
+@pytest.fixture
+def store(tmp_path):
+    """A copy of the version-1 store, alone in its folder."""
+    return Path(shutil.copy(FIXTURE, tmp_path / "runs #1?.sqlite"))
+
+
+@pytest.fixture
+def ffp2(capsys):
+    """Run a command; give its status, its output (parsed, with --json) and its messages."""
+
+    def run(*arguments):
+        status = main([str(argument) for argument in arguments])
+        out, err = capsys.readouterr()
+        return status, json.loads(out) if "--json" in arguments and out else out, err
+
+    return run

@@ -1,0 +1,146 @@
+"""Real workers, real signals and a real Dask cluster on 127.0.0.1."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+import pytest
+
+import ffp2core
+from ffp2core.bench import cluster
+from ffp2core.bench.job import Job
+from ffp2core.bench.local import run_locally
+from ffp2core.bench.runs import Runs
+from ffp2core.bench.suite import paper_suite
+
+BENCH = ["ffp2core", "bench", "--suite", "paper", "--sizes", "25", "--json"]
+QUICK = ["--solver", "ils-sa:iterations=200", "--runs", "8"]
+ENDLESS = ["--solver", "greedy", "--solver", "eda:generations=1000000", "--workers", "2"]
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Start `python -m ...` in a process group of its own, which ends with the test."""
+    started = []
+
+    def run(*arguments):
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+        command = [sys.executable, "-m", *arguments]
+        started.append(subprocess.Popen(command, cwd=tmp_path, start_new_session=True, **pipes))
+        return started[-1]
+
+    yield run
+    for process in started:
+        if process.poll() is None:
+            os.killpg(process.pid, signal.SIGKILL)
+        process.communicate()
+
+
+def wait_for(condition):
+    deadline = time.monotonic() + 180
+    while not condition():
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+
+
+def stored(folder):
+    with suppress(ffp2core.InputError):
+        return len(Runs.open(folder / "runs.sqlite").frame)
+    return 0
+
+
+def alive(process):
+    with suppress(psutil.NoSuchProcess):
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    return False
+
+
+def assert_complete_and_true(folder):
+    runs = Runs.open(folder / "runs.sqlite")
+    assert len(runs.frame) == len(runs.frame.groupby(["instance", "seed"])) == 160
+    suite = {instance.name: instance for instance in paper_suite([25])}
+    for row in runs.frame.iloc[::8].itertuples():
+        direct = ffp2core.solve(suite[row.instance], "ils-sa", int(row.seed), iterations=200)
+        assert (runs.result(row.Index).plan, row.loss) == (direct.plan, direct.loss)
+
+
+def test_two_commands_resume_a_killed_one_without_duplicates(start, tmp_path):
+    killed = start(*BENCH, *QUICK, "--workers", "1")
+    wait_for(lambda: stored(tmp_path))
+    killed.kill()
+    killed.wait()
+    kept = stored(tmp_path)
+    assert 0 < kept < 160
+    for command in [start(*BENCH, *QUICK, "--workers", "1") for _ in range(2)]:
+        assert json.loads(command.communicate()[0])["present"] >= kept
+        assert command.returncode == 0
+    assert_complete_and_true(tmp_path)
+
+
+@pytest.mark.parametrize("how", ["ctrl-c", "kill -9"])
+def test_no_worker_outlives_the_command(start, tmp_path, how):
+    command = start(*BENCH, *ENDLESS)
+    wait_for(lambda: stored(tmp_path) >= 2)
+    children = psutil.Process(command.pid).children()
+    assert len(children) >= 2
+    if how == "ctrl-c":
+        os.killpg(command.pid, signal.SIGINT)
+        out, err = command.communicate(timeout=60)
+        assert (command.returncode, err) == (130, "")
+        assert json.loads(out)["added"] == stored(tmp_path)
+    else:
+        command.kill()
+    wait_for(lambda: not any(map(alive, children)))
+    assert [path.name for path in tmp_path.glob("*.sqlite")] == ["runs.sqlite"]
+
+
+def crash_on_seed_1(job):
+    return os._exit(9) if job.seed == 1 else f"seed {job.seed}"
+
+
+def test_a_crash_fails_only_its_own_job(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[2])
+    jobs = (Job(1, None, seed, 1, b"") for seed in range(3))
+    arrivals = run_locally(jobs, 1, crash_on_seed_1)
+    outcomes = [outcome for arrived in arrivals for _, outcome in arrived]
+    assert outcomes == ["seed 0", "its worker died with exit status 9", "seed 2"]
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_results(start, tmp_path):
+    from distributed import Client
+
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    contact = tmp_path / "scheduler.json"
+    start("dask", "scheduler", *local, "--port", "0", "--scheduler-file", contact)
+    wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
+    address = json.loads(contact.read_text())["address"]
+    options = [*local, "--nthreads", "1", "--no-nanny", "--local-directory", tmp_path]
+    doomed = start("dask", "worker", address, *options, "--name", "doomed")
+    start("dask", "worker", address, *options)
+    with Client(address, set_as_default=False) as client:
+        client.wait_for_workers(2, timeout=120)
+    command = start(*BENCH, *QUICK, "--scheduler", address)
+    wait_for(lambda: stored(tmp_path) >= 10)
+    doomed.kill()
+    assert stored(tmp_path) < 160
+    out, err = command.communicate(timeout=180)
+    assert (command.returncode, json.loads(out)["failures"]) == (0, []), err
+    assert_complete_and_true(tmp_path)
+
+
+def test_a_scheduler_that_does_not_answer(ffp2, tmp_path, monkeypatch):
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.2)
+    monkeypatch.chdir(tmp_path)
+    with socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        address = f"127.0.0.1:{silent.getsockname()[1]}"
+        status, _, err = ffp2(*BENCH[1:], "--solver", "greedy", "--scheduler", address)
+    assert (status, "no Dask scheduler answers" in err) == (2, True)
+    assert not list(tmp_path.iterdir())
