@@ -15,10 +15,14 @@ from ffp2core.formats.draft import Draft, numbered_edges
 from ffp2core.formats.integers import Cursor, integers
 from ffp2core.text import counted
 
-_FULL_HEADER = re.compile(r"\s*+-?[0-9]++\s++([0-9]++\s++[0-9]++)\s++(\S++)")
+SUFFIXES = (".in", ".gin", ".sin")
+_FULL_HEADER = re.compile(r"\s*+(-?[0-9]++)\s++([0-9]++\s++[0-9]++)\s++(\S++)")
 _LINE = r"[0-9]++[^\S\n]*+\n\s*+"
 _ONE_A_LINE = re.compile(rf"-?{_LINE}{_LINE}{_LINE}\S++[^\S\n]*+\n\s*+{_LINE}")
 SHORT_HEADER = re.compile(_LINE * 3)
+# The generator of the published GEN erdos files, known by its seeds in nanoseconds, wrote the
+# m that it aimed at. Most of them list more pairs, and three a few less.
+_ERDOS_SEED_DIGITS, _ERDOS_SHORTFALL = 19, 0.03
 
 
 def recognises(document: Document) -> bool:
@@ -30,7 +34,9 @@ def read(document: Document) -> Draft:
     header = _FULL_HEADER.match(text)
     if header and not _is_short(document, header):
         body = integers(text[header.end() :], text.count("\n", 0, header.end()) + 1)
-        numbers = np.concatenate([integers(header[1]), body])
+        numbers = np.concatenate([integers(header[2]), body])
+        if len(header[1]) == _ERDOS_SEED_DIGITS and len(body):
+            _forgive_shortfall(numbers, document)
     else:
         numbers = integers(text)
     cursor = Cursor(numbers)
@@ -58,16 +64,25 @@ def burning_graph(cursor: Cursor, document: Document) -> Draft:
     return Draft(range(count), edges, {"state": states})
 
 
+def _forgive_shortfall(numbers: np.ndarray, document: Document) -> None:
+    announced = int(numbers[1])
+    found, odd = divmod(len(numbers) - 3 - int(numbers[2]), 2)
+    if not odd and announced * (1 - _ERDOS_SHORTFALL) <= found < announced:
+        numbers[1] = found
+        document.note(
+            f"the header announces {announced:,} edges, but there are {found:,}; three published "
+            "erdos files are like that, and any other file is cut short"
+        )
+
+
 def _is_short(document: Document, header: re.Match[str]) -> bool:
     """The word may be a number, so the variants differ only in how their counts add up."""
-    if not header[2].isdigit():
+    if not header[3].isdigit() or len(header[1]) > 10 or header[1].startswith("-"):
         return False
-    if _ONE_A_LINE.match(document.head):
-        # The fifth line is a single number: the count of fires, or a short file's second fire.
-        numbers = integers(document.text.lstrip().lstrip("-"))
-        fits_short = len(numbers) == 3 + int(numbers[2]) + 2 * int(numbers[1])
-        return fits_short and len(numbers) != 5 + int(numbers[4]) + 2 * int(numbers[2])
-    if SHORT_HEADER.match(document.head):
+    one_a_line = _ONE_A_LINE.match(document.head)
+    if SHORT_HEADER.match(document.head) and not one_a_line:
         return True
-    numbers = integers(document.text.lstrip().lstrip("-"))
-    return len(numbers) == 3 + int(numbers[2]) + 2 * int(numbers[1])
+    numbers = integers(document.text)
+    # A fifth line of one number is the count of fires, or a short file's second fire.
+    fits_full = len(numbers) > 4 and len(numbers) == 5 + int(numbers[4]) + 2 * int(numbers[2])
+    return len(numbers) == 3 + int(numbers[2]) + 2 * int(numbers[1]) and not fits_full

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from ffp2core.errors import InputError
 from ffp2core.formats.decoding import PACKED_SUFFIXES, decoded, unpacked
@@ -32,6 +33,8 @@ class Document:
     options: ReadOptions = field(default_factory=ReadOptions)
     limits: Limits = CORE_LIMITS
     notes: list[str] = field(default_factory=list)
+    tables: list[Any] = field(default_factory=list)
+    """Kept by `tables.layouts`, because a workbook is slow to read."""
 
     def note(self, doubt: str) -> None:
         text = f"{printable(self.name)}: {doubt}"

@@ -85,12 +85,22 @@ def named_edges(
     return edges
 
 
-def draft_of_records(
-    names: Sequence[str],
-    records: Sequence[Mapping[str, Any]],
-    ends: Sequence[Any],
-    limits: Limits,
+def two_mode_draft(
+    pairs: np.ndarray,
+    rows: Sequence[Any],
+    columns: Sequence[Any],
+    prefixes: tuple[str, str] = ("r", "c"),
 ) -> Draft:
-    """A draft from declared nodes and `ends`: source, target, source, target and so on."""
-    edges = named_edges(names, ends[0::2], ends[1::2], limits)
-    return Draft(typed_ids(names), edges, columns_of(records))
+    """A bipartite graph from (row, column) positions."""
+    sides = zip(prefixes, (rows, columns), strict=True)
+    ids = [f"{prefix}{name}" for prefix, names in sides for name in names]
+    return Draft(ids, pairs + np.array([0, len(rows)]))
+
+
+def adopt_numeric_labels(draft: Draft) -> Draft:
+    """Make distinct numbers among the labels the ids, or the 5 on screen would not be node 5."""
+    labels = draft.columns.get("label", [None])
+    numeric = all(isinstance(label, str) and PLAIN_INTEGER.fullmatch(label) for label in labels)
+    if numeric and len(set(labels)) == len(labels):
+        draft.ids = typed_ids(draft.columns.pop("label"))
+    return draft

@@ -8,9 +8,11 @@ from ffp2core.formats.draft import Draft
 from ffp2core.formats.json_text import parse_json
 from ffp2core.formats.node_link import node_link_draft
 
+SUFFIXES = (".json", ".cyjs")
+
 
 def recognises(document: Document) -> bool:
-    return re.match(r'\{\s*["}]|\[\s*[\[{\]]', document.head) is not None
+    return re.match(r"""\{\s*(["'}/]|\w+\s*:|$)|\[\s*[\[{\]]""", document.head) is not None
 
 
 def read(document: Document) -> Draft:

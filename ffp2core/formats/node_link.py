@@ -45,21 +45,17 @@ def _entry(record: dict[str, Any], names: Sequence[str]) -> Any:
 
 def _unwrapped(data: Any) -> dict[str, Any]:
     """The one object with lists of nodes or edges, inside any outer ones."""
-    level = [data]
+    level, without_nodes = [data], []
     for _ in range(_MOST_WRAPPERS + 1):
         objects = [item for item in level if isinstance(item, dict)]
-        graphs = [
-            item
-            for item in objects
-            if isinstance(_entry(item, _EDGE_LISTS), list | dict)
-            or isinstance(_entry(item, _NODE_LISTS), list | dict)
-        ]
+        graphs = [item for item in objects if isinstance(_entry(item, _NODE_LISTS), list | dict)]
         if len(graphs) > 1:
             raise InputError(f"the JSON holds {len(graphs):,} graphs; keep one to a file")
         if graphs:
             return graphs[0]
+        without_nodes += [item for item in objects if isinstance(_entry(item, _EDGE_LISTS), list)]
         lists = [item for item in level if isinstance(item, list) and item]
-        for items in lists:
+        for items in lists if not without_nodes else ():
             if all(isinstance(item, dict) for item in items):
                 records = [_flattened(item) for item in items]
                 if links := [record for record in records if _end_names(record)]:
@@ -69,6 +65,8 @@ def _unwrapped(data: Any) -> dict[str, Any]:
             return {"edges": data}
         level = [value for item in objects for value in item.values()]
         level += [value for items in lists for value in items]
+    if without_nodes:
+        return without_nodes[0]
     raise InputError('the JSON holds no graph: there is no "nodes" list with "edges" or "links"')
 
 
@@ -164,6 +162,8 @@ def _joined(
     by_place = all(type(end) is int and 0 <= end < count for end in ends)
     spelling = {simple_name(name): name for name in reversed(columns)}
     keys = ["id", "key", "nodeid"] + ([] if by_place else ["name", "label", "node"])
+    if all(type(end) is int for end in ends) and None not in columns.get("index", [None]):
+        keys.insert(3, "index")
     key = next((spelling[key] for key in keys if key in spelling), None)
     ids = list(range(count)) if key is None else _as_ids(columns.pop(key))
     if None in ids:

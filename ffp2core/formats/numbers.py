@@ -1,6 +1,7 @@
 """Numbers as people write them: decimal commas, grouped thousands and gaps."""
 
 import re
+from array import array
 from collections.abc import Callable, Iterable, Sequence
 from numbers import Real
 from typing import Any
@@ -8,6 +9,8 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.lines import numbered_lines
+from ffp2core.limits import Limits
 
 _GAPS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "."})
 _TIDY = str.maketrans({"\u2212": "-"} | dict.fromkeys("\u00a0\u202f\u2009'’", " "))
@@ -33,8 +36,27 @@ def is_number(value: Any) -> bool:
     return isinstance(value, Real) and not isinstance(value, bool)
 
 
+def is_zero(number: str) -> bool:
+    return not any(_readings(number).values())
+
+
+def nonzero_places(text: str, first_line: int, limits: Limits) -> tuple[np.ndarray, int]:
+    """Which of the numbers in `text` are not 0, and how many there are in all."""
+    places, count = array("q"), 0
+    for number, line in numbered_lines(text, first_line):
+        words = line.split()
+        for index, word in [(index, word) for index, word in enumerate(words) if word != "0"]:
+            if not is_number(word):
+                raise InputError(f"line {number:,}: expected a number, not {quoted(word)}")
+            if not is_zero(word):
+                places.append(count + index)
+        count += len(words)
+        limits.check(edges=len(places) // 2)
+    return np.array(places, np.int64), count
+
+
 def decimal_mark(cells: Iterable[Any]) -> str | None:
-    """ "point" or "comma", by the first cell that can be read in one way only."""
+    """The mark, "point" or "comma", by the first cell that can be read in one way only."""
     for cell in cells:
         marked = isinstance(cell, str) and ("," in cell or "." in cell)
         if marked and len(readings := _readings(cell)) == 1:

@@ -16,9 +16,13 @@ from ffp2core.instance import Instance
 from ffp2core.result import Result
 from ffp2core.text import counted
 
+SUFFIXES = (".vis",)
+
 
 def recognises(document: Document) -> bool:
-    """By its counts, which must account for every number in the file."""
+    """By its name, or by its counts, which must account for every number in the file."""
+    if document.suffix in SUFFIXES and SHORT_HEADER.match(document.head):
+        return True
     if not SHORT_HEADER.match(document.head) or not only_digits(document.text):
         return False
     try:

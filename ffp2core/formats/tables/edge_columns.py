@@ -1,0 +1,159 @@
+"""Where an edge table begins, and which two columns hold the ends."""
+
+import re
+from typing import NamedTuple
+
+from ffp2core.errors import InputError, quoted, unknown_name
+from ffp2core.formats.draft import simple_name
+from ffp2core.formats.numbers import is_gap, is_number
+from ffp2core.formats.tables.headers import is_counter_name, named_ends, paired_ends
+from ffp2core.formats.tables.table import Row, Table
+from ffp2core.text import printable
+
+_MOST_TITLE_ROWS = 15
+_CHOOSE = "set the options source_column and target_column"
+
+
+class EdgeColumns(NamedTuple):
+    header: list[str]
+    """Empty if there is none."""
+    body: list[Row]
+    """The sample's rows below the header."""
+    ends: tuple[int, int]
+
+
+def named_header(table: Table) -> int | None:
+    """The place in the sample of a row such as Source,Target."""
+    if table.document.options.header == "no":
+        return None
+    sample = table.sample
+    for index, row in enumerate(sample[:_MOST_TITLE_ROWS]):
+        if ends := named_ends(row.cells):
+            names = {row.cells[end] for end in ends}
+            others = [other for other in sample if other.cells != row.cells]
+            # In a flow network, "source" and "target" may be nodes.
+            recurs = any(other.cell(end) in names for other in others for end in ends)
+            prose = table.delimiter == " " and len(row.cells) > len(sample[-1].cells) + 1
+            if not prose and (not recurs or (index == 0 and ends == (0, 1))):
+                return index
+    return None
+
+
+def edge_columns(table: Table) -> EdgeColumns:
+    options = table.document.options
+    index = named_header(table)
+    rows = table.untitled if index is None else table.sample[index:]
+    header: list[str] = []
+    if index is not None or _begins_with_header(table, rows):
+        header, rows = rows[0].cells, rows[1:]
+        if rows and all(len(row.cells) == len(header) + 1 for row in rows) and _counts_up(rows):
+            header = ["", *header]  # R leaves its row names without a heading
+    elif table.comments and named_ends(table.comments[-1].cells):
+        commented = table.comments[-1].cells
+        header = commented if len(commented) == len(rows[0].cells) else []
+    ends = named_ends(header)
+    if options.source_column or options.target_column:
+        source, target = ends or (0, 1)
+        ends = (
+            _chosen(options.source_column, header, rows, source),
+            _chosen(options.target_column, header, rows, target),
+        )
+        if ends[0] == ends[1]:
+            raise InputError(f"column {ends[0] + 1} cannot be both ends; {_CHOOSE}")
+    return EdgeColumns(header, rows, ends or _likely_ends(table, header, rows))
+
+
+def _chosen(choice: str, header: list[str], rows: list[Row], default: int) -> int:
+    names = [simple_name(name) for name in header]
+    width = max([len(header), *(len(row.cells) for row in rows)])
+    if not choice:
+        return default
+    if simple_name(choice) in names:
+        return names.index(simple_name(choice))
+    if re.fullmatch(r"[0-9]{1,6}", choice) and 1 <= int(choice) <= width:
+        return int(choice) - 1
+    known = header or [str(number + 1) for number in range(width)]
+    raise unknown_name("column", choice, map(printable, known[:30]))
+
+
+def _begins_with_header(table: Table, rows: list[Row]) -> bool:
+    options = table.document.options
+    if options.header in ("yes", "no"):
+        return options.header == "yes"
+    first, rest = rows[0], rows[1:]
+    if any(name and not name.isdigit() for name in (options.source_column, options.target_column)):
+        return True
+    if not rest or (is_number(first.cell(0)) and is_number(first.cell(1))):
+        return False
+    if not first.cell(0) and len(first.cells) > 2:
+        return True
+    names = set(first.cells[:2])
+    if any(names.intersection(row.cells[:2]) for row in table.rows(rest[0].line)):
+        return False
+    for column, cell in enumerate(first.cells[:20]):
+        below = [row.cell(column) for row in rest if not is_gap(row.cell(column))]
+        numeric = below and sum(map(is_number, below)) >= max(0.9 * len(below), len(below) - 2)
+        if numeric and not is_gap(cell) and not is_number(cell):
+            return True
+    return _is_header_of_words(table, first, rest)
+
+
+def _is_header_of_words(table: Table, first: Row, rest: list[Row]) -> bool:
+    """For a first row whose two names occur nowhere else, above more names."""
+    ends = [cell for row in rest for cell in row.cells[:2]]
+    shapes = {re.sub(r"[0-9]+", "0", cell) for cell in ends}
+    if any(map(is_number, first.cells)) or re.sub(r"[0-9]+", "0", first.cells[0]) in shapes:
+        return False
+    if paired_ends(first.cells) and len(first.cells[0]) > 1:
+        return True
+    shown = quoted(" ".join(first.cells))
+    if table.delimiter != " " and len(set(ends)) < len(ends) and max(map(len, first.cells)) > 1:
+        raise InputError(
+            f"{table.place(first)}, {shown}, may be a header or an edge; set the option header "
+            "to yes or no"
+        )
+    table.document.note(f"read {shown} as an edge; if it is a header, set the option header to yes")
+    return False
+
+
+def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int, int]:
+    width = max([len(header), *(len(row.cells) for row in rows)])
+    if width <= 2:
+        return 0, 1
+    if header:
+        skip = int(is_counter_name(header[0]) and len({row.cell(0) for row in rows}) == len(rows))
+        paired = paired_ends(header)
+        source, target = paired if paired and _overlap(rows, *paired) else (skip, skip + 1)
+        if len(header) > max(source, target, 2):
+            table.document.note(
+                f"took the columns {quoted(header[source])} and {quoted(header[target])} for the "
+                f"ends of the edges; for others, {_CHOOSE}"
+            )
+        return source, target
+    numbered = all(is_number(cell) for row in rows for cell in row.cells[:2])
+    worded = [row for row in rows if not is_number(row.cell(2)) and not is_gap(row.cell(2))]
+    if worded and table.delimiter == " " and not numbered:
+        raise InputError(
+            f"{table.place(worded[0])}, {quoted(' '.join(worded[0].cells))}, is not two nodes and "
+            f"a weight; if this is a list of edges, put names with spaces in quotes, or {_CHOOSE}"
+        )
+    first_two, next_two = _overlap(rows, 0, 1), _overlap(rows, 1, 2)
+    shifted = next_two > max(0.3, first_two) and len({row.cell(0) for row in rows}) > 2
+    if shifted and not first_two:
+        raise InputError(f"the edges may be in columns 1 and 2, or in 2 and 3; {_CHOOSE}")
+    if not table.comments and (worded or width > 3 or (shifted and _counts_up(rows))):
+        table.document.note(
+            f"took the first two of {width} columns for the ends of the edges; for others, "
+            f"{_CHOOSE}, or set format to adjacency-list"
+        )
+    return 0, 1
+
+
+def _overlap(rows: list[Row], left: int, right: int) -> float:
+    a, b = ({row.cell(column) for row in rows} - {""} for column in (left, right))
+    return len(a & b) / max(len(a | b), 1)
+
+
+def _counts_up(rows: list[Row]) -> bool:
+    firsts = [row.cells[0] for row in rows]
+    return any(firsts == [str(start + step) for step in range(len(rows))] for start in (0, 1))

@@ -1,0 +1,76 @@
+"""What the names in a header row mean."""
+
+import re
+
+from ffp2core.formats.draft import simple_name
+
+# The most telling pair comes first.
+_ENDS = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("origin", "destination"),
+    ("origin", "dest"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("ego", "alter"),
+    ("parent", "child"),
+    ("tail", "head"),
+    ("start", "end"),
+)
+_FILLER = re.compile(r"node|vertex|airport|station|index|idx|name|label|id$|^id")
+_NUMBERED = re.compile(r"(.*?)([12ab])(id|name)?")
+_ID_NAMES = ("id", "nodeid", "node", "vertexid", "vertex", "osmid", "key", "index", "name", "label")
+_NODE_ATTRIBUTES = {
+    *("label", "name", "state", "fireloss", "floodloss", "loss", "burning", "flooded", "defended"),
+    *("x", "y", "pos", "lat", "latitude", "lon", "lng", "long", "longitude"),
+}
+_MOST_COLUMNS = 300
+
+
+def named_ends(cells: list[str]) -> tuple[int, int] | None:
+    """The columns of a pair such as Source and Target, or FromNodeId and ToNodeId."""
+    names = [simple_name(cell) for cell in cells[:_MOST_COLUMNS]]
+    for spelled in (names, [_FILLER.sub("", name) for name in names]):
+        for source, target in _ENDS:
+            if source in spelled and target in spelled:
+                return spelled.index(source), spelled.index(target)
+    return None
+
+
+def paired_ends(cells: list[str]) -> tuple[int, int] | None:
+    """The columns of a pair such as node_1 and node_2, or u and v, which may also be data."""
+    names = [simple_name(cell) for cell in cells[:_MOST_COLUMNS]]
+    for column, name in enumerate(names):
+        partner = {"u": "v", "i": "j"}.get(name)
+        if (match := _NUMBERED.fullmatch(name)) and match[2] in "1a":
+            partner = match[1] + {"1": "2", "a": "b"}[match[2]] + (match[3] or "")
+        if partner in names:
+            return column, names.index(partner)
+    return None
+
+
+def id_columns(cells: list[str]) -> list[int]:
+    """The columns that may hold a node table's ids, the likeliest first."""
+    names = [simple_name(cell) for cell in cells]
+    return [names.index(name) for name in _ID_NAMES if name in names]
+
+
+def names_node_attributes(cells: list[str]) -> bool:
+    """Whether a column after the first is one that only nodes have."""
+    names = {simple_name(cell) for cell in cells[1:]}
+    if not id_columns(cells):  # x and y alone may well be the ends of an edge
+        return bool(names & {"fireloss", "floodloss"}) or (
+            len(names & _NODE_ATTRIBUTES) > 1 and paired_ends(cells) is None
+        )
+    return bool(names & _NODE_ATTRIBUTES) and paired_ends(cells) is None
+
+
+def is_counter_name(cell: str) -> bool:
+    """The heading of a column that only numbers the rows."""
+    return simple_name(cell) in ("", "unnamed0", "id", "index", "edge", "edgeid", "no", "nr", "row")

@@ -1,0 +1,156 @@
+"""Adjacency matrices, with or without names along the top and the side."""
+
+import re
+from array import array
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from ffp2core.errors import InputError, quoted
+from ffp2core.formats.draft import Draft, two_mode_draft, typed_ids
+from ffp2core.formats.numbers import is_gap, is_number, is_zero
+from ffp2core.formats.tables.table import Row, Table
+from ffp2core.text import counted
+
+_WORDS = dict.fromkeys(("x", "true", "yes", "✓"), True) | dict.fromkeys(
+    ("false", "no", "inf", "infinity", "∞"), False
+)
+_PLACEHOLDER = re.compile(r"(?:[VX]|col(?:umn)? ?)?[0-9]+")
+
+
+class _Frame(NamedTuple):
+    names: list[str] | None
+    """Of the columns."""
+    body: list[Row]
+    side: int
+    """1 if each row begins with its name."""
+    width: int
+
+
+def recognises(table: Table) -> bool:
+    frame = _frame(table)
+    names, body, side, width = frame
+    cells = [(row.cells[side:] + [""] * width)[:width] for row in body]
+    values = {cell for row in cells for cell in row}
+    if width < 2 or len(body) < 2:
+        return False
+    if names and side and sum(row.cells[0] in names for row in body) > max(len(body) / 2, 1):
+        if not table.untitled[0].cells[0] and width > 3:
+            return True
+        return all(_is_edge(cell) is not None for cell in values)
+    if any(_is_edge(cell) is None for cell in values) or width < 3:
+        return False
+    if not names and any(len(row.cells) != width + side for row in body):
+        return False
+    marks = {cell for cell in values if _is_edge(cell)}
+    if len(marks) == 1 and (width > 3 or len(body) == width):
+        return len(marks) < len(values) or len(body) == width
+    if len(body) > width or sum(1 for _ in table.rows(body[0].line)) != width:
+        return bool(names and side and width > 5 and not table.untitled[0].cells[0])
+    corner = range(len(body))
+    hollow = not any(_is_edge(cells[i][i]) for i in corner)
+    mirrored = all(cells[i][j] == cells[j][i] for i in corner for j in range(i))
+    if (hollow and mirrored) or width > 5 or ((hollow or mirrored) and width > 3):
+        return True
+    if hollow:
+        raise InputError(
+            "the rows may be a matrix or weighted edges; set the option format to matrix or "
+            "edge-list"
+        )
+    return False
+
+
+def read(table: Table) -> Draft:
+    names, body, side, width = _frame(table)
+    if not body:
+        raise InputError("the matrix has no rows")
+    limits = table.document.limits
+    limits.check(nodes=width)
+    row_names, ends, unknown = [], array("q"), 0
+    for index, row in enumerate(table.rows(body[0].line)):
+        cells = row.cells[side:]
+        if len(cells) > width or (len(cells) < width and table.delimiter == " " and not side):
+            raise InputError(f"{table.place(row)} has {len(cells):,} entries, not {width:,}")
+        row_names.append(row.cells[0] if side else str(index))
+        for column in [column for column, cell in enumerate(cells) if cell != "0"]:
+            if (linked := _is_edge(cells[column])) is None:
+                fault = f"column {column + side + 1:,}: {quoted(cells[column])} is not a number"
+                raise InputError(f"{table.place(row)}, {fault}")
+            if linked:
+                ends.extend((index, column))
+            unknown += cells[column].lower() in ("na", "nan", "n/a", "?")
+        limits.check(nodes=index + 1, edges=len(ends) // 4)
+    if unknown:
+        table.document.note(f"read {counted(unknown, 'missing value')} as no edge")
+    pairs = np.array(ends, np.int64).reshape(-1, 2)
+    return _draft(table, pairs, row_names if side else None, names, (len(row_names), width))
+
+
+def _draft(
+    table: Table,
+    pairs: np.ndarray,
+    rows: list[str] | None,
+    columns: list[str] | None,
+    shape: tuple[int, int],
+) -> Draft:
+    if rows and columns and sorted(rows) == sorted(columns):
+        place = {name: index for index, name in enumerate(rows)}
+        pairs[:, 1] = np.array([place[name] for name in columns])[pairs[:, 1]]
+    elif rows and columns:
+        # R turns "New York" into "New.York" along the top, and numbers into X1 or V1.
+        plain = [[re.sub(r"\W", ".", name) for name in each] for each in (rows, columns)]
+        unnamed = [all(map(_PLACEHOLDER.fullmatch, each)) for each in (rows, columns)]
+        if shape[0] == shape[1] and (plain[0] == plain[1] or any(unnamed)):
+            rows = columns if unnamed[0] and not unnamed[1] else rows
+        elif set(rows).isdisjoint(columns):
+            table.document.note("the rows and the columns have different names, so both are nodes")
+            return two_mode_draft(pairs, rows, columns, prefixes=("", ""))
+        else:
+            odd = min(set(rows) ^ set(columns), default=rows[0])
+            raise InputError(f"the matrix does not have one row and one column for {quoted(odd)}")
+    elif shape[0] != shape[1]:
+        raise InputError(
+            f"the matrix has {counted(shape[0], 'row')} and {counted(shape[1], 'column')}, but "
+            "must be square; if the rows are edges, set the option format to edge-list"
+        )
+    keys = [np.sort(a * shape[0] + b) for a, b in (pairs.T, pairs.T[::-1])]
+    symmetric = np.array_equal(*keys)
+    one_sided = (pairs[:, 0] <= pairs[:, 1]).all() or (pairs[:, 0] >= pairs[:, 1]).all()
+    names = rows or columns
+    return Draft(
+        typed_ids(names) if names else range(shape[0]),
+        pairs[pairs[:, 0] <= pairs[:, 1]] if symmetric else pairs,
+        directed=not symmetric and not one_sided,
+    )
+
+
+def _frame(table: Table) -> _Frame:
+    first, *rest = rows = table.untitled
+    header = table.document.options.header
+    top = first.cells
+    worded_side = bool(rest) and all(_is_edge(row.cells[0]) is None for row in rest[:2])
+    numbering = any(top[-3:] == [str(len(top) - n - k) for k in (2, 1, 0)] for n in (0, 1, 2))
+    worded_top = any(_is_edge(cell) is None for cell in top[1:])
+    cornered = not top[0] and all(top[1:]) and len(set(top)) == len(top) > 2
+    titled_corner = _is_edge(top[0]) is None and bool(rest) and top[1:2] == rest[0].cells[:1]
+    numbered = numbering and len(top) > 3 and len(set(top[1:])) == len(top) - 1
+    if header == "no" or not (
+        header == "yes" or worded_top or cornered or titled_corner or numbered
+    ):
+        side = int(worded_side)
+        return _Frame(None, rows, side, max(len(row.cells) for row in rows) - side)
+    if max((len(row.cells) for row in rest), default=0) == len(top) + 1 and top[0]:
+        return _Frame(top, rest, 1, len(top))  # R writes no corner
+    side_names = [row.cells[0] for row in rest]
+    if not top[0] or worded_side or (len(rest) > 1 and side_names == top[1 : len(rest) + 1]):
+        return _Frame(top[1:], rest, 1, len(top) - 1)
+    return _Frame(top, rest, 0, len(top))
+
+
+@lru_cache(maxsize=1024)
+def _is_edge(cell: str) -> bool | None:
+    """None for what cannot be a matrix's entry."""
+    if is_gap(cell):
+        return False
+    return not is_zero(cell) if is_number(cell) else _WORDS.get(cell.lower())

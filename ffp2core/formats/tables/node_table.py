@@ -1,0 +1,153 @@
+"""One node a row, with its attributes: alone, or joined to a graph."""
+
+from itertools import chain
+from typing import Any
+
+import numpy as np
+
+from ffp2core.errors import InputError, quoted
+from ffp2core.formats.draft import Columns, Draft, simple_name, typed_ids
+from ffp2core.formats.numbers import decimal_mark, is_number
+from ffp2core.formats.tables.headers import id_columns, names_node_attributes, paired_ends
+from ffp2core.formats.tables.table import Row, Table
+from ffp2core.text import counted
+
+_MOST_TITLE_ROWS = 15
+_MOST_CELLS_PER_NODE = 100
+
+
+def recognises(table: Table) -> bool:
+    header = _header(table)
+    body = [row for row in table.sample if row.line > header.line]
+    if table.document.options.header == "no" or not body:
+        return False
+    if names_node_attributes(header.cells):
+        return True
+    if id_columns(header.cells)[:1] != [0] or paired_ends(header.cells):
+        return False
+    ids = {row.cells[0] for row in body}
+    return len(ids) == len(body) and not any(row.cell(1) in ids for row in body)
+
+
+def read(table: Table) -> Draft:
+    header, columns, lines = _content(table)
+    names = _ids(table, columns, header[(id_columns(header) or [0])[0]], lines)
+    table.document.note("this is a table of nodes, without edges; open it with its edge table")
+    draft = Draft(typed_ids(names), np.empty((0, 2), np.int64), columns)
+    draft.likely_decimal = _likely_decimal(table, columns)
+    return draft
+
+
+def joined(draft: Draft, table: Table) -> Draft:
+    """The graph with the table's nodes first, in its order, and with its attributes."""
+    header, columns, lines = _content(table)
+    key, known = _best_match(draft, header, columns)
+    names = _ids(table, columns, key, lines)
+    old = [known.get(name, -1) for name in names]
+    listed = set(old)
+    unlisted = [position for position in range(len(draft.ids)) if position not in listed]
+    if unlisted:
+        table.document.note(
+            f"there is no row for {counted(len(unlisted), 'node')} of the graph, such as "
+            f"{quoted(draft.ids[unlisted[0]])}"
+        )
+    old += unlisted
+    ids: Any = [draft.ids[at] if at >= 0 else names[new] for new, at in enumerate(old)]
+    if -1 in listed:
+        ids = typed_ids(list(map(str, ids)))
+    moved = np.zeros(len(draft.ids) + 1, np.int64)
+    moved[old] = np.arange(len(old))
+    replaced = set(map(simple_name, columns))
+    draft.likely_decimal = _likely_decimal(table, columns)
+    draft.columns = {name: cells + [None] * len(unlisted) for name, cells in columns.items()} | {
+        name: [cells[at] if at >= 0 else None for at in old]
+        for name, cells in draft.columns.items()
+        if simple_name(name) not in replaced
+    }
+    draft.ids, draft.edges, draft.ours = ids, moved[draft.edges], False
+    draft.y_down &= "y" not in replaced
+    return draft
+
+
+def _best_match(draft: Draft, header: list[str], columns: Columns) -> tuple[str, dict[str, int]]:
+    """The column that names most of the graph's nodes, and their positions by those names."""
+    keys = [header[column] for column in dict.fromkeys([*id_columns(header), 0])]
+    keys += [name for name in header if simple_name(name).endswith(("id", "code"))]
+    for naming in (draft.ids, draft.columns.get("label", ())):
+        known = {str(name): position for position, name in enumerate(naming)}
+        hits = {key: len(known.keys() & set(columns[key])) for key in keys}
+        best = max(hits, key=hits.__getitem__)
+        if hits[best]:
+            return best, known
+    example = next(iter(columns[keys[0]]), "")
+    raise InputError(
+        f"no row names a node of the graph: the column {quoted(keys[0])} has {quoted(example)}, "
+        f"and the graph has nodes such as {quoted(next(iter(draft.ids), ''))}"
+    )
+
+
+def _header(table: Table) -> Row:
+    top = table.sample[:_MOST_TITLE_ROWS]
+    usual = len(table.sample[-1].cells)
+    for row in chain(top[:1], table.comments[-1:], top[1:]):
+        fits = len(row.cells) > 1 or usual == 1
+        named = id_columns(row.cells) or names_node_attributes(row.cells)
+        if named and fits and not is_number(row.cells[0]):
+            return row
+    return table.untitled[0]
+
+
+def _content(table: Table) -> tuple[list[str], Columns, list[Row]]:
+    """The columns' names and cells, and each row's line."""
+    heading, limits = _header(table), table.document.limits
+    if is_number(heading.cells[0]) or all(map(is_number, heading.cells[1:] or ["id"])):
+        raise InputError("a node table needs a header, such as id, fire_loss, flood_loss, state")
+    names = heading.cells
+    body = [row for row in table.sample if row.line > heading.line]
+    if body and all(len(row.cells) == len(names) + 1 for row in body) and table.delimiter == " ":
+        names = ["", *names]  # R leaves its row names without a heading
+    header = [name or f"column {number}" for number, name in enumerate(names, 1)]
+    if len(set(header)) < len(header):
+        twice = next(name for name in header if header.count(name) > 1)
+        raise InputError(f"{table.place(heading)}: there are two columns called {quoted(twice)}")
+    columns: Columns = {name: [] for name in header}
+    lines = []
+    for row in table.rows(heading.line + 1):
+        if len(row.cells) > len(header):
+            raise InputError(
+                f"{table.place(row)} has {len(row.cells)} cells and the header {len(header)}; put "
+                "text and numbers that hold the delimiter in quotes"
+            )
+        if row.cells == heading.cells:
+            continue
+        for column, cells in enumerate(columns.values()):
+            cells.append(row.cell(column) or None)
+        lines.append(Row(row.line, []))
+        limits.check(nodes=len(lines))
+        if len(lines) * len(header) > _MOST_CELLS_PER_NODE * limits.nodes:
+            raise InputError("the node table has too many cells; leave out some columns")
+    if lines and simple_name(columns[header[0]][-1]) in ("total", "sum", "grandtotal"):
+        table.document.note(f"left out the totals in {table.place(lines.pop())}")
+        columns = {name: cells[:-1] for name, cells in columns.items()}
+    return header, columns, lines
+
+
+def _ids(table: Table, columns: Columns, key: str, lines: list[Row]) -> list[str]:
+    """Takes the column out of `columns`."""
+    names = columns.pop(key)
+    seen: set[str] = set()
+    for name, row in zip(names, lines, strict=True):
+        if name is None:
+            raise InputError(f"{table.place(row)} has no {quoted(key)}")
+        if name in seen:
+            raise InputError(f"{table.place(row)}: node {quoted(name)} is listed twice")
+        seen.add(name)
+    return names
+
+
+def _likely_decimal(table: Table, columns: Columns) -> str | None:
+    """Semicolons hint at decimal commas, and so at points between thousands."""
+    if table.delimiter is None:
+        return "point"
+    shown = decimal_mark(cell for cells in columns.values() for cell in cells[:1000])
+    return shown or (None if table.delimiter == ";" else "point")

@@ -1,0 +1,70 @@
+"""A table, whatever it came from."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import dropwhile
+from typing import NamedTuple
+
+from ffp2core.formats.document import Document
+
+_SAMPLE_ROWS, _SAMPLE_CELLS = 200, 100_000
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    """Trimmed, without the empty ones at the end."""
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass
+class Table:
+    document: Document
+    all_rows: Callable[[], Iterator[Row]]
+    """Every row that is neither blank nor a comment."""
+    delimiter: str | None = None
+    """None in a workbook."""
+    comments: list[Row] = field(default_factory=list)
+    """Those above the first row."""
+    sheet: str = ""
+
+    def rows(self, from_line: int) -> Iterator[Row]:
+        return dropwhile(lambda row: row.line < from_line, self.all_rows())
+
+    @cached_property
+    def sample(self) -> list[Row]:
+        """The first rows, from which the layout is judged."""
+        rows, cells = [], 0
+        for row in self.all_rows():
+            rows.append(row)
+            cells += len(row.cells)
+            if len(rows) == _SAMPLE_ROWS or (cells > _SAMPLE_CELLS and len(rows) > 3):
+                break
+        return rows
+
+    @cached_property
+    def untitled(self) -> list[Row]:
+        """The sample without any title above the table."""
+        counts = [len(row.cells) - row.cells.count("") for row in self.sample]
+        skip = next((index for index, count in enumerate(counts) if count > 1), 0)
+        if self.delimiter == " ":
+            # Here a title has several words, so it shows only above a body of numbers.
+            worded = [any(map(str.isalpha, "".join(row.cells[1:3]))) for row in self.sample]
+            last = max((index for index, words in enumerate(worded) if words), default=-1)
+            if skip <= last < min(10, len(counts) - 1):
+                fits = abs(counts[last] - counts[last + 1]) <= (counts[last + 1] > 3)
+                skip = last if fits else last + 1
+        return self.sample[skip:]
+
+    def place(self, row: Row) -> str:
+        return f"line {row.line:,}" if self.delimiter else f"row {row.line:,}"
+
+
+def trimmed(cells: list[str]) -> list[str]:
+    cells = [cell.strip() for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    return cells
