@@ -27,8 +27,8 @@ class Example:
 
 
 @cache
-def stored_game(path: Path, order: tuple[NodeId, ...]) -> Result:
-    instance = ffp2core.load(path)
+def stored_game(path: Path, order: tuple[NodeId, ...], firefighters: int | None = None) -> Result:
+    instance = ffp2core.load(path, firefighters=firefighters)
     return Result(instance, list(order), ffp2core.simulate(instance, order).loss)
 
 

@@ -39,14 +39,16 @@ def _rings(
     sizes = np.bincount(ring)
     radii = _radii(sizes)
     even = 2 * math.pi / sizes
-    gaps = np.clip(1.2 / np.maximum(radii, 1e-9), even * 0.4 * (sizes >= 8), even)
-    gaps[0] = 2 * math.pi / sizes[0]
+    is_forest = len(edges) == len(ring) - sizes[0]
+    # Neighbours would pull a ring into one clump, so a full one keeps a share of its circle.
+    least = 0 if is_forest else 0.4 * even * (sizes >= 8)
+    gaps = np.clip(1.2 / np.maximum(radii, 1e-9), least, even)
+    gaps[0] = even[0]
 
     def drawn(angles: np.ndarray) -> np.ndarray:
         return np.column_stack([np.cos(angles), np.sin(angles)]) * radii[ring, None]
 
     tries = [_spaced(angles, ring, sizes, gaps)]
-    is_forest = len(edges) == len(ring) - sizes[0]
     tails, heads = np.concatenate([edges, edges[:, ::-1]]).T
     for _ in range(0 if is_forest else _SWEEPS):
         if should_stop():

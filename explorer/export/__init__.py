@@ -1,0 +1,85 @@
+"""A game as a picture, an animation, a page or a table. None needs a browser or ffmpeg."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from explorer.export.page import html_bytes
+from explorer.export.raster import gif_bytes, png_bytes
+from explorer.export.scene import describe
+from explorer.export.svg import svg_bytes
+from explorer.export.table import csv_bytes
+from explorer.layouts import layout
+from explorer.look import Look, look_for
+from ffp2core.errors import InputError, quoted, unknown_name, whole_number
+from ffp2core.files import PathLike, check_writable, write_atomically
+from ffp2core.result import Result
+
+KINDS = ("gif", "svg", "png", "html", "csv")
+
+
+class ExportStopped(Exception):
+    """`should_stop` returned true before the export was complete."""
+
+
+def export_bytes(
+    kind: str,
+    result: Result,
+    *,
+    step: int | None = None,
+    look: Look | None = None,
+    coordinates: np.ndarray | None = None,
+    should_stop: Callable[[], bool] = bool,
+) -> bytes:
+    """The content of a file of one of the `KINDS`.
+
+    Parameters
+    ----------
+    step
+        The step that SVG and PNG show (by default the last), or at which HTML opens (the start).
+    look
+        By default the accessible palette on white.
+    coordinates
+        (n, 2) places, y upwards, at any scale. By default the automatic layout.
+    should_stop
+        Once it returns true, `ExportStopped` is raised.
+    """
+    if kind not in KINDS:
+        raise unknown_name("kind of export", kind, KINDS)
+    timeline, instance, look = result.timeline, result.instance, look or look_for()
+    if step is None:
+        step = 0 if kind == "html" else timeline.num_steps
+    step = whole_number("step", step, 0, timeline.num_steps)
+    if kind == "csv":
+        return csv_bytes(timeline)
+
+    def checkpoint() -> None:
+        if should_stop():
+            raise ExportStopped
+
+    if coordinates is None:
+        coordinates = layout(instance, should_stop=should_stop)
+    else:
+        coordinates = layout(instance.replace(coordinates=coordinates), "file")
+    checkpoint()
+    scene = describe(timeline, coordinates, look)
+    if kind == "gif":
+        return gif_bytes(scene, checkpoint)
+    if kind == "png":
+        return png_bytes(scene, step, checkpoint)
+    if kind == "svg":
+        return svg_bytes(scene, step)
+    return html_bytes(scene, instance, step, look)
+
+
+def export(result: Result, path: PathLike, **options: Any) -> None:
+    """Write the kind of file that the suffix names. `options` are those of `export_bytes`."""
+    suffix = Path(path).suffix.lower().removeprefix(".")
+    kind = "html" if suffix == "htm" else suffix
+    if kind not in KINDS:
+        endings = ", ".join(f".{known}" for known in KINDS)
+        raise InputError(f"cannot export to {quoted(Path(path).name)}: end it in one of {endings}")
+    check_writable(path)
+    write_atomically(path, export_bytes(kind, result, **options))

@@ -1,0 +1,130 @@
+"""PNG and GIF through Pillow, drawn too large and scaled down to smooth the edges."""
+
+from collections.abc import Callable, Iterator
+from io import BytesIO
+
+import numpy as np
+from PIL import Image, ImageColor, ImageDraw
+
+from explorer.export.fonts import FONT_LOCK, runs
+from explorer.export.marks import (
+    CORNERS,
+    HALO,
+    HEIGHT,
+    WIDTH,
+    Lines,
+    Scene,
+    Shapes,
+    Text,
+    frame_milliseconds,
+)
+
+_MARKS_PER_GIF = 2_000_000
+_FEWEST_FRAMES, _MOST_FRAMES = 12, 80
+
+
+def png_bytes(scene: Scene, step: int, checkpoint: Callable[[], None]) -> bytes:
+    """At twice the scene's size, to stay sharp on a slide."""
+    file = BytesIO()
+    _painted(scene, step, 4, checkpoint).reduce(2).save(file, "PNG", dpi=(192, 192))
+    return file.getvalue()
+
+
+def gif_bytes(scene: Scene, checkpoint: Callable[[], None]) -> bytes:
+    """Frames share one palette, so nothing flickers.
+
+    Pillow merges equal frames into a longer one, but no two are equal: each names its step.
+    """
+    size = sum(len(mark.rows) for mark in scene.marks if not isinstance(mark, Text))
+    steps = scene.frames(int(np.clip(_MARKS_PER_GIF // size, _FEWEST_FRAMES, _MOST_FRAMES)))
+    palette, scale = _palette(scene), 3 if len(steps) <= 30 else 2
+    first, *others = (
+        _painted(scene, step, scale, checkpoint)
+        .reduce(scale)
+        .quantize(palette=palette, dither=Image.Dither.NONE)
+        for step in steps
+    )
+    file = BytesIO()
+    first.save(
+        file,
+        "GIF",
+        save_all=True,
+        append_images=others,
+        duration=frame_milliseconds(len(steps)),
+        loop=0,
+        optimize=False,
+    )
+    return file.getvalue()
+
+
+def _palette(scene: Scene) -> Image.Image:
+    """The scene's own colours, exactly, and then the blends that smoothing makes of them."""
+    own = dict.fromkeys([scene.background, *_colours(scene)])
+    pure = np.array([ImageColor.getrgb(colour) for colour in own], float)
+    shares = np.linspace(0, 1, 9)[:, None, None, None]
+    blends = (pure[:, None] * shares + pure * (1 - shares)).reshape(-1, 3)
+    fades = (pure * shares + pure[0] * (1 - shares)).reshape(-1, 3)
+    chosen = list(pure)
+    for candidates in (fades, blends):
+        distances = np.linalg.norm(candidates[:, None] - np.array(chosen), axis=2).min(axis=1)
+        # Pillow looks colours up coarsely, so a blend too near a pure colour would replace it.
+        while len(chosen) < 256 and distances.max() > 12:
+            chosen.append(candidates[distances.argmax()])
+            distances = np.minimum(distances, np.linalg.norm(candidates - chosen[-1], axis=1))
+    palette = Image.new("P", (1, 1))
+    palette.putpalette(np.round(chosen).astype(np.uint8).tobytes())
+    return palette
+
+
+def _colours(scene: Scene) -> Iterator[str]:
+    for mark in scene.marks:
+        yield from (mark.fill, mark.outline) if isinstance(mark, Shapes) else (mark.colour,)
+
+
+def _painted(scene: Scene, step: int, scale: int, checkpoint: Callable[[], None]) -> Image.Image:
+    image = Image.new("RGB", (WIDTH * scale, HEIGHT * scale), scene.background)
+    pen = ImageDraw.Draw(image)
+    for mark in scene.visible(step):
+        checkpoint()
+        if isinstance(mark, Lines):
+            colour, width = ImageColor.getrgb(mark.colour), max(round(mark.width * scale), 1)
+            for row in (mark.rows * scale).round().tolist():
+                pen.line(row, colour, width)
+        elif isinstance(mark, Shapes):
+            _shapes(pen, mark, scale)
+        else:
+            _text(pen, mark, step, scale, scene.background)
+    return image
+
+
+def _shapes(pen: ImageDraw.ImageDraw, mark: Shapes, scale: int) -> None:
+    """A smaller shape on a larger one: Pillow's own wide outlines cost a whole image each."""
+    if mark.shape == "circle":
+        paint, corners, inradius = pen.ellipse, np.array([(-0.5, -0.5), (0.5, 0.5)]), 0.5
+    else:
+        paint, corners = pen.polygon, CORNERS[mark.shape]  # type: ignore[assignment]
+        inradius = float(np.hypot(*corners[:2].mean(axis=0)))
+    centres, diameters = mark.rows[:, None, :2], mark.rows[:, None, 2:]
+    outer, inner = (
+        ((centres + (diameters + side * mark.width / 2 / inradius).clip(0) * corners) * scale)
+        .reshape(len(centres), -1)
+        .round()
+        .tolist()
+        for side in (1, -1)
+    )
+    outline, fill = ImageColor.getrgb(mark.outline), ImageColor.getrgb(mark.fill)
+    for large, small in zip(outer, inner, strict=True):
+        paint(large, outline)
+        paint(small, fill)
+
+
+def _text(pen: ImageDraw.ImageDraw, mark: Text, step: int, scale: int, background: str) -> None:
+    layers = [(background, round(HALO * scale / 2))] * mark.halo + [(mark.colour, 0)]
+    with FONT_LOCK:
+        pieces = runs(mark.at(step), mark.size * scale, mark.bold)
+        ends = np.cumsum([0, *(font.getlength(piece) for piece, font in pieces)])
+        lefts = mark.x * scale - mark.align * ends[-1] + ends[:-1]
+        for colour, stroke in layers:
+            for (piece, font), left in zip(pieces, lefts, strict=True):
+                place = (left, mark.baseline * scale)
+                pen.text(place, piece, colour, font, anchor="ls", stroke_width=stroke)
