@@ -1,5 +1,6 @@
 """Why a game went as it did, and where two games differ. Nodes are positions throughout."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,16 @@ class Absence(NamedTuple):
 def arrivals(timeline: Timeline, element: int) -> np.ndarray:
     """(n,) the step at which BURNING or FLOODED reached each node."""
     return timeline.burned_at if element == BURNING else timeline.flooded_at
+
+
+def exposure(timeline: Timeline, element: int) -> np.ndarray:
+    """(n,) the step after which an element stood next to each node, or NEVER."""
+    arrival = arrivals(timeline, element)
+    earliest = np.full(len(arrival), NEVER, np.int32)
+    a, b = timeline.instance.edges.T
+    np.minimum.at(earliest, a, arrival[b])
+    np.minimum.at(earliest, b, arrival[a])
+    return earliest
 
 
 def arrival_path(timeline: Timeline, node: int, element: int) -> list[int]:
@@ -57,13 +68,10 @@ def absence(timeline: Timeline, node: int) -> Absence:
 def idle_defenders(timeline: Timeline) -> np.ndarray:
     """The placed firefighters whose absence, one at a time, would add no loss."""
     instance, game = timeline.instance, timeline.instance.game
-    a, b = game.edges.T
     approached = np.zeros(instance.num_nodes, bool)
     useful = np.zeros(instance.num_nodes, bool)
     for element, losses in ((BURNING, game.fire_loss), (FLOODED, game.flood_loss)):
-        spreads = arrivals(timeline, element) < game.horizon
-        beside = np.zeros(instance.num_nodes, bool)
-        beside[a[spreads[b]]] = beside[b[spreads[a]]] = True
+        beside = exposure(timeline, element) < game.horizon
         approached |= beside
         useful |= beside & (losses > 0)
     placed = timeline.order[timeline.used]
@@ -72,6 +80,15 @@ def idle_defenders(timeline: Timeline) -> np.ndarray:
     replays = _REPLAY_BUDGET // (instance.num_nodes + instance.num_edges)
     confirmed = [node for node in doubtful[:replays] if absence(timeline, node).extra_loss == 0]
     return np.sort(np.concatenate([placed[~approached[placed]], confirmed]).astype(np.int64))
+
+
+def defence_shares(timelines: Iterable[Timeline]) -> np.ndarray:
+    """(n,) the share of games, all on one instance, that place a firefighter on each node."""
+    total, games = np.zeros(1), 0
+    for game in timelines:
+        total = total + ((game.defended_at > 0) & (game.defended_at < NEVER))
+        games += 1
+    return total / games
 
 
 def first_difference(a: Timeline, b: Timeline) -> int | None:

@@ -71,3 +71,9 @@ class HandGame:
 
     def spread(self) -> "HandGame":
         return self if self.over else HandGame(self.instance, (*self.done, self.placed))
+
+    def before(self) -> "HandGame":
+        """The game without its last firefighter or spread."""
+        if self.placed or not self.done:
+            return HandGame(self.instance, self.done, self.placed[:-1])
+        return HandGame(self.instance, self.done[:-1], self.done[-1])

@@ -85,6 +85,13 @@ class Result:
         return f"<Result of {self.solver} on {self.instance.name!r}: loss {self.loss:g}{proof}>"
 
 
+def result_of(timeline: Timeline, solver: str = "manual") -> Result:
+    """A game that no search found, as a result."""
+    result = Result(timeline.instance, timeline.plan, timeline.loss, solver)
+    vars(result)["timeline"] = timeline
+    return result
+
+
 def thinned(history: Sequence[Progress], most: int) -> tuple[Progress, ...]:
     """At most `most` points: both ends, then improvements, then the rest, evenly spaced."""
     if len(history) <= most:

@@ -44,3 +44,8 @@ def loss_text(loss: float) -> str:
 def counted(count: int, noun: str) -> str:
     """Such as "1 step" or "1,200 nodes"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def capitalised(text: str) -> str:
+    """With a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]

@@ -15,7 +15,7 @@ from ffp2core.settings import setting
 from ffp2core.solvers import gls
 from ffp2core.solvers.search import Search, Solver
 
-_LARGEST_POPULATION_ENTRIES = 250_000_000
+_LARGEST_POPULATION_ENTRIES = 50_000_000
 _COMPARISONS_PER_CALL = 20_000_000
 
 

@@ -1,0 +1,41 @@
+import pytest
+
+from ffp2core import InputError, Instance, editing, simulate
+from ffp2core.game import BURNING, DEFENDED, FLOODED
+from tests.literal import WORKED_ORDER, worked_example
+
+
+def test_elements_add_up_and_a_defence_excludes_them():
+    instance, codes = worked_example(), []
+    for flag in (FLOODED, BURNING, DEFENDED, BURNING, BURNING):
+        instance = editing.toggle_state(instance, 5, flag)
+        codes.append(instance.state[5])
+    assert codes == [3, 2, 4, 1, 0]
+
+
+def test_an_edge_is_added_and_removed():
+    joined = editing.toggle_edge(worked_example(), 9, 0)
+    assert [0, 9] in joined.edges.tolist()
+    assert editing.toggle_edge(joined, 0, 9).fingerprint == worked_example().fingerprint
+
+
+def test_nodes_come_and_go_without_disturbing_the_others():
+    instance = Instance(["a", "7", "c"], [(0, 1), (0, 2)], labels="ABC", coordinates=[(0, 0)] * 3)
+    changed = editing.remove_node(editing.add_node(instance, (4, 5)), 1)
+    assert (changed.ids, changed.labels) == (("a", "c", 8), ("A", "C", ""))
+    assert changed.edges.tolist() == [[0, 1]]
+    assert changed.coordinates[2].tolist() == [4, 5]
+    with pytest.raises(InputError, match="last node"):
+        editing.remove_node(Instance([0], []), 0)
+
+
+def test_a_plan_survives_the_removal_of_its_node():
+    timeline = simulate(worked_example(), WORKED_ORDER)
+    carried = editing.carry_plan(timeline, editing.remove_node(timeline.instance, 8))
+    assert carried.plan == WORKED_ORDER[1:]
+
+
+def test_an_entry_moves_in_the_order_or_joins_it():
+    timeline = simulate(worked_example(), [8, 6, 1])
+    assert editing.move_in_order(timeline, 8, 99).plan == [6, 1, 8]
+    assert editing.move_in_order(timeline, 9, 0).plan == [9, 8, 6, 1]
