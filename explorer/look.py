@@ -10,6 +10,7 @@ import numpy as np
 
 from ffp2core.game import BOTH, UNTOUCHED
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance
+from ffp2core.text import capitalised
 
 PALETTES = ("accessible", "paper")
 LEGEND_ORDER = (0, 1, 2, 3, 4)
@@ -81,7 +82,7 @@ def state_names(instance: Instance) -> tuple[str, ...]:
     """The legend's words, by state code."""
     if instance.elements == DEFAULT_ELEMENTS:
         return ("Untouched", "Burning", "Flooded", "Both", "Defended")
-    first, second = (name[0].upper() + name[1:] for name in instance.elements)
+    first, second = map(capitalised, instance.elements)
     return ("Untouched", first, second, "Both", "Defended")
 
 

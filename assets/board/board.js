@@ -1,0 +1,182 @@
+// The board: graph, legend, transport, order strip and score. Steps never wait for the server.
+
+import { Camera } from "./camera.js";
+import { decode, defenceStep } from "./data.js";
+import { actionButton, clamp, fill, h, iconButton } from "./dom.js";
+import { Legend } from "./legend.js";
+import { Pane } from "./pane.js";
+import { Side } from "./side.js";
+import { Strip } from "./strip.js";
+import { Transport } from "./transport.js";
+
+const ANIMATION_MILLISECONDS = 320;
+const MOST_ANIMATED = 600;
+const PARTS = ["look", "graph", "games", "scene", "position"];
+
+class Board {
+  constructor(model) {
+    Object.assign(this, { model, received: {}, games: [], frame: 0, halves: false, progress: 1, hovered: null });
+    this.send = (message) => {
+      this.tellStep();
+      model.send_msg({ ...message, graph: this.graph.serial });
+    };
+    this.camera = new Camera();
+    this.panes = [new Pane(this, 0), new Pane(this, 1)];
+    [this.legend, this.transport] = [new Legend(this), new Transport(this)];
+    [this.strip, this.side] = [new Strip(this), new Side(this)];
+    this.title = h("div", { class: "title" });
+    this.bar = h("div", { class: "actionbar" });
+    const zoom = (factor) => () => (this.camera.zoomAbout([this.camera.x, this.camera.y], factor), this.moved());
+    const fit = () => (this.camera.frame(this.graph), this.moved());
+    const zooms = [iconButton("minus", "Zoom out", zoom(1 / 1.5)), iconButton("plus", "Zoom in", zoom(1.5)), iconButton("fit", "Fit to view", fit)];
+    const header = h("header", {}, this.title, h("div", { class: "buttons" }, zooms));
+    const panes = h("div", { class: "panes" }, this.panes.map((pane) => pane.element));
+    const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.bar, this.transport.element, this.strip.element);
+    this.element = h("div", { class: "board", tabindex: -1 }, stage, this.side.element);
+  }
+
+  get lastFrame() {
+    return 2 * Math.max(...this.games.map((game) => game.steps));
+  }
+
+  get showsThreats() {
+    return !this.scene.overlay && (this.scene.threats || (this.halves && this.scene.transport));
+  }
+
+  // The parts arrive one by one; they are taken only once they describe the same graph.
+  receive() {
+    const fresh = PARTS.filter((name) => this.model[name] !== this.received[name]);
+    const next = { ...this, ...Object.fromEntries(fresh.map((name) => [name, decode(this.model[name])])) };
+    if (!fresh.length || !next.scene || next.scene.serials.join() !== [next.graph, ...next.games].map((part) => part?.serial).join()) return;
+    const [before, was] = [this.graph, this.frame];
+    for (const name of fresh) [this[name], this.received[name]] = [next[name], this.model[name]];
+    this.games.forEach((game, index) => Object.assign(game, this.scene.panes[index]));
+    if (this.graph !== before) {
+      if (this.graph.drawing !== before?.drawing) this.camera.frame(this.graph);
+      for (const pane of this.panes) pane.placed = null;
+      this.hovered = this.strip.built = null;
+    }
+    if (fresh.includes("position") || !this.scene.transport) this.transport.pause();
+    if (fresh.includes("position")) [this.frame, this.halves, this.untold] = [this.position.frame, this.position.halves, false];
+    this.frame = this.scene.pinned ?? this.allowed(this.frame);
+    this.rebuild();
+    this.show(this.graph === before && this.scene.pinned != null && this.frame > was && this.frame - was <= 2);
+  }
+
+  rebuild() {
+    const { graph, look, scene } = this;
+    for (const [name, colour] of Object.entries(look.variables)) this.element.style.setProperty(`--${name}`, colour);
+    this.element.style.colorScheme = look.dark ? "dark" : "light";
+    fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", {}, scene.subtitle ?? graph.facts));
+    for (const part of ["transport", "strip", "side"]) this[part].element.hidden = !scene[part];
+    this.bar.hidden = !scene.bar;
+    if (scene.bar) {
+      const { text, pips, actions } = scene.bar;
+      const marks = pips.map((placed) => h("i", { class: placed ? "pip placed" : "pip" }));
+      const status = h("div", { class: "prompt", role: "status" }, marks.length > 0 && h("span", { class: "pips" }, marks), text);
+      fill(this.bar, status, actions.map((action) => actionButton(action, this.send)));
+    }
+    this.legend.rebuild();
+    this.side.rebuild();
+  }
+
+  allowed(frame) {
+    return clamp(this.halves ? frame : 2 * defenceStep(frame), 0, this.lastFrame);
+  }
+
+  seek(wanted) {
+    const [frame, was] = [this.allowed(wanted), this.frame];
+    if (frame === was || !this.scene.transport) return;
+    this.frame = frame;
+    this.show(frame > was && frame - was <= 2);
+    this.tellStepSoon();
+  }
+
+  setHalves(halves) {
+    this.halves = halves;
+    this.frame = this.allowed(this.frame);
+    this.legend.rebuild();
+    this.show(false);
+    this.tellStepSoon();
+  }
+
+  tellStepSoon() {
+    if (!this.untold) setTimeout(() => this.tellStep(), 60);
+    this.untold = true;
+  }
+
+  tellStep() {
+    if (this.untold) this.model.send_msg({ type: "step", frame: this.frame, halves: this.halves, graph: this.graph.serial });
+    this.untold = false;
+  }
+
+  show(animated) {
+    const lively = animated && this.graph.ids.length <= MOST_ANIMATED && !matchMedia("(prefers-reduced-motion)").matches;
+    this.animatedFrom = lively ? performance.now() : -Infinity;
+    if (this.scene.strip) this.strip.update();
+    for (const part of [this.legend, this.transport, this.side]) part.update();
+    this.repaint();
+  }
+
+  repaint() {
+    this.request ??= requestAnimationFrame(() => {
+      this.request = null;
+      const elapsed = clamp((performance.now() - this.animatedFrom) / ANIMATION_MILLISECONDS, 0, 1);
+      this.progress = 1 - (1 - elapsed) ** 2;
+      for (const pane of this.panes) pane.paint();
+      if (elapsed < 1) this.repaint();
+    });
+  }
+
+  moved() {
+    for (const pane of this.panes) pane.placed = null;
+    clearTimeout(this.moving);
+    this.moving = setTimeout(() => ((this.moving = null), this.repaint()), 150);
+    this.repaint();
+  }
+
+  highlight(node) {
+    if (node === this.hovered) return;
+    this.hovered = node;
+    this.repaint();
+  }
+
+  onKey(event) {
+    const path = event.composedPath();
+    const mine = path.includes(this.element);
+    if (!this.scene || !this.element.offsetParent || event.altKey || !(mine || this.model.page_keys)) return;
+    if (path.some((element) => keepsKey(element, event.key, mine))) return;
+    const key = event.ctrlKey || event.metaKey ? `ctrl+${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}` : event.key;
+    const action = this.scene.bar?.actions.find((candidate) => candidate.keys.includes(key));
+    const button = this.scene.transport && this.transport.buttonFor(key);
+    if (!action && !button) return;
+    event.preventDefault();
+    event.stopPropagation();
+    if (!action) button.click();
+    else if (!action.disabled) this.send({ type: "action", name: action.name });
+  }
+}
+
+// Text fields, menus and dialogs keep their keys. So does a control reached with Tab; one that
+// was only clicked does not, or the space bar would press it again instead of playing.
+function keepsKey(element, key, insideBoard) {
+  if (!element.matches) return false;
+  const typing = "textarea, select, input:not([type=range], [type=checkbox], [type=radio], [type=file])";
+  if (element.matches(`${typing}, [role=dialog], [role=listbox], [role=menu], .tabulator`)) return true;
+  const control = element.matches("button, input, [role=combobox], [role=button]");
+  return control && tabbing && (key === " " || !insideBoard);
+}
+
+let tabbing = false;
+
+export function render({ model }) {
+  const board = new Board(model);
+  const listening = new AbortController();
+  const options = { capture: true, signal: listening.signal };
+  document.addEventListener("pointerdown", () => (tabbing = false), options);
+  document.addEventListener("keydown", (event) => ((tabbing ||= event.key === "Tab"), board.onKey(event)), options);
+  model.on(PARTS, () => queueMicrotask(() => board.receive()));
+  model.on("remove", () => (listening.abort(), board.transport.pause()));
+  board.receive();
+  return board.element;
+}

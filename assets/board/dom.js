@@ -1,0 +1,64 @@
+// Building elements. Strings only ever become text nodes, so users' text stays text.
+
+const SVG_TAGS = new Set(["svg", "path", "line", "text", "g", "rect"]);
+
+export function h(tag, attributes = {}, ...children) {
+  const element = SVG_TAGS.has(tag)
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+    : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) element.addEventListener(name.slice(2), value);
+    else if (value === true) element.setAttribute(name, "");
+    else if (value !== false && value != null) element.setAttribute(name, value);
+  }
+  return fill(element, ...children);
+}
+
+export function fill(element, ...children) {
+  element.replaceChildren(...children.flat(2).filter((child) => child || child === 0));
+  return element;
+}
+
+const ICONS = {
+  first: "M6 5v14M18 6l-8 6 8 6z",
+  back: "M15 5l-7 7 7 7",
+  forward: "M9 5l7 7-7 7",
+  last: "M18 5v14M6 6l8 6-8 6z",
+  play: "M8 5l11 7-11 7z",
+  pause: "M7 5h3v14H7zM14 5h3v14h-3z",
+  plus: "M12 5v14M5 12h14",
+  minus: "M5 12h14",
+  fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+  close: "M6 6l12 12M18 6L6 18",
+};
+
+export function icon(name) {
+  const solid = ICONS[name].includes("z");
+  const classes = solid ? "icon solid" : "icon";
+  return h("svg", { viewBox: "0 0 24 24", class: classes }, h("path", { d: ICONS[name] }));
+}
+
+export function iconButton(name, label, onclick) {
+  return h("button", { class: "round", title: label, "aria-label": label, onclick }, icon(name));
+}
+
+export function actionButton(action, send) {
+  const attributes = {
+    class: action.primary ? "action primary" : "action",
+    disabled: action.disabled,
+    title: action.help || null,
+    onclick: () => send({ type: "action", name: action.name }),
+  };
+  return h("button", attributes, action.label);
+}
+
+const GROUPED = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+
+export function numberText(value) {
+  const extreme = value !== 0 && (value < 0.1 || value >= 1e12);
+  return extreme ? String(Number(value.toPrecision(3))) : GROUPED.format(value);
+}
+
+export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
+
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,0 +1,58 @@
+// Node names on the drawing: short ids inside large nodes, other text wherever there is room.
+
+import { UNTOUCHED } from "./data.js";
+
+const MOST_LABELS = 140;
+const LONGEST_LABEL = 26;
+
+export function drawLabels(context, { graph, look, scene }, places, visible, states) {
+  const { x, y, size } = places;
+  const roomy = visible.length <= 60 || (visible.length <= 400 && places.usualSize >= 21);
+  const landmarks = graph.labelled <= 30;
+  const outside = [];
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  for (const node of roomy || landmarks ? visible : []) {
+    const id = graph.ids[node];
+    if (roomy && id.length <= 3 && size[node] >= 9 + 3 * id.length) {
+      context.font = `600 ${Math.min(size[node] * (id.length > 2 ? 0.36 : 0.46), 19)}px Roboto, sans-serif`;
+      const plain = states[node] === UNTOUCHED && !scene.overlay;
+      context.fillStyle = plain ? look.faintText : inkOn(places.colourOf(node));
+      context.fillText(id, x[node], y[node] + 0.5);
+      if (graph.labels?.[node]) outside.push(node);
+    } else if (graph.labels?.[node] || (roomy && (id.length > 3 || visible.length <= 60))) {
+      outside.push(node);
+    }
+  }
+  outside.sort((a, b) => size[b] - size[a]);
+  drawBeside(context, graph, look, places, outside.slice(0, MOST_LABELS));
+}
+
+function drawBeside(context, graph, look, { x, y, size, width, height }, nodes) {
+  const taken = [];
+  const lineHeight = height > 750 ? 16 : 14;
+  context.font = `500 ${lineHeight - 2}px Roboto, sans-serif`;
+  context.lineWidth = 3.5;
+  context.strokeStyle = look.background;
+  context.fillStyle = look.text;
+  for (const node of nodes) {
+    const name = graph.labels?.[node] || graph.ids[node];
+    const text = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
+    const half = context.measureText(text).width / 2 + 2;
+    const centre = Math.min(Math.max(x[node], half), width - half);
+    const gap = 0.62 * size[node] + lineHeight / 2 + 1;
+    const free = (row) =>
+      row < height - lineHeight / 2 &&
+      taken.every(([a, b, c]) => Math.abs(a - centre) > c + half || Math.abs(b - row) > lineHeight);
+    const row = [y[node] + gap, y[node] - gap].find(free);
+    if (row === undefined) continue;
+    taken.push([centre, row, half]);
+    context.strokeText(text, centre, row);
+    context.fillText(text, centre, row);
+  }
+}
+
+function inkOn(colour) {
+  const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  return 0.3 * red + 0.59 * green + 0.11 * blue > 145 ? "#10151d" : "#ffffff";
+}

@@ -1,0 +1,43 @@
+// What the shapes mean, with the counts of the frame on show.
+
+import { BOTH, BURNING, DEFENDED, UNTOUCHED, countsAt, defenceStep } from "./data.js";
+import { fill, h, numberText } from "./dom.js";
+import { drawHalo, drawIdle, drawShape, drawState, drawThreat, stateSwatch, swatch } from "./shapes.js";
+
+export class Legend {
+  constructor(board) {
+    this.board = board;
+    this.element = h("div", { class: "legend", "aria-label": "Legend" });
+  }
+
+  rebuild() {
+    const { graph, look, scene, games, showsThreats } = this.board;
+    const entry = (picture, ...text) => h("span", { class: "entry" }, picture, ...text);
+    if (scene.overlay) {
+      const kinds = scene.overlay.kinds.filter((kind) => kind.count);
+      const picture = (kind) => swatch((c, x, y) => drawShape(c, kind.shape, x, y, 14, kind.colour, look.outlines[UNTOUCHED]));
+      this.counts = null;
+      const entries = kinds.map((kind) => entry(picture(kind), kind.label, h("b", {}, numberText(kind.count))));
+      return fill(this.element, h("span", { class: "entry heading" }, scene.overlay.title), entries);
+    }
+    this.counts = graph.stateNames.map((_, state) => h("b", { "data-state": state }));
+    const onUntouched = (draw) => swatch((c, x, y) => (draw(c, x, y), drawState(c, look, UNTOUCHED, x, y, 9)));
+    const idle = swatch((c, x, y) => (drawState(c, look, DEFENDED, x - 1, y + 1, 13), drawIdle(c, look, x - 1, y + 1, 13)));
+    this.idle = entry(idle, "Saves nothing");
+    fill(
+      this.element,
+      graph.stateNames.map((name, state) => entry(stateSwatch(look, state), h("span", { class: "name" }, name), this.counts[state])),
+      showsThreats && entry(onUntouched((c, x, y) => drawThreat(c, look, graph.present.length > 1 ? BOTH : BURNING << graph.present[0], x, y, 10)), "Threatened"),
+      this.idle,
+      scene.litLabel && games.some((game) => game.marks.lit.length) && entry(onUntouched((c, x, y) => drawHalo(c, look, x, y, 8)), scene.litLabel),
+    );
+  }
+
+  update() {
+    if (!this.counts) return;
+    const { games, frame } = this.board;
+    const counts = games.map((game) => countsAt(game, frame));
+    this.counts.forEach((cell, state) => (cell.textContent = counts.map((row) => numberText(row[state])).join(" | ")));
+    this.idle.hidden = !games.some((game) => game.marks.idle.some((node) => game.defendedAt[node] <= defenceStep(frame)));
+  }
+}

@@ -1,0 +1,96 @@
+// One game's canvas, with its caption and tooltip.
+
+import { NEVER, lossesAt, nodeName, stateAt } from "./data.js";
+import { capitalised, clamp, fill, h, numberText } from "./dom.js";
+import { EdgeLayer } from "./edges.js";
+import { paintGame, placeNodes } from "./painter.js";
+import { followPointer } from "./pointer.js";
+
+export class Pane {
+  constructor(board, index) {
+    Object.assign(this, { board, index, width: 0, height: 0 });
+    this.canvas = h("canvas", { class: "graph", role: "img" });
+    this.caption = h("div", { class: "caption" });
+    this.tooltip = h("div", { class: "tooltip", role: "tooltip", hidden: true });
+    const surface = h("div", { class: "surface" }, this.canvas, this.tooltip);
+    this.element = h("div", { class: "pane" }, this.caption, surface);
+    this.edges = new EdgeLayer(() => board.repaint());
+    // For scripts that drive the page as a user would.
+    this.canvas.pointOf = (id) => ["x", "y"].map((axis) => this.places()[axis][board.graph.ids.indexOf(id)]);
+    followPointer(this, board);
+    new ResizeObserver(([{ contentRect }]) => {
+      [this.width, this.height] = [contentRect.width, contentRect.height];
+      this.placed = null;
+      this.paint();
+    }).observe(surface);
+  }
+
+  get game() {
+    return this.board.games[this.index];
+  }
+
+  places() {
+    return (this.placed ??= placeNodes(this.board.graph, this.board.camera, this.width, this.height));
+  }
+
+  paint() {
+    const { board, canvas, game, width, height } = this;
+    this.element.hidden = !game;
+    if (!game || !width || !height) return;
+    const [fire, flood] = lossesAt(game, board.frame);
+    this.caption.hidden = !game.title;
+    fill(this.caption, h("span", { class: "name" }, game.title), board.games.length > 1 && h("b", {}, `loss ${numberText(fire + flood)}`));
+    canvas.setAttribute("aria-label", `The graph of ${board.graph.name}`);
+    const pixels = [width, height].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;
+    const context = canvas.getContext("2d");
+    context.setTransform(pixels[0] / width, 0, 0, pixels[1] / height, 0, 0);
+    context.clearRect(0, 0, width, height);
+    const places = this.places();
+    paintGame(context, board, game, places, () => this.edges.paintOn(context, board, places, board.moving));
+    if (!this.tooltip.hidden) this.describe(board.hovered);
+  }
+
+  nodeAt([left, top]) {
+    const { x, y, size, visible } = this.places();
+    let [found, nearest] = [null, Infinity];
+    for (const node of visible) {
+      const away = Math.hypot(x[node] - left, y[node] - top);
+      if (away < nearest && away <= 0.6 * size[node] + 5) [found, nearest] = [node, away];
+    }
+    return found;
+  }
+
+  hover(node) {
+    this.canvas.style.cursor = node == null ? "" : "pointer";
+    this.describe(node);
+    this.board.highlight(node);
+  }
+
+  describe(node) {
+    const { game, tooltip } = this;
+    const { graph, frame, scene } = this.board;
+    tooltip.hidden = node == null || node >= graph.ids.length;
+    if (tooltip.hidden) return;
+    const when = (step) => (step === 0 ? "from the start" : `at step ${step}`);
+    const known = (step) => step < NEVER && (scene.pinned == null || 2 * step <= scene.pinned);
+    const elementRow = (element) => {
+      const arrival = game.arrival[element][node];
+      const loss = numberText(graph.losses[element][node]);
+      return h("div", {}, `${capitalised(graph.elements[element])} loss ${loss}`, known(arrival) && `, ${when(arrival)}`);
+    };
+    fill(
+      tooltip,
+      h("b", {}, graph.labels?.[node] ? `${nodeName(graph, node)} (${graph.ids[node]})` : `Node ${graph.ids[node]}`),
+      h("div", {}, graph.stateNames[stateAt(game, node, frame)], ` · ${graph.degrees[node]} neighbours`),
+      graph.present.map(elementRow),
+      known(game.defendedAt[node]) && h("div", {}, `Defended ${when(game.defendedAt[node])}`),
+      scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),
+    );
+    const { x, y, size } = this.places();
+    const gap = 0.75 * size[node] + 10;
+    const left = x[node] + gap + tooltip.offsetWidth > this.width ? x[node] - gap - tooltip.offsetWidth : x[node] + gap;
+    tooltip.style.left = `${Math.max(left, 0)}px`;
+    tooltip.style.top = `${clamp(y[node] - 20, 0, this.height - tooltip.offsetHeight)}px`;
+  }
+}

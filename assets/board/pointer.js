@@ -1,0 +1,67 @@
+// Mouse and touch on a pane: hover, click, pan, zoom, and dragging a node.
+
+import { worldPoint } from "./camera.js";
+
+const CLICK_SLACK = 5;
+
+export function followPointer(pane, board) {
+  const { canvas } = pane;
+  const touches = new Map();
+  let press = null;
+  const pointOf = (event) => {
+    const box = canvas.getBoundingClientRect();
+    return [event.clientX - box.left, event.clientY - box.top];
+  };
+  const zoom = (point, factor) => {
+    board.camera.zoomAbout(worldPoint(pane.places().view, point), factor);
+    board.moved();
+  };
+
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    const point = pointOf(event);
+    canvas.setPointerCapture(event.pointerId);
+    touches.set(event.pointerId, point);
+    press = { start: point, node: pane.nodeAt(point), dragged: touches.size > 1 };
+  });
+
+  canvas.addEventListener("pointermove", (event) => {
+    const [point, before] = [pointOf(event), touches.get(event.pointerId)];
+    if (!before || !press) return pane.hover(pane.nodeAt(point));
+    press.dragged ||= distance(point, press.start) > CLICK_SLACK;
+    if (!press.dragged) return;
+    touches.set(event.pointerId, point);
+    pane.hover(null);
+    const other = [...touches].find(([id]) => id !== event.pointerId)?.[1];
+    if (other) return zoom(other, distance(point, other) / (distance(before, other) || 1));
+    if (board.scene.draggable && press.node != null) {
+      [board.graph.x[press.node], board.graph.y[press.node]] = worldPoint(pane.places().view, point);
+    } else {
+      board.camera.pan(pane.places().view, point[0] - before[0], point[1] - before[1]);
+    }
+    board.moved();
+  });
+
+  const release = (event) => {
+    touches.delete(event.pointerId);
+    if (!press || touches.size) return;
+    const { node, dragged } = press;
+    press = null;
+    if (event.type === "pointercancel") return;
+    if (!dragged) board.send({ type: "click", node, point: worldPoint(pane.places().view, pointOf(event)) });
+    else if (board.scene.draggable && node != null) {
+      board.send({ type: "drag", node, point: [board.graph.x[node], board.graph.y[node]] });
+    }
+  };
+  canvas.addEventListener("pointerup", release);
+  canvas.addEventListener("pointercancel", release);
+  canvas.addEventListener("pointerleave", () => pane.hover(null));
+
+  const onWheel = (event) => {
+    event.preventDefault();
+    zoom(pointOf(event), Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0018)));
+  };
+  canvas.addEventListener("wheel", onWheel, { passive: false });
+}
+
+const distance = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);

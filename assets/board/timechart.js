@@ -1,0 +1,48 @@
+// A small stacked chart over the steps, with a cursor that follows the frame and can be dragged.
+
+import { clamp, fill, h, numberText } from "./dom.js";
+
+const MOST_POINTS = 240;
+
+export class TimeChart {
+  constructor(board, title) {
+    this.board = board;
+    this.drawing = h("svg", { viewBox: "0 0 100 100", preserveAspectRatio: "none" });
+    this.cursor = h("div", { class: "cursor" });
+    this.top = h("span");
+    this.axis = h("div", { class: "axis" });
+    const plot = h("div", { class: "plot" }, this.drawing, this.cursor);
+    const seek = (event) => {
+      const box = plot.getBoundingClientRect();
+      if (event.buttons === 1) board.seek(2 * Math.round(((event.clientX - box.left) / box.width) * this.span));
+    };
+    plot.addEventListener("pointerdown", seek);
+    plot.addEventListener("pointermove", seek);
+    const heading = h("div", { class: "heading" }, h("span", {}, title), this.top);
+    this.element = h("div", { class: "chart", role: "img", "aria-label": title }, heading, plot, this.axis);
+  }
+
+  // `layers` are stacked from the bottom; each has a colour and a value for each step.
+  draw({ layers, steps, span, highest, topLabel, reference }) {
+    this.span = Math.max(span, 1);
+    const sample = (last) => {
+      const count = Math.min(last, MOST_POINTS);
+      return Array.from({ length: count + 1 }, (_, index) => Math.round((index * last) / (count || 1)));
+    };
+    const line = (at, valueOf) => at.map((step) => `${(100 * step) / this.span},${100 - (100 * valueOf(step)) / (highest || 1)}`);
+    const at = sample(steps);
+    const stacked = (count) => (step) => layers.slice(0, count).reduce((sum, layer) => sum + layer.valueOf(step), 0);
+    const areas = layers.map((layer, index) => {
+      const outline = [...line(at, stacked(index + 1)), ...line(at, stacked(index)).reverse()];
+      return h("path", { d: `M${outline.join("L")}Z`, fill: layer.colour });
+    });
+    const dashes = reference && h("path", { class: "reference", d: `M${line(sample(this.span), reference).join("L")}` });
+    fill(this.drawing, areas, dashes);
+    this.top.textContent = topLabel;
+    fill(this.axis, h("span", {}, "start"), h("span", {}, `step ${numberText(this.span)}`));
+  }
+
+  update() {
+    this.cursor.style.left = `${clamp((50 * this.board.frame) / this.span, 0, 100)}%`;
+  }
+}

@@ -1,0 +1,67 @@
+// What only the browser can do for the page: the address, storage, downloads and the clipboard.
+
+import { bytesOf } from "../board/data.js";
+import { h } from "../board/dom.js";
+import { Notices } from "./notices.js";
+
+const KEPT = ["kept_instance", "kept_plan"];
+
+function download({ name, base64 }) {
+  const href = URL.createObjectURL(new Blob([bytesOf(base64)]));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60000);
+}
+
+async function copy({ text }, notices) {
+  try {
+    await navigator.clipboard.writeText(text);
+    notices.tell({ text: "Copied.", tone: "info" });
+  } catch {
+    // Browsers keep the clipboard from pages on plain http, other than localhost.
+    notices.tell({ text: "The browser does not let this page copy. Select the link and press Ctrl+C.", tone: "warning" });
+  }
+}
+
+function recall(name) {
+  try {
+    return sessionStorage.getItem(`ffp2-${name}`) ?? "";
+  } catch {
+    return "";
+  }
+}
+
+function keep(model) {
+  try {
+    for (const name of KEPT) sessionStorage.removeItem(`ffp2-${name}`);
+    for (const name of KEPT) sessionStorage.setItem(`ffp2-${name}`, model[name]);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function render({ model }) {
+  const notices = new Notices((id) => model.send_msg({ type: "cancel", id }));
+  const [instance, plan] = KEPT.map((name) => (model.wants_kept ? recall(name) : ""));
+  let kept = true;
+  const store = () => (kept = keep(model));
+  const showAddress = () => model.address && history.replaceState(null, "", `?${model.address}`);
+  const showActivities = () => notices.showActivities(JSON.parse(model.activities));
+  const handlers = { message: (message) => notices.tell(message), download, copy };
+
+  model.on("address", showAddress);
+  model.on("activities", showActivities);
+  model.on([...KEPT, "unkept"], store);
+  model.on("msg:custom", (text) => {
+    const message = JSON.parse(text);
+    handlers[message.type](message, notices);
+  });
+  addEventListener("beforeunload", (event) => {
+    if (model.unkept || (model.kept_instance && !kept)) event.preventDefault();
+  });
+  const lost = { text: "The connection to the server is lost. Reload the page to go on.", tone: "error" };
+  model.document.on_event("connection_lost", () => notices.tell(lost));
+  showAddress();
+  showActivities();
+  model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan });
+}

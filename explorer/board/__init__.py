@@ -1,0 +1,1 @@
+"""The board: the graph with its legend, transport, order strip and score."""

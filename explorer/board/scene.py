@@ -1,0 +1,103 @@
+"""What a view asks the board to show. All text is shown literally."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from uuid import uuid4
+
+import numpy as np
+
+from ffp2core.simulation import Timeline
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """Where the nodes are. Zoom and pan stay as they are while the `key` does."""
+
+    coordinates: np.ndarray
+    key: str = field(default_factory=lambda: uuid4().hex)
+
+
+@dataclass(frozen=True)
+class Action:
+    """A button; the view's `act` receives its name."""
+
+    name: str
+    label: str
+    primary: bool = False
+    disabled: bool = False
+    keys: tuple[str, ...] = ()
+    help: str = ""
+
+
+@dataclass(frozen=True)
+class LossBar:
+    label: str
+    value: float
+    own: bool = False
+
+
+@dataclass(frozen=True)
+class Card:
+    """The box under the charts. Its tone is "plain", "good" or "bad"."""
+
+    title: str
+    lines: Sequence[str] = ()
+    bars: Sequence[LossBar] = ()
+    actions: Sequence[Action] = ()
+    tone: str = "plain"
+
+
+@dataclass(frozen=True)
+class ActionBar:
+    """A prompt under the graph. A pip is a firefighter, placed or not."""
+
+    text: str
+    actions: Sequence[Action] = ()
+    pips: Sequence[bool] = ()
+
+
+@dataclass(frozen=True)
+class Kind:
+    """One class of an overlay, drawn in the shape of the state with the code `shape`."""
+
+    label: str
+    colour: str
+    shape: int = 0
+
+
+@dataclass(frozen=True, eq=False)
+class Overlay:
+    """Colours that replace the states: node v is of the kind `kinds[index[v]]`."""
+
+    title: str
+    kinds: Sequence[Kind]
+    index: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
+class Pane:
+    """One game. `paths` holds a path of positions for fire, then one for flood."""
+
+    timeline: Timeline
+    title: str = ""
+    lit: Sequence[int] = ()
+    paths: Sequence[Sequence[int]] = ()
+    idle: Sequence[int] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """One or two panes on one instance. `pinned` holds the board at a frame."""
+
+    panes: Sequence[Pane]
+    pinned: int | None = None
+    strip: bool = True
+    side: bool = True
+    threats: bool = False
+    draggable: bool = False
+    selected: int | None = None
+    lit_label: str = ""
+    subtitle: str | None = None
+    overlay: Overlay | None = None
+    card: Card | None = None
+    bar: ActionBar | None = None

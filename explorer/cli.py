@@ -1,0 +1,106 @@
+"""The `ffp2-explorer` command."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from ffp2core.cli.output import new_app, run_app, say
+from ffp2core.cli.source import Source
+
+app = new_app("ffp2-explorer", "Replay, play and solve the Firefighter Problem in the browser.")
+
+
+@app.default
+def serve(
+    file: Path | None = None,
+    /,
+    *,
+    port: int = 5006,
+    address: str = "127.0.0.1",
+    show: Annotated[bool, Parameter(negative="--no-show")] = True,
+    allow_origin: list[str] | None = None,
+    password: Annotated[str | None, Parameter(env_var="FFP2_PASSWORD")] = None,
+    jobs: int | None = None,
+    time_cap: float | None = None,
+    source: Source | None = None,
+) -> None:
+    """Serve the explorer until Ctrl-C.
+
+    Parameters
+    ----------
+    file
+        An instance, graph, run file or run store to start with.
+    port
+        The port to listen on; 0 takes any free one.
+    address
+        The address to listen on. 0.0.0.0 lets other computers in.
+    show
+        Open the page in the browser.
+    allow_origin
+        A host name, or name:port, by which visitors reach this server.
+    password
+        Ask every visitor for this password.
+    jobs
+        How many solvers may run at once, over all tabs. By default one a core, and at least 2.
+    time_cap
+        The most seconds that one solver run may take. By default 120.
+    """
+    from explorer import server
+
+    server.host(file, (source or Source()).options(), jobs, time_cap)
+    server.listen(address, port, allow_origin or [], password, show)
+
+
+@app.command
+def export(
+    run: Path,
+    out: Path,
+    /,
+    *,
+    step: int | None = None,
+    layout: str | None = None,
+    palette: str | None = None,
+    dark: bool = False,
+    source: Source | None = None,
+) -> None:
+    """Turn a run into a picture, an animation, a page or a table.
+
+    Parameters
+    ----------
+    run
+        A run file or .vis replay. An instance is played with nobody defended.
+    out
+        The file to write: .gif, .svg, .png, .html or .csv.
+    step
+        The step of an SVG or PNG. By default the last.
+    layout
+        auto, file, force or rings. By default the one that the run was saved with.
+    palette
+        accessible or paper. By default the one that the run was saved with.
+    dark
+        Draw on a dark background.
+    """
+    from explorer import layouts
+    from explorer.export import export as write
+    from explorer.look import PALETTES, look_for
+    from explorer.opened import run_or_nothing
+    from ffp2core.errors import unknown_name
+    from ffp2core.files import check_writable
+    from ffp2core.formats import open_path
+
+    check_writable(out)
+    opened = open_path(run, **(source or Source()).options())
+    for note in opened.notes:
+        say(f"warning: {note}")
+    result = run_or_nothing(opened)
+    palette = palette or result.view.get("palette", PALETTES[0])
+    if palette not in PALETTES:
+        raise unknown_name("palette", palette, PALETTES)
+    places = layouts.layout(result.instance, layout or result.view.get("layout", "auto"))
+    write(result, out, step=step, look=look_for(palette, dark), coordinates=places)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    return run_app(app, arguments)

@@ -1,0 +1,1 @@
+"""The dialogs of the header and the sidebar."""

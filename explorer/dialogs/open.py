@@ -1,0 +1,175 @@
+"""Opening uploads: graphs, run files, run stores and plans."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import panel_material_ui as pmui
+
+from explorer import widgets
+from explorer.address import read_view
+from explorer.board.component import Position
+from explorer.dialogs.base import Dialog
+from explorer.hosting import PAGE_LIMITS
+from explorer.jobs import Job
+from explorer.opened import is_store, run_or_greedy
+from explorer.origins import prepared
+from explorer.state import Work
+from explorer.tab import Tab
+from explorer.upload import Upload
+from ffp2core.errors import InputError
+from ffp2core.formats import Opened, open_bytes
+from ffp2core.formats.options import ReadOptions
+from ffp2core.formats.plans import read_plan
+from ffp2core.result import result_of
+from ffp2core.settings import describe
+from ffp2core.simulation import Timeline, simulate
+
+_WHAT = (
+    "An instance, a run file, a run store, or a graph in any common format: edge lists, CSV and "
+    "Excel tables, GraphML, GML, GEXF, Pajek and more. Choose two files to add a node table, or "
+    "several run files at once. Up to 100 MB and 100,000 nodes."
+)
+_LOSSES = ("fire_loss", "flood_loss")
+
+
+class Graph(NamedTuple):
+    opened: Opened
+    work: Work
+    view: dict[str, Any]
+
+
+class OpenDialog(Dialog):
+    def __init__(self, tab: Tab) -> None:
+        super().__init__(tab, "Open")
+        self._files: Mapping[str, bytes] = {}
+        self._options = {
+            name: widgets.setting_widget(one) for name, one in describe(ReadOptions).items()
+        }
+        for name in _LOSSES:
+            style = {"restrict": False, "min_characters": 0, "case_sensitive": False}
+            like = self._options[name].param.values()
+            texts = {"label": like["label"], "description": like["description"]}
+            self._options[name] = pmui.AutocompleteInput(
+                value="", **texts, **style, **widgets.FIELD
+            )
+        self._last = widgets.Text(faint=False, margin=(14, 6, 4, 6))
+        fields = list(self._options.values())
+        rows = [widgets.row(*fields[first : first + 3]) for first in range(0, len(fields), 3)]
+        again = widgets.button("Read it again", self._read)
+        self._again = widgets.column(self._last, *rows, again, visible=False)
+        files = Upload("Choose files", self._receive, self.complain, multiple=True)
+        plan = Upload(
+            "Choose a plan for this instance", self._read_plan, self.complain, variant="outlined"
+        )
+        self.fill([widgets.Text(_WHAT), widgets.row(files, plan, margin=(6, 0))], [self._again])
+
+    def _receive(self, files: dict[str, bytes]) -> None:
+        self.complain(None)
+        self._again.visible, self._files = False, {}
+        if not files:
+            self.complain("The file is empty.")
+        elif any(is_store(data) or name.endswith(".sqlite") for name, data in files.items()):
+            self.tab.tasks.start(
+                "open",
+                "Opening the store",
+                lambda _: _store(files),
+                self._show_store,
+                failed=self.complain,
+            )
+        else:
+            # One file's options must not silently apply to the next.
+            for name, option in describe(ReadOptions).items():
+                self._options[name].value = option.default
+            self._files = files
+            self._offer_attributes(())
+            self._read()
+
+    def _read(self) -> None:
+        files, options = (
+            self._files,
+            {name: field.value or "" for name, field in self._options.items()},
+        )
+
+        def read(job: Job) -> Graph | list[Opened]:
+            if len(files) > 1 and (runs := _run_files(files)):
+                return runs
+            opened = open_bytes(files, PAGE_LIMITS, **options)
+            view = read_view(opened.run.view)[0] if opened.run else {}
+            layout = view.pop("layout", "auto")
+            return Graph(opened, prepared(run_or_greedy(opened), None, layout, job.cancelled), view)
+
+        def failed(message: str | None) -> None:
+            self.complain(message)
+            self._offer_options("If the file is sound, say how to read it:")
+
+        self.complain(None)
+        self.tab.tasks.start(
+            "open", f"Reading {', '.join(files)[:80]}", read, self._show, failed=failed
+        )
+
+    def _show(self, found: Graph | list[Opened]) -> None:
+        self.close()
+        state, browser = self.state, self.tab.browser
+        for opened in [found.opened] if isinstance(found, Graph) else found:
+            for note in opened.notes:
+                browser.tell(note, "warning")
+            if opened.run:
+                state.keep(opened.run)
+        if not isinstance(found, Graph):
+            state.view = "runs"
+            return
+        view = found.view.get("view", state.view)
+        if not len(found.opened.instance.game.sources):
+            view = "edit"
+        state.open(
+            found.work, **found.view | {"view": "replay" if view in ("runs", "learn") else view}
+        )
+        self._offer_attributes(found.opened.attributes)
+        self._offer_options(f"To read {', '.join(self._files)} another way:")
+        if others := [name for name in found.opened.attributes if not name.endswith("_loss")]:
+            browser.tell(f"Under Open you can take the losses from {', '.join(others[:5])}.")
+
+    def _offer_options(self, text: str) -> None:
+        self._last.say(text)
+        self._again.visible = True
+
+    def _offer_attributes(self, attributes: tuple[str, ...]) -> None:
+        for name in _LOSSES:
+            self._options[name].options = list(attributes)
+
+    def _read_plan(self, files: dict[str, bytes]) -> None:
+        instance = self.state.instance
+
+        def read(_: Job) -> Timeline:
+            if not files:
+                raise InputError("The file is empty.")
+            name, data = next(iter(files.items()))
+            return simulate(instance, read_plan(name, data, instance, PAGE_LIMITS))
+
+        def show(timeline: Timeline) -> None:
+            self.close()
+            run = result_of(timeline)
+            self.state.keep(run)
+            self.state.take(run, view="replay", position=Position())
+
+        self.complain(None)
+        self.tab.tasks.start("plan", "Reading the plan", read, show, failed=self.complain)
+
+    def _show_store(self, store: Any) -> None:
+        self.close()
+        self.state.param.update(store=store, view="runs")
+
+
+def _store(files: Mapping[str, bytes]) -> Any:
+    from ffp2core.bench.runs import Runs
+
+    if len(files) > 1:
+        raise InputError("Open a run store on its own.")
+    return Runs.from_bytes(*next(iter(files.items())), PAGE_LIMITS)
+
+
+def _run_files(files: Mapping[str, bytes]) -> list[Opened]:
+    """Several files that each hold a run; nothing if they are meant as one graph."""
+    if not all(b"ffp2-run" in data[:1000] or name.endswith(".vis") for name, data in files.items()):
+        return []
+    return [open_bytes({name: data}, PAGE_LIMITS) for name, data in files.items()]

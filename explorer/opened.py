@@ -1,0 +1,22 @@
+"""What to show for a file that may or may not bring a plan."""
+
+from ffp2core.formats import Opened
+from ffp2core.result import Result, result_of
+from ffp2core.simulation import simulate
+from ffp2core.solvers import solve
+
+_STORE_HEADER = b"SQLite format 3\0"
+
+
+def is_store(start: bytes) -> bool:
+    return start.startswith(_STORE_HEADER)
+
+
+def run_or_nothing(opened: Opened) -> Result:
+    return opened.run or result_of(simulate(opened.instance, []))
+
+
+def run_or_greedy(opened: Opened) -> Result:
+    if opened.run or not len(opened.instance.game.sources):
+        return run_or_nothing(opened)
+    return solve(opened.instance, "greedy", threads=1)

@@ -1,0 +1,89 @@
+"""What the Runs view shows of a selection of runs. The numbers are those of `ffp2 report`."""
+
+from typing import NamedTuple
+
+import pandas as pd
+
+from ffp2core.bench.anytime import convergence, share_within
+from ffp2core.bench.runs import Runs
+from ffp2core.bench.scoring import caveats, score
+from ffp2core.bench.significance import paired_tests
+from ffp2core.bench.summaries import by_group, by_instance, gap_by_size
+from ffp2core.text import counted
+
+
+class Selection(NamedTuple):
+    """Empty fields select everything."""
+
+    text: str = ""
+    solvers: tuple[str, ...] = ()
+    nodes: int = 0
+    reference: str = ""
+    """The solver whose best loss is the reference, instead of the best known."""
+    gap: float = 0.01
+    pair: tuple[str, str] = ("", "")
+
+
+class Overview(NamedTuple):
+    runs: Runs
+    selection: Selection
+    count: int
+    instances: pd.DataFrame
+    sizes: pd.DataFrame
+    gaps: pd.DataFrame
+    convergence: pd.DataFrame
+    shares: pd.DataFrame
+    test: str
+    notes: list[str]
+
+
+def overview_of(runs: Runs, wanted: Selection) -> Overview:
+    selection = _possible(runs, wanted)
+    scored = score(runs.frame, selection.reference or None)
+    if selection.nodes:
+        scored = scored[scored.nodes == selection.nodes]
+    if selection.text:
+        names = runs.instances.index
+        matching = names[names.str.contains(selection.text, case=False, regex=False)]
+        scored = scored[scored.instance.isin(matching)]
+    test = _test(scored, *selection.pair)
+    if selection.solvers:
+        scored = scored[scored.solver.isin(selection.solvers)]
+    instances = by_instance(scored)
+    return Overview(
+        runs,
+        selection,
+        len(scored),
+        instances,
+        by_group(instances),
+        gap_by_size(instances),
+        convergence(runs, scored),
+        share_within(runs, scored, selection.gap),
+        test,
+        caveats(scored),
+    )
+
+
+def _possible(runs: Runs, wanted: Selection) -> Selection:
+    """Drop the choices that these runs do not offer, such as those made for another store."""
+    solvers = runs.solvers
+    pair = wanted.pair if set(wanted.pair) <= set(solvers) else (*solvers, "", "")[:2]
+    return wanted._replace(
+        solvers=tuple(name for name in wanted.solvers if name in solvers),
+        nodes=wanted.nodes if wanted.nodes in runs.instances.nodes.to_numpy() else 0,
+        reference=wanted.reference if wanted.reference in solvers else "",
+        pair=(pair[0], pair[1]),
+    )
+
+
+def _test(scored: pd.DataFrame, a: str, b: str) -> str:
+    if a == b or not {a, b} <= set(scored.solver.unique()):
+        return "Choose two solvers that ran on the selected instances."
+    test = paired_tests(scored, [(a, b)]).iloc[0]
+    if not test.instances:
+        return "These two have no instance in common."
+    return (
+        f"By mean loss on {counted(test.instances, 'instance')}: A better on {test.a_wins}, "
+        f"B on {test.b_wins}, equal on {test.ties}.\n"
+        f"Wilcoxon p = {test.wilcoxon:.3g}, Mann-Whitney p = {test.mann_whitney:.3g}"
+    )

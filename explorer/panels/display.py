@@ -1,0 +1,49 @@
+"""The layout and the palette."""
+
+import panel_material_ui as pmui
+from panel.viewable import Viewable, Viewer
+
+from explorer import widgets
+from explorer.board.scene import Drawing
+from explorer.layouts import layout
+from explorer.tab import Tab
+
+_LAYOUTS = {"file": "The instance's own", "force": "Force", "rings": "Rings around the sources"}
+
+
+class DisplayPanel(Viewer):
+    def __init__(self, tab: Tab) -> None:
+        super().__init__()
+        self._tab, self._state = tab, tab.state
+        self._layout = widgets.select("Layout", _LAYOUTS, self._lay_out)
+        switch = pmui.Switch(label="The paper's colours", size="small", margin=(4, 14))
+        self._paper = widgets.Control(switch, self._recolour)
+
+    def __panel__(self) -> Viewable:
+        return widgets.column(self._layout, self._paper)
+
+    def refresh(self) -> None:
+        state = self._state
+        placed = state.instance.coordinates is not None
+        if "layout" not in self._tab.tasks:
+            kind = ("file" if placed else "force") if state.layout == "auto" else state.layout
+            self._layout.show(kind, disabled_options=[] if placed else ["file"])
+        self._paper.show(state.palette == "paper")
+
+    def _lay_out(self, kind: str) -> None:
+        state, instance = self._state, self._state.instance
+
+        def failed(message: str | None) -> None:
+            self._tab.browser.complain(message)
+            self.refresh()
+
+        self._tab.tasks.start(
+            "layout",
+            "Laying out the graph",
+            lambda job: Drawing(layout(instance, kind, job.cancelled)),
+            lambda drawing: state.param.update(drawing=drawing, layout=kind),
+            failed=failed,
+        )
+
+    def _recolour(self, paper: bool) -> None:
+        self._state.palette = "paper" if paper else "accessible"

@@ -1,0 +1,109 @@
+"""The Runs view's charts and table."""
+
+import html
+from collections.abc import Callable
+from typing import Any
+
+import pandas as pd
+import panel as pn
+from bokeh.models import NumberFormatter
+from panel.viewable import Viewable, Viewer
+
+from explorer import theme
+from explorer.assets import ASSETS
+from explorer.look import Look
+from explorer.overview import Overview
+from explorer.panels.progress import chart_pane
+from explorer.plots.overview import OverviewCharts, solver_colours
+from ffp2core.bench.tables import heading
+
+_COLUMNS = {
+    "instance": None,
+    "solver": None,
+    "nodes": "0",
+    "runs": "0",
+    "reference": "0,0.00",
+    "proved": None,
+    "min": "0,0.00",
+    "max": "0,0.00",
+    "mean": "0,0.00",
+    "sd": "0,0.00",
+    "mae": "0,0.00",
+    "mape": "0.0000",
+    "gap": "+0.00%",
+    "reached": "0",
+    "seconds": "0.000",
+}
+
+
+class OverviewPanel(Viewer):
+    def __init__(self, on_run: Callable[[int], None]) -> None:
+        super().__init__()
+        self._on_run = on_run
+        self._best_runs: list[int] = []
+        self._charts = OverviewCharts(on_run)
+        self._legend = pn.pane.HTML(sizing_mode="stretch_width", margin=(4, 12), disable_math=True)
+        self._table = pn.widgets.Tabulator(
+            pd.DataFrame(columns=list(_COLUMNS)),
+            titles={name: heading(name) for name in _COLUMNS},
+            formatters={
+                name: NumberFormatter(format=form, nan_format="–", text_align="right")
+                for name, form in _COLUMNS.items()
+                if form
+            },
+            stylesheets=[(ASSETS / "page" / "table.css").read_text(encoding="utf-8")],
+            layout="fit_data_fill",
+            pagination="remote",
+            page_size=50,
+            show_index=False,
+            disabled=True,
+            selectable=False,
+            sizing_mode="stretch_both",
+            margin=(0, 8, 4, 8),
+            styles=theme.FILLING,
+        )
+        self._table.on_click(self._on_click)
+        charts = (self._charts.gaps, self._charts.convergence, self._charts.shares)
+        panes = [chart_pane(chart, styles={"min-width": "0"}) for chart in charts]
+        upper = pn.Row(
+            *panes, sizing_mode="stretch_both", margin=(8, 8, 0, 8), styles={"flex": "0 0 38%"}
+        )
+        self._column = pn.Column(
+            upper,
+            self._legend,
+            self._table,
+            sizing_mode="stretch_both",
+            margin=0,
+            styles={"min-width": "0"},
+        )
+
+    def __panel__(self) -> Viewable:
+        return self._column
+
+    def show_table(self, overview: Overview) -> None:
+        table = overview.instances
+        self._best_runs = table.best_run.tolist()
+        proved = table.proved.map({True: "yes", False: "no"})
+        shown = table.assign(proved=proved, reached=table.reached.astype(float))[list(_COLUMNS)]
+        self._table.param.update(value=shown, page=1)
+
+    def show_charts(self, overview: Overview, look: Look) -> None:
+        self._charts.show(overview, look)
+        shown = set(overview.instances.solver)
+        entries = [
+            f'<span style="white-space: nowrap; margin-right: 1.2em"><span style="color: {colour}">⬤</span> {html.escape(name)}</span> '
+            for name, colour in solver_colours(overview, look).items()
+            if name in shown
+        ]
+        advice = (
+            "Click a row or a dot to replay its best run."
+            if shown
+            else "No run matches the filter."
+        )
+        notes = html.escape(" ".join([advice, *overview.notes]))
+        self._legend.object = (
+            f'{"".join(entries[:20])}<span style="color: {look.faint_text}">{notes}</span>'
+        )
+
+    def _on_click(self, event: Any) -> None:
+        self._on_run(self._best_runs[event.row])

@@ -1,0 +1,183 @@
+"""A HoloViews chart of bands, lines and dots, rendered once and then fed in place.
+
+Sending new elements through a DynamicMap costs the server some 40 ms a chart, and every tab
+waits meanwhile. Writing to the rendered sources costs a tenth of that.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import holoviews as hv
+import holoviews.plotting.bokeh
+import numpy as np
+from bokeh.core.properties import field
+from bokeh.models import DataRange1d, HoverTool, Legend, LegendItem, TapTool
+from numpy.typing import ArrayLike
+
+_MOST_TICKS = 8
+
+
+class Line(NamedTuple):
+    name: str
+    colour: str
+    x: ArrayLike
+    y: ArrayLike
+    width: float = 2.0
+    dash: str = "solid"
+
+
+class Band(NamedTuple):
+    name: str
+    colour: str
+    x: ArrayLike
+    low: ArrayLike
+    high: ArrayLike
+    alpha: float = 0.18
+
+
+class Dots(NamedTuple):
+    """`names` is the hover text of each dot."""
+
+    names: Sequence[str] = ()
+    colours: Sequence[str] = ()
+    x: ArrayLike = ()
+    y: ArrayLike = ()
+
+
+class Chart:
+    """`figure` is the Bokeh figure to show. Names in legends and tooltips stay plain text."""
+
+    def __init__(
+        self,
+        title: str,
+        x_label: str,
+        y_label: str = "",
+        *,
+        legend: bool = False,
+        log_x: bool = False,
+        on_dot: Callable[[int], None] | None = None,
+    ) -> None:
+        self.figure = _rendered(title, x_label, y_label, log_x)
+        self._bands, self._lines, self._dots = self.figure.renderers
+        _read_style_from_columns(self._bands, fill_color="colour", fill_alpha="alpha")
+        _read_style_from_columns(
+            self._lines, line_color="colour", line_width="width", line_dash="dash"
+        )
+        _read_style_from_columns(self._dots, fill_color="colour", line_color="colour")
+        self.show()
+        self.figure.add_tools(HoverTool(tooltips="@name", visible=False, renderers=[self._dots]))
+        at_point = [
+            ("", "@name"),
+            (x_label, "$snap_x{0,0.[000]}"),
+            (y_label or "value", "$snap_y{0,0.[000]}"),
+        ]
+        self.figure.add_tools(
+            HoverTool(
+                tooltips=at_point, visible=False, renderers=[self._lines], line_policy="nearest"
+            )
+        )
+        if legend:
+            items = [LegendItem(label=field("name"), renderers=[self._lines])]
+            style = {"label_text_font_size": "11px", "padding": 4, "spacing": 0, "margin": 6}
+            self.legend = Legend(
+                items=items,
+                border_line_alpha=0,
+                background_fill_alpha=0.6,
+                glyph_height=16,
+                label_height=16,
+                **style,
+            )
+            self.figure.add_layout(self.legend)
+        if on_dot:
+            self._listen_for_taps(on_dot)
+
+    def show(
+        self, lines: Sequence[Line] = (), bands: Sequence[Band] = (), dots: Dots | None = None
+    ) -> None:
+        dots = dots or Dots()
+        self._lines.data_source.data = {
+            "xs": [np.asarray(line.x, float) for line in lines],
+            "ys": [np.asarray(line.y, float) for line in lines],
+            **_columns(lines, "name", "colour", "width", "dash"),
+        }
+        self._bands.data_source.data = {
+            "xs": [np.concatenate([band.x, np.flip(band.x)], dtype=float) for band in bands],
+            "ys": [np.concatenate([band.low, np.flip(band.high)], dtype=float) for band in bands],
+            **_columns(bands, "name", "colour", "alpha"),
+        }
+        self._dots.data_source.data = {
+            "x": np.asarray(dots.x, float),
+            "y": np.asarray(dots.y, float),
+            "name": list(dots.names),
+            "colour": list(dots.colours),
+        }
+
+    def label_x(self, labels: Mapping[int, str]) -> None:
+        """Put these words, thinned if they are many, in place of the numbers of the x axis."""
+        ticks = list(labels)[:: len(labels) // _MOST_TICKS + 1]
+        self.figure.xaxis.update(ticker=ticks, major_label_overrides=dict(labels))
+
+    def _listen_for_taps(self, on_dot: Callable[[int], None]) -> None:
+        selection = self._dots.data_source.selected
+
+        def tapped(attr: str, old: list[int], new: list[int]) -> None:
+            if new:
+                selection.indices = []
+                on_dot(new[-1])
+
+        self.figure.add_tools(TapTool(renderers=[self._dots], visible=False))
+        selection.on_change("indices", tapped)
+
+
+def staircase(x: ArrayLike, y: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
+    """Points for a value that holds until its next change."""
+    return np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1]
+
+
+def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
+    seed = [(1.0, 1.0), (2.0, 2.0), (2.0, 1.0)]
+    options: dict[str, Any] = {"backend": "bokeh", "default_tools": []}
+    overlay = hv.Overlay(
+        [
+            hv.Polygons([seed]).opts(line_alpha=0, **options),
+            hv.Path([seed]).opts(**options),
+            hv.Scatter(seed).opts(size=8, fill_alpha=0.75, **options),
+        ]
+    ).opts(
+        title=title,
+        xlabel=x_label,
+        ylabel=y_label,
+        logx=log_x,
+        responsive=True,
+        show_grid=True,
+        show_legend=False,
+        toolbar=None,
+        fontsize={"title": "13px", "labels": "11px", "ticks": "11px"},
+        active_tools=[],
+        **options,
+    )
+    figure = hv.render(overlay, backend="bokeh")
+    # Software WebGL, which a machine without a graphics card falls back on, takes seconds a frame.
+    figure.update(output_backend="canvas", outline_line_alpha=0, min_border_right=14)
+    figure.update(x_range=DataRange1d(range_padding=0.03), y_range=DataRange1d(range_padding=0.08))
+    figure.axis.update(
+        axis_label_text_font_style="normal",
+        minor_tick_line_alpha=0,
+        axis_line_alpha=0.3,
+        major_tick_line_alpha=0.3,
+        axis_label_standoff=1,
+    )
+    for axis in figure.axis:
+        axis.ticker.desired_num_ticks = 4
+    return figure
+
+
+def _read_style_from_columns(renderer: Any, **columns: str) -> None:
+    renderer.update(
+        selection_glyph=None, nonselection_glyph=None, muted_glyph=None, hover_glyph=None
+    )
+    renderer.glyph.update(**{name: field(column) for name, column in columns.items()})
+
+
+def _columns(rows: Sequence[Line] | Sequence[Band], *names: str) -> dict[str, list[Any]]:
+    return {name: [getattr(row, name) for row in rows] for name in names}

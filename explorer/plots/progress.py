@@ -1,0 +1,96 @@
+"""A solver's progress: the best loss, and the mixture that the EDA learns."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from explorer.look import Look
+from explorer.plots.chart import Band, Chart, Dots, Line, staircase
+from ffp2core.result import Progress, thinned
+from ffp2core.text import loss_text
+
+_MOST_POINTS = 300
+
+
+class LossChart(Chart):
+    def __init__(self) -> None:
+        super().__init__("Loss over time", "seconds", legend=True)
+
+    def show_run(self, history: Sequence[Progress], look: Look) -> None:
+        """The best loss, with the bound and the population's mean and spread if there are any."""
+        # An EDA's random start is so bad that it would flatten all that follows.
+        generations = [point for point in history if point.spread is not None]
+        points = thinned(history, _MOST_POINTS)
+        if len(generations) > 1:
+            points = tuple(
+                point
+                for point in points
+                if point.iteration is not None or point.seconds > generations[0].seconds
+            )
+        lines, bands = [], []
+        if generations:
+            seconds, mean, spread = _series(points, "mean", "spread")
+            bands.append(Band("Spread", look.series[1], seconds, mean - spread, mean + spread))
+            lines.append(Line("Population mean ± spread", look.series[1], seconds, mean, 1.5))
+        elif any(point.mean is not None for point in points):
+            lines.append(Line("Current plan", look.series[1], *_series(points, "mean"), 1.2))
+        if any(point.lower_bound is not None for point in points):
+            bound = staircase(*_series(points, "lower_bound"))
+            lines.append(Line("Lower bound", look.series[2], *bound, dash="dashed"))
+        best = [Line("Best", look.series[0], *staircase(*_series(points, "loss")), 3)]
+        self.show(best + lines if points else [], bands, _ends({"Best": points}, look))
+
+    def show_race(self, histories: Mapping[str, Sequence[Progress]], look: Look) -> None:
+        lines = [
+            Line(name, colour, *staircase(*_series(thinned(history, _MOST_POINTS), "loss")), 2.5)
+            for (name, history), colour in zip(histories.items(), look.series, strict=False)
+            if history
+        ]
+        self.show(lines, dots=_ends(histories, look))
+
+
+class MixtureCharts:
+    """One line or band for each component. Component 1 has the best centre."""
+
+    def __init__(self) -> None:
+        self.charts = [
+            Chart(title, "generation") for title in ("Probability", "Range", "Kendall diameter")
+        ]
+
+    def show(self, history: Sequence[Progress], look: Look) -> None:
+        points = thinned([point for point in history if point.components], _MOST_POINTS // 2)
+        size = len(points[0].components) if points else 0
+        points = tuple(point for point in points if len(point.components) == size)
+        generations = [point.iteration or 0 for point in points]
+        values = np.array([point.components for point in points], float).reshape(
+            len(points), size, 3
+        )
+        styles = [(f"Component {k + 1}", look.series[k % len(look.series)]) for k in range(size)]
+        tops = values[:, :, 0].cumsum(axis=1)
+        shares = [
+            Band(*style, generations, tops[:, k] - values[:, k, 0], tops[:, k], alpha=0.85)
+            for k, style in enumerate(styles)
+        ]
+        self.charts[0].show(bands=shares)
+        for column in (1, 2):
+            lines = [
+                Line(*style, generations, values[:, k, column], 1.5)
+                for k, style in enumerate(styles)
+            ]
+            self.charts[column].show(lines[::-1])
+
+
+def _series(points: Sequence[Progress], *names: str) -> tuple[np.ndarray, ...]:
+    """The seconds and the named values, of the points that have them all."""
+    rows = [[getattr(point, name) for name in ("seconds", *names)] for point in points]
+    table = np.array([row for row in rows if None not in row], float)
+    return tuple(table.reshape(-1, len(names) + 1).T)
+
+
+def _ends(histories: Mapping[str, Sequence[Progress]], look: Look) -> Dots:
+    ends = [
+        (f"{name}: {loss_text(history[-1].loss)}", colour, history[-1].seconds, history[-1].loss)
+        for (name, history), colour in zip(histories.items(), look.series, strict=False)
+        if history
+    ]
+    return Dots(*zip(*ends, strict=True))

@@ -1,0 +1,163 @@
+"""Solve: run one solver, race several, or sweep over the number of firefighters."""
+
+from collections.abc import Callable, Sequence
+
+import panel_material_ui as pmui
+from panel.viewable import Viewable
+
+from explorer import widgets
+from explorer.board.component import Gesture
+from explorer.board.scene import Scene
+from explorer.contest import Entrant
+from explorer.naming import solver_title
+from explorer.panels.progress import beside_board, chart_pane
+from explorer.panels.solver_form import SolverForm
+from explorer.plots.chart import Chart, Dots, Line
+from explorer.solving import Solving
+from explorer.tab import Tab
+from explorer.views.base import View
+from ffp2core.errors import InputError, whole_number
+from ffp2core.text import counted, loss_text
+
+_MOST_RACERS = 6
+_LONGEST_SWEEP = 50
+_SECONDS_PER_SWEEP_RUN = 3.0
+
+
+class SolveView(View):
+    slots = ("solve",)
+
+    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
+        super().__init__(tab, redraw)
+        self._solving = Solving(tab, "solve", self._start, redraw)
+        self._form = SolverForm(redraw)
+        modes = pmui.RadioButtonGroup(
+            options=["Single", "Race", "Sweep"], value="Single", variant="outlined", **widgets.FIELD
+        )
+        self._mode = widgets.Control(modes, self._change_mode)
+        self._racers: dict[str, tuple[str, dict]] = {
+            name: (name, {}) for name in ("eda", "ils-sa", "auto")
+        }
+        self._roster = pmui.MenuList(
+            highlight=False, dense=True, sizing_mode="stretch_width", margin=(0, 6)
+        )
+        self._roster.on_action("Remove", self._remove_racer)
+        add = widgets.button("Add this solver to the race", self._add_racer, icon="add")
+        self._race = widgets.column(add, self._roster, visible=False)
+        self._most = pmui.IntInput(
+            label="Firefighters: 1 up to",
+            value=6,
+            start=1,
+            end=_LONGEST_SWEEP,
+            visible=False,
+            **widgets.FIELD,
+        )
+        self._picked: Entrant | None = None
+        self._sweep = Chart("Best loss by firefighters", "firefighters per step", on_dot=self._pick)
+        self._sweep.figure.xaxis.ticker.update(min_interval=1, desired_num_ticks=10)
+        self._sweep_pane = chart_pane(self._sweep, visible=False)
+        self._progress_pane = self._solving.progress.__panel__()
+        self.main = beside_board(self._progress_pane, self._sweep_pane)
+
+    def __panel__(self) -> Viewable:
+        return widgets.column(
+            widgets.heading("Search"), self._mode, self._form, self._race, self._most
+        )
+
+    @property
+    def _sweeping(self) -> bool:
+        return self._mode.widget.value == "Sweep"
+
+    def refresh(self) -> None:
+        single = self._mode.widget.value == "Single"
+        self._solving.refresh(mixture_expected=single and self._form.solver == "eda")
+        if self._picked not in self._swept():
+            self._picked = None
+        if self._sweeping:
+            self._draw_sweep(self._swept())
+
+    def scene(self) -> Scene:
+        return self._solving.scene(self._followed())
+
+    def respond(self, gesture: Gesture) -> None:
+        self._solving.respond(gesture, self._followed())
+
+    def _swept(self) -> list[Entrant]:
+        contest = self._solving.contest
+        return [entrant for entrant in contest.entrants if entrant.history] if contest else []
+
+    def _followed(self) -> Entrant | None:
+        return (self._picked or (self._swept() or [None])[-1]) if self._sweeping else None
+
+    def _start(self) -> None:
+        form, instance = self._form, self.state.instance
+        time_limit = form.time_limit
+        if self._sweeping:
+            most = whole_number("The number of firefighters", self._most.value, 1, _LONGEST_SWEEP)
+            time_limit = time_limit or _SECONDS_PER_SWEEP_RUN
+            entrants = [
+                Entrant(
+                    counted(count, "firefighter"),
+                    instance.replace(firefighters=count),
+                    form.solver,
+                    form.settings(),
+                )
+                for count in range(1, most + 1)
+            ]
+        else:
+            racing = self._mode.widget.value == "Race"
+            chosen = self._racers if racing else self._chosen()
+            if not chosen:
+                raise InputError("Add a solver to the race first.")
+            entrants = [Entrant(name, instance, *entry) for name, entry in chosen.items()]
+        self._solving.start(entrants, form.seed, time_limit)
+
+    def _chosen(self) -> dict[str, tuple[str, dict]]:
+        solver, settings = self._form.solver, self._form.settings()
+        return {solver_title(solver, settings): (solver, settings)}
+
+    def _change_mode(self, mode: str) -> None:
+        self._solving.clear()
+        self._race.visible = mode == "Race"
+        self._most.visible = self._sweep_pane.visible = self._sweeping
+        self._progress_pane.visible = not self._sweeping
+        self._show_roster()
+        self.redraw()
+
+    def _add_racer(self) -> None:
+        with self.tab.browser.reporting():
+            if self._chosen().keys() <= self._racers.keys():
+                raise InputError(
+                    "This one is in the race. Choose another solver, or other settings."
+                )
+            if len(self._racers) >= _MOST_RACERS:
+                raise InputError(f"A race has at most {_MOST_RACERS} solvers. Remove one first.")
+            self._racers |= self._chosen()
+            self._show_roster()
+
+    def _remove_racer(self, item: dict[str, str]) -> None:
+        self._racers.pop(item["label"], None)
+        self._show_roster()
+
+    def _show_roster(self) -> None:
+        remove = {"label": "Remove", "icon": "close", "inline": True}
+        self._roster.items = [
+            {"label": name, "icon": None, "actions": [remove]} for name in self._racers
+        ]
+
+    def _pick(self, index: int) -> None:
+        self._picked = self._swept()[index]
+        self.redraw()
+
+    def _draw_sweep(self, entrants: Sequence[Entrant]) -> None:
+        look = self.state.look
+        counts = [entrant.instance.firefighters for entrant in entrants]
+        losses = [entrant.history[-1].loss for entrant in entrants]
+        proved = [bool(entrant.result and entrant.result.optimal) for entrant in entrants]
+        names = [
+            f"{entrant.name}: {loss_text(loss)}{', optimal' * optimal}. Click to show it."
+            for entrant, loss, optimal in zip(entrants, losses, proved, strict=True)
+        ]
+        colours = [look.series[2 if optimal else 0] for optimal in proved]
+        line = Line("Best loss", look.series[0], counts, losses)
+        self._sweep.show([line], dots=Dots(names, colours, counts, losses))

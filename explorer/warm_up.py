@@ -1,0 +1,34 @@
+"""Compiling the kernels once per server, in the background."""
+
+import threading
+import time
+
+from explorer import layouts
+from explorer.jobs import yield_to_the_page
+from ffp2core import solvers
+
+# The first page needs the interpreter more than the compiler does.
+_HEAD_START_SECONDS = 1.0
+_started = threading.Event()
+_finished = threading.Event()
+
+
+def start() -> None:
+    if not _started.is_set():
+        _started.set()
+        threading.Thread(target=_compile, name="ffp2-compile", daemon=True).start()
+
+
+def compiling() -> bool:
+    return _started.is_set() and not _finished.is_set()
+
+
+def _compile() -> None:
+    yield_to_the_page()
+    time.sleep(_HEAD_START_SECONDS)
+    try:
+        layouts.warm_up()
+        for name in ("greedy", "eda", *solvers.registry()):
+            solvers.warm_up(name)
+    finally:
+        _finished.set()

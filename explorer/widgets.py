@@ -1,0 +1,108 @@
+"""The page's controls in one style, and text that stays text."""
+
+import html
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+from ffp2core.settings import Setting
+
+FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 6)}
+_FAINT = "var(--mui-palette-text-secondary)"
+
+
+def literal(text: object) -> str:
+    """Text for a Material label, which would read `:material/name:` as an icon."""
+    return str(text).replace(":material", ":\u2060material")
+
+
+class Text(pn.pane.HTML):
+    """A paragraph that shows whatever it is given literally."""
+
+    def __init__(self, text: str = "", faint: bool = True, **params: Any) -> None:
+        styles = {"font-size": "13px", "line-height": "1.4", "overflow-wrap": "anywhere"}
+        styles |= {"color": _FAINT} if faint else {}
+        defaults = {"sizing_mode": "stretch_width", "margin": (3, 6), "disable_math": True}
+        super().__init__(styles=styles | params.pop("styles", {}), **defaults | params)
+        self.say(text)
+
+    def say(self, text: str) -> None:
+        self.object = html.escape(text).replace("\n", "<br>")
+
+
+def heading(text: str) -> Text:
+    styles = {"font-size": "11.5px", "font-weight": "700", "letter-spacing": "0.07em"}
+    return Text(text, styles=styles | {"text-transform": "uppercase"}, margin=(14, 6, 4, 6))
+
+
+def button(label: str, action: Callable[[], object], primary: bool = False, **params: Any) -> Any:
+    style = {"variant": "contained" if primary else "outlined", "disable_elevation": True}
+    defaults = {"sizing_mode": "stretch_width", "margin": (4, 6), "size": "small"}
+    return pmui.Button(label=label, on_click=lambda _: action(), **style | defaults | params)
+
+
+def column(*objects: Any, **params: Any) -> pn.Column:
+    return pn.Column(*objects, **{"sizing_mode": "stretch_width", "margin": 0} | params)
+
+
+def row(*objects: Any, **params: Any) -> pn.Row:
+    return pn.Row(*objects, **{"sizing_mode": "stretch_width", "margin": 0} | params)
+
+
+class Control:
+    """A widget that follows the state, and calls `changed` only for the user's own changes."""
+
+    def __init__(self, widget: Any, changed: Callable[[Any], object]) -> None:
+        self.widget = widget
+        self._showing = False
+
+        def on_change(event: Any) -> None:
+            if not self._showing:
+                changed(event.new)
+
+        widget.param.watch(on_change, "value")
+
+    def __panel__(self) -> Any:
+        return self.widget
+
+    def show(self, value: Any, **params: Any) -> None:
+        self._showing = True
+        try:
+            self.widget.param.update(value=value, **params)
+        finally:
+            self._showing = False
+
+
+def select(
+    label: str, titles: Mapping[str, str], changed: Callable[[Any], object], **params: Any
+) -> Control:
+    """A menu of `titles` by key."""
+    return Control(pmui.Select(label=label, options=options(titles), **FIELD | params), changed)
+
+
+def options(titles: Mapping[str, str]) -> dict[str, str]:
+    """Material's options for titles by key, told apart where two read the same."""
+    found: dict[str, str] = {}
+    for key, title in titles.items():
+        text, copy = literal(title), 1
+        while text in found:
+            copy += 1
+            text = f"{literal(title)} ({copy})"
+        found[text] = key
+    return found
+
+
+def setting_widget(setting: Setting) -> Any:
+    """The control for a setting, with the paper's symbol and a line of help in its tooltip."""
+    help_text = f"{setting.symbol}: {setting.help}" if setting.symbol else setting.help
+    common = {"label": setting.label, "description": help_text, "value": setting.default}
+    if isinstance(setting.default, bool):
+        return pmui.Switch(**common, **FIELD | {"margin": (3, 12)})
+    if isinstance(setting.default, str) and not setting.choices:
+        return pmui.TextInput(**common, **FIELD)
+    if isinstance(setting.default, str):
+        return pmui.Select(options=list(setting.choices), **common, **FIELD)
+    kind = pmui.IntInput if isinstance(setting.default, int) else pmui.FloatInput
+    return kind(**common, **FIELD)
