@@ -14,7 +14,7 @@ _TRUE, _FALSE = 0, ~0
 _CLAUSES_BETWEEN_CHECKS = 2_000
 
 
-def size(unopposed: Timeline, steps: int) -> int:
+def count_clauses(unopposed: Timeline, steps: int) -> int:
     """About how many clauses the model of this many steps has."""
     per_node = np.diff(unopposed.instance.game.starts) + 2
     arrivals = np.array([unopposed.burned_at, unopposed.flooded_at], np.int64)
@@ -53,12 +53,13 @@ class CutOffGame:
         free = instance.state[near] == UNTOUCHED
         self._defended = self._variables(free & (arrivals.min(axis=0) <= step), False)
         # Without a horizon an element goes on into all that the other has taken.
-        self._endless = instance.game.horizon >= 2 * instance.num_nodes
-        self._mingles = self._endless and bool((arrivals < NEVER).all(axis=0).any())
+        endless = instance.game.horizon >= instance.num_nodes
+        self._mingles = endless and bool((arrivals < NEVER).all(axis=0).any())
         self._lost = self._reached[:, -1]
         if self._mingles:
             self._lost = self._variables(arrivals < NEVER, arrivals == 0)
         self._losses = np.array([instance.fire_loss[near], instance.flood_loss[near]])
+        self.loss_at_start = float(self._losses[arrivals == 0].sum())
 
     def build(self, should_stop: Callable[[], bool]) -> bool:
         """Add the rules; false if it was stopped first."""
@@ -86,16 +87,15 @@ class CutOffGame:
             budget.domain.extend([0, step * self._firefighters])
         return True
 
-    def minimise(self, to_beat: float, good_enough: float) -> tuple[Objective, int]:
-        """Seek a loss, the sources' left out, below `good_enough`; return that in units too."""
+    def minimise(self, to_beat: float) -> Objective:
+        """Seek the least loss below `to_beat`; both leave out `loss_at_start`."""
         open_ = self._lost > 0
         objective = Objective(self._losses[open_], to_beat)
-        cutoff = objective.units(good_enough)
         goal: Any = self.model.proto.objective
         goal.vars.extend(self._lost[open_].tolist())
         goal.coeffs.extend(objective.weights.tolist())
-        goal.domain.extend([0, cutoff - 1])
-        return objective, cutoff
+        goal.domain.extend([0, objective.cutoff - 1])
+        return objective
 
     def defenders(self, values: np.ndarray) -> np.ndarray:
         """The nodes that a solution defends, the most urgent first."""
@@ -106,7 +106,7 @@ class CutOffGame:
         literals = np.where(possible & certain, _TRUE, _FALSE)
         open_ = possible & (literals == _FALSE)
         literals[open_] = self._count + np.arange(np.count_nonzero(open_))
-        self._count += np.count_nonzero(open_)
+        self._count += int(open_.sum())
         return literals
 
     def _clauses(self) -> Iterator[tuple[np.ndarray, ...]]:

@@ -1,6 +1,7 @@
 """Losses as the whole numbers that CP-SAT needs, rounded so that bounds stay valid."""
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -13,7 +14,7 @@ _NUDGE = 1 + 2e-15
 
 
 class Objective:
-    """`weights` are the `losses` in whole units, rounded down.
+    """`weights` are the `losses` in whole units, rounded down; a better plan is below `cutoff`.
 
     Parameters
     ----------
@@ -32,13 +33,11 @@ class Objective:
         weights = np.floor(self._scaled(capped) * _NUDGE).astype(np.int64)
         self._divisor = max(int(np.gcd.reduce(weights)), 1)
         self.weights = weights // self._divisor
+        self.cutoff = math.ceil(self._scaled(to_beat) * (1 - TOLERANCE / 2) / self._divisor)
 
-    def loss(self, units: float) -> float:
-        return units * self._divisor / self._factors[0] / self._factors[1]
+    def bound(self, units: float) -> float:
+        """A loss that no plan beats, if none below the cutoff has fewer than these units."""
+        return min(units, self.cutoff) * self._divisor / self._factors[0] / self._factors[1]
 
-    def units(self, loss: float) -> int:
-        """The fewest units that are worth at least `loss`."""
-        return math.ceil(self._scaled(np.array(loss)) / self._divisor)
-
-    def _scaled(self, losses: np.ndarray) -> np.ndarray:
+    def _scaled(self, losses: Any) -> Any:
         return losses * self._factors[0] * self._factors[1]
