@@ -26,7 +26,20 @@ _STATE_WORDS = {
 }
 _YES = {"1", "1.0", "true", "yes", "y", "x", "t"}
 _NO = {"0", "0.0", "false", "no", "n", "f"}
-_NOT_LOSSES = {"id", "index", "label", "x", "y", "z", "lat", "latitude", "lon", "lng", "longitude"}
+_NOT_LOSSES = {
+    "id",
+    "osmid",
+    "index",
+    "label",
+    "x",
+    "y",
+    "z",
+    "lat",
+    "latitude",
+    "lon",
+    "lng",
+    "longitude",
+}
 
 
 class Attributes:
@@ -109,7 +122,7 @@ class Attributes:
         strange = [position for position, text in texts.items() if codes[text] is None]
         letters = ", ".join(STATE_LETTERS)
         if not strange:
-            states[list(texts)] = [codes[text] for text in texts.values()]
+            states[list(texts)] = np.array([codes[text] for text in texts.values()], np.uint8)
         elif self.draft.ours or len(strange) * 2 <= len(texts):
             fault = f"state must be one of {letters}, not {quoted(cells[strange[0]])}"
             raise InputError(f"{self._node(strange[0])}: {fault}")

@@ -1,6 +1,8 @@
 """From a draft to an instance, and the keywords that override a file."""
 
 from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -40,6 +42,8 @@ def build(
         raise InputError("the graph has no nodes")
     attributes = Attributes(draft, options, note)
     graph = {simple_name(key): value for key, value in draft.graph.items() if value is not None}
+    _note_misspellings(draft.graph, _COUNTS, note)
+    _note_misspellings(draft.columns, ("fire_loss", "flood_loss"), note)
     title, elements = graph.get("name"), graph.get("elements", DEFAULT_ELEMENTS)
     if not draft.ours and not (isinstance(elements, list | tuple) and len(elements) == 2):
         elements = DEFAULT_ELEMENTS
@@ -82,6 +86,16 @@ def overridden(instance: Instance, overrides: Mapping[str, Any]) -> Instance:
         raise InputError(f"defended: node {quoted(instance.ids[position])} is also a source")
     counts = {key: _count(overrides[key]) for key in _COUNTS if key in overrides}
     return instance.replace(state=state, **counts)
+
+
+def _note_misspellings(
+    keys: Iterable[Any], expected: Iterable[str], note: Callable[[str], None]
+) -> None:
+    spelling = {simple_name(key)[:30]: key for key in islice(keys, 100)}
+    for name in expected:
+        if simple_name(name) not in spelling:
+            for near in get_close_matches(simple_name(name), spelling, n=1, cutoff=0.88):
+                note(f"{quoted(spelling[near])} was not taken for {name}; is it misspelt?")
 
 
 def _positions(instance: Instance, nodes: Any) -> list[int]:

@@ -77,7 +77,7 @@ def _forgive_shortfall(numbers: np.ndarray, document: Document) -> None:
 
 def _is_short(document: Document, header: re.Match[str]) -> bool:
     """The word may be a number, so the variants differ only in how their counts add up."""
-    if not header[3].isdigit() or len(header[1]) > 10 or header[1].startswith("-"):
+    if not header[3].isdigit() or len(header[1]) > 10 or int(header[1]) < 1:
         return False
     one_a_line = _ONE_A_LINE.match(document.head)
     if SHORT_HEADER.match(document.head) and not one_a_line:

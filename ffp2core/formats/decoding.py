@@ -71,6 +71,10 @@ def _unwrapped(data: bytes, limits: Limits) -> bytes | None:
         return None
     archive = zipfile.ZipFile(io.BytesIO(data))
     check_size(sum(entry.file_size for entry in archive.infolist()), limits, "unpacked, it is")
+    if any(entry.compress_type > zipfile.ZIP_DEFLATED for entry in archive.infolist()):
+        raise InputError("the archive uses an unusual compression; unpack it and open the graph")
+    if "mimetype" in archive.namelist():
+        raise InputError("this is an OpenDocument file; save it as .xlsx or CSV")
     if "[Content_Types].xml" in archive.namelist():
         return None  # a workbook
     extra = re.compile(r"(?i)/$|^__MACOSX|(^|/)(readme|licen[cs]e|\.)")
@@ -105,6 +109,8 @@ def decoded(data: bytes, encoding: str, note: Callable[[str], None]) -> str:
         raise InputError("this is not a text file, nor any other supported kind")
     if "\r" in text:
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if fence := re.match(r"\s*```\w*(?=\n)", text):  # pasted from a chat or a README
+        text = text[fence.end() :].rstrip().removesuffix("```")
     return text
 
 
@@ -136,6 +142,11 @@ def _guessed(data: bytes, note: Callable[[str], None]) -> str:
     declared = re.match(rb"\s*<\?xml[^>]{0,80}encoding=[\"']([\w.-]+)", data)
     if declared and not declared[1].lower().startswith(b"utf"):
         return _strictly(data, declared[1].decode())
+    valid = data.decode(errors="ignore")
+    strays = len(data) - len(valid.encode())
+    if len(valid) - len(valid.encode("ascii", "ignore")) > strays:
+        note(f"byte {at + 1:,} is not valid in this UTF-8 text and was replaced by \ufffd")
+        return data.decode(errors="replace")
     try:
         text = data.decode("cp1252")
     except UnicodeDecodeError:

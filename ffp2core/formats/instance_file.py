@@ -55,6 +55,11 @@ def instance_draft(data: Any, limits: Limits) -> Draft:
         raise InputError('"nodes" must be a list of at least one node')
     draft = node_link_draft(data, ReadOptions(link_ends="ids"), limits, lambda _: None)
     draft.ours = True
+    for key in ("fire_loss", "flood_loss"):
+        if None in draft.columns.get(key, ()):
+            for node, record in zip(draft.ids, data["nodes"], strict=False):
+                if isinstance(record, dict) and record.get(key, 1) is None:
+                    raise InputError(f"node {quoted(node)}: {key} must be a number, not null")
     return draft
 
 

@@ -33,7 +33,7 @@ def parse_json(text: str, limits: Limits) -> Any:
 
 def check_version(data: Mapping[str, Any], kind: str, newest: int) -> None:
     version = data.get("version")
-    if type(version) is not int or version < 1:
+    if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
         raise InputError(f'the {kind}\'s "version" must be a whole number, not {quoted(version)}')
     if version > newest:
         raise InputError(

@@ -26,14 +26,15 @@ def recognises(document: Document) -> bool:
     if header is None or not 2 < int(header[1]) <= document.text.count("\n") + 1:
         return False
     body = document.text[header.end() :].strip()
-    if document.suffix not in SUFFIXES:
-        lines = body.count("\n") + 1
-        if not int(header[1]) / 2 < lines <= int(header[1]) or not only_digits(body):
-            return False
+    lines, limits = body.count("\n") + 1, document.limits
+    fits = int(header[1]) / 2 < lines <= int(header[1])
+    if document.suffix not in SUFFIXES and not (fits and only_digits(body)):
+        return False
     try:
         tails, heads = read(document, merged=False).edges.T
     except InputError:
-        return document.suffix in SUFFIXES and body.count("\n") + 1 == int(header[1])
+        too_large = int(header[1]) > limits.nodes or int(header[2]) > limits.edges
+        return (too_large or document.suffix in SUFFIXES) and lines == int(header[1])
     return np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails))
 
 

@@ -33,7 +33,9 @@ def node_link_draft(
         ids = [node for node in dict.fromkeys(tails + heads) if node is not None]
         edges = named_edges(ids, tails, heads, limits)
     about = graph.get("graph")
-    facts = {key: graph[key] for key in ("name", "firefighters", "horizon") if key in graph}
+    facts: dict[str, Any] = {
+        key: graph[key] for key in ("name", "firefighters", "horizon") if key in graph
+    }
     facts |= about if isinstance(about, dict) else {}
     return Draft(ids, edges, columns, facts, directed=graph.get("directed") is True)
 

@@ -13,6 +13,7 @@ from ffp2core.formats.lines import numbered_lines
 from ffp2core.limits import Limits
 
 _GAPS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "."})
+_HUGE = 10**308
 _TIDY = str.maketrans({"\u2212": "-"} | dict.fromkeys("\u00a0\u202f\u2009'’", " "))
 
 
@@ -97,7 +98,7 @@ def _number(cell: Any, mark: str | None) -> float:
     if not is_number(cell):
         raise InputError(f"must be a number, not {quoted(cell)}")
     if not isinstance(cell, str):
-        return float(min(max(cell, -1e308), 1e308))
+        return float(min(max(cell, -_HUGE), _HUGE) if isinstance(cell, int) else cell)
     readings = _readings(cell)
     if mark in readings:
         return readings[mark]

@@ -16,8 +16,9 @@ from ffp2core.formats.pairs import node_number, number_pairs
 
 SUFFIXES = (".net", ".paj", ".pajek")
 _HEADING = re.compile(r"(?m)^[ \t]*+\*[ \t]*+([A-Za-z]*+)([^\n]*+)")
-_WORD = re.compile(r'"(.*?)"(?=\s|$)|(\S+)')
+_WORD = re.compile(r'"(.{0,999}?)"(?=\s|$)|(\S+)')
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
+_MOST_SECTIONS = 5000
 _PER_NODE = ("partition", "vector")
 _OTHER_OBJECTS = ("permutation", "cluster", "hierarchy")
 
@@ -77,7 +78,9 @@ def _sorted_sections(document: Document) -> tuple[str, _Section, list[_Section],
     """The first network's name, vertices and links, and a project's values per node."""
     name, vertices, links, values = "", None, [], {}
     owner: _Section | None = None
-    for section in _sections(document.text):
+    for number, section in enumerate(_sections(document.text)):
+        if number == _MOST_SECTIONS:
+            raise InputError(f"the file has more than {_MOST_SECTIONS:,} sections")
         if section.kind in ("network", *_PER_NODE, *_OTHER_OBJECTS):
             owner = section
         elif owner and owner.kind != "network":

@@ -1,17 +1,19 @@
 """Reading and writing files by path. No other module of the package touches one."""
 
+import gzip
 import warnings
 from pathlib import Path
 from typing import Any
 
 from ffp2core.errors import InputError
 from ffp2core.files import PathLike, write_atomically
+from ffp2core.formats import vis
 from ffp2core.formats.decoding import check_size
 from ffp2core.formats.document import blaming
 from ffp2core.formats.instance_file import instance_text
 from ffp2core.formats.opening import Opened, open_bytes
+from ffp2core.formats.registry import FORMATS
 from ffp2core.formats.run_file import run_text
-from ffp2core.formats.vis import vis_text
 from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.result import Result
@@ -46,14 +48,16 @@ def load_run(path: PathLike, **options: Any) -> Result:
 
 
 def save(instance: Instance, path: PathLike) -> None:
-    """Write an instance as JSON, which `load` reads back unchanged."""
-    write_atomically(path, instance_text(instance))
+    """Write an instance as JSON, which `load` reads back unchanged; gzipped if named .gz."""
+    _write_json(path, instance_text(instance))
 
 
 def save_run(result: Result, path: PathLike) -> None:
     """Write a run file, or a replay if the name ends in .vis."""
-    replay = Path(path).suffix.lower() == ".vis"
-    write_atomically(path, vis_text(result) if replay else run_text(result))
+    if Path(path).suffix.lower() in vis.SUFFIXES:
+        write_atomically(path, vis.vis_text(result))
+    else:
+        _write_json(path, run_text(result))
 
 
 def open_path(
@@ -62,6 +66,15 @@ def open_path(
     """Like `load`, but with the notes, any run and the attributes handed back."""
     paths = [path] if nodes is None else [path, nodes]
     return open_bytes({str(each): _content(each, limits) for each in paths}, limits, **options)
+
+
+def _write_json(path: PathLike, text: str) -> None:
+    suffix = Path(path).suffix.lower()
+    others = [each.SUFFIXES for name, each in FORMATS.items() if name != "json"]
+    if any(suffix in suffixes for suffixes in (*others, (".csv", ".tsv", ".xlsx"))):
+        raise InputError(f"cannot write {printable(path)}: the content is JSON, so name it .json")
+    data = text.encode("utf-8", "backslashreplace")
+    write_atomically(path, gzip.compress(data, 6, mtime=0) if suffix == ".gz" else data)
 
 
 def _content(path: PathLike, limits: Limits) -> bytes:

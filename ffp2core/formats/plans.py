@@ -46,6 +46,8 @@ def read_plan(name: str, data: bytes, instance: Instance, limits: Limits = CORE_
     with blaming(name):
         if document.suffix == ".vis" or vis.recognises(document):
             return plan_of_entries(vis.schedule_in(document, instance), instance)
+        if not document.head:
+            raise InputError("the file is empty; the plan of doing nothing is []")
         text = document.text
         names = {str(node).casefold() for node in (*instance.ids, *(instance.labels or ()))}
         if not any(name.startswith("#") for name in names):

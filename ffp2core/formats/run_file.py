@@ -153,7 +153,8 @@ def _field(record: Any, key: str, kind: type, default: Any = _REQUIRED) -> Any:
         return default
     if kind is float and type(value) in (int, float) and abs(value) < 1e308:
         return float(value)
-    if kind is float or type(value) is not kind or (kind is int and not 0 <= value < 2**63):
+    out_of_range = isinstance(value, int) and not 0 <= value < 2**63
+    if kind is float or type(value) is not kind or out_of_range:
         raise InputError(f'"{key}" must be {_KINDS[kind]}, not {quoted(value)}')
     return value
 

@@ -2,6 +2,7 @@
 
 import json
 import re
+import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
@@ -22,7 +23,7 @@ _QUOTES = {'""', "''", "“”", "‘’"}
 _SEPARATORS = frozenset(",;，、\n")
 _OPENERS, _CLOSERS = frozenset("[({"), frozenset("])}")
 _ARROWS = frozenset({"->", "→", ">", "|", "-"})
-_NUMPY = re.compile(r"\bnp\.\w+\(([^()]*)\)|^\s*array(?=\()|, *dtype=\w+")
+_NUMPY = re.compile(r"\b(?:np\.\w+|array)\(([^()]*?)(?:, *dtype=\w+)?\)")
 _LONGEST_NAME = 40
 """In words and marks. Longer names can be given in quotes."""
 
@@ -100,7 +101,7 @@ def _items(tokens: list[str], instance: Instance) -> Iterator[tuple[str, Any]]:
     at = 0
     while at < len(tokens):
         token, size = tokens[at], 1
-        for length in sorted(lengths.get(token.casefold(), ()), reverse=True):
+        for length in sorted(lengths.get(_key([token])[0], ()) if lengths else (), reverse=True):
             if (key := _key(tokens[at : at + length])) in names and len(key) == length:
                 yield "name", _spelling(tokens[at : at + length], names[key])
                 size = length
@@ -118,7 +119,7 @@ def _items(tokens: list[str], instance: Instance) -> Iterator[tuple[str, Any]]:
 
 
 def _key(tokens: list[str]) -> tuple[str, ...]:
-    return tuple(token.casefold() for token in tokens)
+    return tuple(unicodedata.normalize("NFC", token.casefold()) for token in tokens)
 
 
 def _loose_names(instance: Instance) -> dict[tuple[str, ...], list[str]]:

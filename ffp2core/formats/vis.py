@@ -4,6 +4,8 @@ n, m, the number of fires, the burning nodes and m pairs; then a count and that 
 `node step` pairs of defended nodes; then the same for burned nodes.
 """
 
+from typing import Any
+
 import numpy as np
 
 from ffp2core.errors import InputError
@@ -55,7 +57,7 @@ def read(document: Document) -> Draft:
     return draft
 
 
-def schedule_in(document: Document, instance: Instance) -> list[list[int]]:
+def schedule_in(document: Document, instance: Instance) -> list[list[Any]]:
     """The replay's plan, for an instance with as many nodes."""
     draft, schedule, _ = _parts(document)
     if len(draft.ids) != instance.num_nodes:
@@ -64,7 +66,7 @@ def schedule_in(document: Document, instance: Instance) -> list[list[int]]:
             f"{instance.num_nodes:,}"
         )
     ids = [instance.ids[position] for position in np.argsort(_numbers(instance))]
-    return [[ids[number] for number in step] for step in schedule]  # type: ignore[misc]
+    return [[ids[number] for number in step] for step in schedule]
 
 
 def vis_text(result: Result) -> str:
@@ -93,7 +95,7 @@ def _numbers(instance: Instance) -> np.ndarray:
     return np.array(instance.ids) if numbered else np.arange(instance.num_nodes)
 
 
-def _parts(document: Document) -> tuple[Draft, list[list[int]], np.ndarray]:
+def _parts(document: Document) -> tuple[Draft, list[list[Any]], np.ndarray]:
     cursor = Cursor(integers(document.text))
     draft = burning_graph(cursor, document)
     count = len(draft.ids)
@@ -102,7 +104,7 @@ def _parts(document: Document) -> tuple[Draft, list[list[int]], np.ndarray]:
         raise InputError(f"the burned nodes are followed by {counted(len(cursor.rest), 'number')}")
     for node, step in defended[(defended[:, 1] < 1) | (defended[:, 1] > count)][:1]:
         raise InputError(f"step {step}: node {node} cannot be defended: steps are 1 to {count}")
-    schedule: list[list[int]] = [[] for _ in range(defended[:, 1].max(initial=0))]
+    schedule: list[list[Any]] = [[] for _ in range(defended[:, 1].max(initial=0))]
     for node, step in defended.tolist():
         schedule[step - 1].append(node)
     return draft, schedule, np.unique(burned[:, 0])

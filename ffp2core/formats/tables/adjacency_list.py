@@ -27,13 +27,16 @@ def recognises(table: Table) -> bool:
     nodes = {cell for row in rows for cell in row.cells[:2]}
     extras = [cell for row in rows for cell in row.cells[2:]]
     whole = all(cell.isdigit() for row in rows for cell in row.cells)
-    if not whole and 2 * sum(cell in nodes for cell in extras) < len(extras):
+    known = whole or 2 * sum(cell in nodes for cell in extras) >= len(extras)
+    # Below a header, rows differ in length only by their empty cells.
+    headless = table.delimiter != " " and len(rows[0].cells) < max(widths)
+    varied = len(widths) > 2 and max(widths) > 3
+    if not known and not (varied and headless and not any(map(is_number, extras))):
         return False
-    if len(widths) == 2 and len({len(row.cells) for row in rows[1:]}) == 1:
+    top = rows[0].cells
+    if (len(top) == 2 or top[0] == top[1]) and len({len(row.cells) for row in rows[1:]}) == 1:
         return False  # an edge list below a line of counts
-    if len(widths) > 2 and max(widths) > 3:
-        if table.delimiter == " " and not whole and not nodes.issuperset(extras[:3]):
-            return False
+    if varied:
         table.document.note(
             "read each row as a node and its neighbours; if each is one edge, set the option "
             "format to edge-list"

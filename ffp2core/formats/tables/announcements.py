@@ -77,7 +77,7 @@ def announced(table: Table, draft: Draft, size: int | None) -> Draft:
         counts = np.maximum(pairs.max(axis=0), [int(sizes[2]), int(sizes[3])] if sizes else 0)
         table.document.limits.check(nodes=int(counts.sum()))
         table.document.note("the two sides are numbered apart, so they became r1, ... and c1, ...")
-        return two_mode_draft(pairs - 1, *(range(1, count + 1) for count in counts))
+        return two_mode_draft(pairs - 1, range(1, counts[0] + 1), range(1, counts[1] + 1))
     size = int(sizes[2]) if sizes else size
     if size is not None and size > len(numbers):
         first = int(numbers[0] != 0)

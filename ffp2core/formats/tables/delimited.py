@@ -12,14 +12,16 @@ from ffp2core.formats.document import Document
 from ffp2core.formats.lines import numbered_lines
 from ffp2core.formats.options import DELIMITERS
 from ffp2core.formats.tables.headers import named_ends
-from ffp2core.formats.tables.table import Row, Table, trimmed
+from ffp2core.formats.tables.table import Row, Table, trimmed, without_margin
 
 _MARKS = ("#", "%", "//")
 _TAG = re.compile(r"[#%]\w")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n')
 # Lines whose commas or tabs are not what separates the two nodes.
-_SPACED = re.compile(r"[0-9]++ ++[0-9]++(\s|$)|[^\s,;]++ [^\s,;]++ (\{|-?[0-9]++,[0-9]++$)")
+_SPACED = re.compile(
+    r"[0-9]++( ++|\t\t++(?=[0-9]++$))[0-9]++(\s|$)|[^\s,;]++ [^\s,;]++ (\{|-?[0-9]++,[0-9]++$)"
+)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060"))
 _SNIFFED_LINES = 100
 
@@ -40,13 +42,14 @@ def text_table(document: Document) -> Table:
     is_comment = _comment_test(_sample(sniffed, delimiter), tagged, delimiter)
     first = next((n for n, line in top if not is_comment(line)), top[-1][0] + 1 if top else 1)
 
+    scrub = any(chr(code) in text for code in _INVISIBLE)
+
     def rows() -> Iterator[Row]:
-        lines = islice(numbered_lines(text), first - 1, None)
-        return _rows(lines, delimiter, is_comment, any(chr(code) in text for code in _INVISIBLE))
+        return _rows(islice(numbered_lines(text), first - 1, None), delimiter, is_comment, scrub)
 
     above = [(n, line.strip().lstrip("#%/")) for n, line in top if n < first]
     comments = [row for line in above for row in _sample([line], delimiter)]
-    return Table(document, rows, delimiter, comments)
+    return Table(document, without_margin(rows), delimiter, comments)
 
 
 def _sniffed(lines: list[tuple[int, str]], document: Document) -> str:

@@ -11,6 +11,7 @@ from ffp2core.formats.tables.table import Row, Table
 from ffp2core.text import printable
 
 _MOST_TITLE_ROWS = 15
+_UNIT = re.compile(r"-|[(\[][^0-9]*[)\]]")
 _CHOOSE = "set the options source_column and target_column"
 
 
@@ -46,6 +47,8 @@ def edge_columns(table: Table) -> EdgeColumns:
     header: list[str] = []
     if index is not None or _begins_with_header(table, rows):
         header, rows = rows[0].cells, rows[1:]
+        if rows and all(_UNIT.fullmatch(cell) for cell in rows[0].cells[:2]):
+            table.document.note(f"left out {table.place(rows.pop(0))}, taking it for units")
         if rows and all(len(row.cells) == len(header) + 1 for row in rows) and _counts_up(rows):
             header = ["", *header]  # R leaves its row names without a heading
     elif table.comments and named_ends(table.comments[-1].cells):
@@ -83,7 +86,9 @@ def _begins_with_header(table: Table, rows: list[Row]) -> bool:
     first, rest = rows[0], rows[1:]
     if any(name and not name.isdigit() for name in (options.source_column, options.target_column)):
         return True
-    if not rest or (is_number(first.cell(0)) and is_number(first.cell(1))):
+    if not rest:
+        return bool(paired_ends(first.cells)) and first.cells[0].lower().startswith("node")
+    if is_number(first.cell(0)) and is_number(first.cell(1)):
         return False
     if not first.cell(0) and len(first.cells) > 2:
         return True

@@ -8,8 +8,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.draft import PLAIN_INTEGER, Draft, simple_name
+from ffp2core.formats.draft import Draft, simple_name
 from ffp2core.formats.lines import line_start
+from ffp2core.formats.numbers import is_number
 from ffp2core.formats.pairs import plain_pairs
 from ffp2core.formats.tables.announcements import announced, without_size_line
 from ffp2core.formats.tables.edge_columns import EdgeColumns, edge_columns
@@ -68,7 +69,8 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft
         a, b = row.cell(source), row.cell(target)
         if row.cells == columns.header:
             continue  # files that were joined end to end
-        if 0 < widest < len(row.cells) and not PLAIN_INTEGER.fullmatch(a + b):
+        surplus = 0 < widest < len(row.cells)
+        if surplus and not (a + b).isdigit() and not all(map(is_number, row.cells[widest:])):
             raise InputError(
                 f"{table.place(row)} has {len(row.cells)} cells and the header {widest}; put "
                 "names that hold the delimiter in quotes"
@@ -86,6 +88,11 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft
             limits.check(nodes=len(positions), edges=len(ends) // 2)
         if len(lonely) > limits.nodes:
             limits.check(nodes=len(lonely))
+    if not ends:
+        raise InputError(
+            f"no row has a node in both column {source + 1} and column {target + 1}; set the "
+            "options source_column and target_column"
+        )
     if lonely:
         table.document.note(
             f"kept the node, but no edge, of {counted(len(lonely), 'row')} with one end only, "
@@ -121,8 +128,8 @@ def _without_footer(table: Table, columns: EdgeColumns) -> Iterator[Row]:
 
 def _note_lookalikes(table: Table, ids: Sequence[NodeId]) -> None:
     names = list(map(str, ids))
-    words = [name for name in names if not name.isdigit()]
-    if words and len(words) * 10 <= len(names):
+    words = [name for name in names if not (name.isascii() and name.isdigit())]
+    if 0 < len(words) <= max(len(names) / 10, len(names) > 2):
         table.document.note(f"most nodes are numbers, but {quoted(words[0])} is a node too")
     seen: dict[str, str] = {}
     for name in words:

@@ -23,7 +23,7 @@ _ENDS = (
     ("tail", "head"),
     ("start", "end"),
 )
-_FILLER = re.compile(r"node|vertex|airport|station|index|idx|name|label|id$|^id")
+_FILLER = re.compile(r"(node|vertex|airport|station|index|idx|name|label|id){0,3}")
 _NUMBERED = re.compile(r"(.*?)([12ab])(id|name)?")
 _ID_NAMES = ("id", "nodeid", "node", "vertexid", "vertex", "osmid", "key", "index", "name", "label")
 _NODE_ATTRIBUTES = {
@@ -36,10 +36,15 @@ _MOST_COLUMNS = 300
 def named_ends(cells: list[str]) -> tuple[int, int] | None:
     """The columns of a pair such as Source and Target, or FromNodeId and ToNodeId."""
     names = [simple_name(cell) for cell in cells[:_MOST_COLUMNS]]
-    for spelled in (names, [_FILLER.sub("", name) for name in names]):
-        for source, target in _ENDS:
-            if source in spelled and target in spelled:
-                return spelled.index(source), spelled.index(target)
+    for source, target in _ENDS:
+        for column, name in enumerate(names):
+            partner = name.replace(source, target, 1)
+            if source not in name or not _FILLER.fullmatch(name.replace(source, "", 1)):
+                continue
+            # Further right, "start" and "end" are times, as "from" and "to" are after node1, node2.
+            timed = column > 1 and (name == "start" or paired_ends(cells[:column]))
+            if partner in names and not (timed and source in ("start", "from")):
+                return column, names.index(partner)
     return None
 
 

@@ -16,6 +16,7 @@ from ffp2core.text import counted
 _WORDS = dict.fromkeys(("x", "true", "yes", "✓"), True) | dict.fromkeys(
     ("false", "no", "inf", "infinity", "∞"), False
 )
+_JUDGED_COLUMNS = 300
 _PLACEHOLDER = re.compile(r"(?:[VX]|col(?:umn)? ?)?[0-9]+")
 
 
@@ -29,14 +30,13 @@ class _Frame(NamedTuple):
 
 
 def recognises(table: Table) -> bool:
-    frame = _frame(table)
-    names, body, side, width = frame
-    cells = [(row.cells[side:] + [""] * width)[:width] for row in body]
+    names, body, side, width = _frame(table)
+    cells = [[row.cell(side + i) for i in range(min(width, _JUDGED_COLUMNS))] for row in body]
     values = {cell for row in cells for cell in row}
     if width < 2 or len(body) < 2:
         return False
     if names and side and sum(row.cells[0] in names for row in body) > max(len(body) / 2, 1):
-        if not table.untitled[0].cells[0] and width > 3:
+        if not table.untitled[0].cells[0] and width > 2:
             return True
         return all(_is_edge(cell) is not None for cell in values)
     if any(_is_edge(cell) is None for cell in values) or width < 3:
@@ -102,6 +102,8 @@ def _draft(
         plain = [[re.sub(r"\W", ".", name) for name in each] for each in (rows, columns)]
         unnamed = [all(map(_PLACEHOLDER.fullmatch, each)) for each in (rows, columns)]
         if shape[0] == shape[1] and (plain[0] == plain[1] or any(unnamed)):
+            if not set(rows).isdisjoint(columns) and plain[0] != plain[1]:
+                table.document.note("the columns are named unlike the rows; took the same order")
             rows = columns if unnamed[0] and not unnamed[1] else rows
         elif set(rows).isdisjoint(columns):
             table.document.note("the rows and the columns have different names, so both are nodes")
@@ -114,8 +116,8 @@ def _draft(
             f"the matrix has {counted(shape[0], 'row')} and {counted(shape[1], 'column')}, but "
             "must be square; if the rows are edges, set the option format to edge-list"
         )
-    keys = [np.sort(a * shape[0] + b) for a, b in (pairs.T, pairs.T[::-1])]
-    symmetric = np.array_equal(*keys)
+    forth, back = (np.sort(a * shape[0] + b) for a, b in (pairs.T, pairs.T[::-1]))
+    symmetric = np.array_equal(forth, back)
     one_sided = (pairs[:, 0] <= pairs[:, 1]).all() or (pairs[:, 0] >= pairs[:, 1]).all()
     names = rows or columns
     return Draft(

@@ -1,5 +1,7 @@
 """One node a row, with its attributes: alone, or joined to a graph."""
 
+import unicodedata
+from collections import Counter
 from itertools import chain
 from typing import Any
 
@@ -25,8 +27,10 @@ def recognises(table: Table) -> bool:
         return True
     if id_columns(header.cells)[:1] != [0] or paired_ends(header.cells):
         return False
-    ids = {row.cells[0] for row in body}
-    return len(ids) == len(body) and not any(row.cell(1) in ids for row in body)
+    ids, second, third = ({row.cell(column) for row in body} for column in range(3))
+    if len(second & third) > max(2, len(second | third) / 3):
+        return False  # numbered edges
+    return len(ids) == len(body) and ids.isdisjoint(second)
 
 
 def read(table: Table) -> Draft:
@@ -43,7 +47,7 @@ def joined(draft: Draft, table: Table) -> Draft:
     header, columns, lines = _content(table)
     key, known = _best_match(draft, header, columns)
     names = _ids(table, columns, key, lines)
-    old = [known.get(name, -1) for name in names]
+    old = [known.get(_composed(name), -1) for name in names]
     listed = set(old)
     unlisted = [position for position in range(len(draft.ids)) if position not in listed]
     if unlisted:
@@ -74,8 +78,12 @@ def _best_match(draft: Draft, header: list[str], columns: Columns) -> tuple[str,
     keys = [header[column] for column in dict.fromkeys([*id_columns(header), 0])]
     keys += [name for name in header if simple_name(name).endswith(("id", "code"))]
     for naming in (draft.ids, draft.columns.get("label", ())):
-        known = {str(name): position for position, name in enumerate(naming)}
-        hits = {key: len(known.keys() & set(columns[key])) for key in keys}
+        known = {
+            _composed(name): position for position, name in enumerate(naming) if name is not None
+        }
+        hits = {
+            key: len(known.keys() & set(map(_composed, filter(None, columns[key])))) for key in keys
+        }
         best = max(hits, key=hits.__getitem__)
         if hits[best]:
             return best, known
@@ -84,6 +92,11 @@ def _best_match(draft: Draft, header: list[str], columns: Columns) -> tuple[str,
         f"no row names a node of the graph: the column {quoted(keys[0])} has {quoted(example)}, "
         f"and the graph has nodes such as {quoted(next(iter(draft.ids), ''))}"
     )
+
+
+def _composed(name: object) -> str:
+    """macOS writes é as two characters, and others as one."""
+    return unicodedata.normalize("NFC", str(name))
 
 
 def _header(table: Table) -> Row:
@@ -108,7 +121,7 @@ def _content(table: Table) -> tuple[list[str], Columns, list[Row]]:
         names = ["", *names]  # R leaves its row names without a heading
     header = [name or f"column {number}" for number, name in enumerate(names, 1)]
     if len(set(header)) < len(header):
-        twice = next(name for name in header if header.count(name) > 1)
+        twice = Counter(header).most_common(1)[0][0]
         raise InputError(f"{table.place(heading)}: there are two columns called {quoted(twice)}")
     columns: Columns = {name: [] for name in header}
     lines = []
@@ -139,9 +152,9 @@ def _ids(table: Table, columns: Columns, key: str, lines: list[Row]) -> list[str
     for name, row in zip(names, lines, strict=True):
         if name is None:
             raise InputError(f"{table.place(row)} has no {quoted(key)}")
-        if name in seen:
+        if _composed(name) in seen:
             raise InputError(f"{table.place(row)}: node {quoted(name)} is listed twice")
-        seen.add(name)
+        seen.add(_composed(name))
     return names
 
 

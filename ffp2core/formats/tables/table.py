@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import dropwhile
+from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from ffp2core.formats.document import Document
@@ -68,3 +68,15 @@ def trimmed(cells: list[str]) -> list[str]:
     while cells and not cells[-1]:
         cells.pop()
     return cells
+
+
+def without_margin(rows: Callable[[], Iterator[Row]]) -> Callable[[], Iterator[Row]]:
+    """The rows without the empty columns to the left of the table."""
+
+    def indent(row: Row) -> int:
+        return next(column for column, cell in enumerate(row.cells) if cell)
+
+    margin = min(map(indent, islice(rows(), 20)), default=0)
+    if margin and all(indent(row) >= margin for row in rows()):
+        return lambda: (Row(row.line, row.cells[margin:]) for row in rows())
+    return rows

@@ -1,13 +1,13 @@
 """The sheets of an xlsx workbook as tables."""
 
 import io
+import zipfile
 from datetime import datetime, time
-from functools import partial
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.document import Document
-from ffp2core.formats.tables.table import Row, Table, trimmed
+from ffp2core.formats.tables.table import Row, Table, trimmed, without_margin
 
 _LAST_ROW = 1_048_576
 _CELLS_PER_EDGE = 10
@@ -19,7 +19,7 @@ def sheet_tables(document: Document) -> list[Table]:
 
     try:
         book = openpyxl.load_workbook(
-            io.BytesIO(document.data), read_only=True, data_only=True, keep_links=False
+            _repacked(document.data), read_only=True, data_only=True, keep_links=False
         )
         sheets = _sheets(book, _CELLS_PER_EDGE * document.limits.edges + 100_000)
     except InputError:
@@ -28,7 +28,18 @@ def sheet_tables(document: Document) -> list[Table]:
         raise InputError(f"this is not a readable xlsx workbook: {quoted(error, 100)}") from None
     if not sheets:
         raise InputError("the workbook is empty")
-    return [Table(document, partial(iter, rows), sheet=name) for name, rows in sheets.items()]
+    return [
+        Table(document, without_margin(rows.__iter__), sheet=name) for name, rows in sheets.items()
+    ]
+
+
+def _repacked(data: bytes) -> io.BytesIO:
+    """Each part cut to its stated size, which was checked; openpyxl would unpack past it."""
+    stream = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, zipfile.ZipFile(stream, "w") as copy:
+        for name in set(archive.namelist()):
+            copy.writestr(name, archive.open(name).read(archive.getinfo(name).file_size))
+    return stream
 
 
 def _sheets(book: Any, most_cells: int) -> dict[str, list[Row]]:
@@ -42,12 +53,7 @@ def _sheets(book: Any, most_cells: int) -> dict[str, list[Row]]:
                 raise InputError(f"the workbook has too many cells; the limit is {most_cells:,}")
             if cells := trimmed([_text(value) for value in values]):
                 sheets.setdefault(sheet.title, []).append(Row(line, cells))
-    return {name: _without_margin(rows) for name, rows in sheets.items()}
-
-
-def _without_margin(rows: list[Row]) -> list[Row]:
-    margin = min(next(i for i, cell in enumerate(row.cells) if cell) for row in rows)
-    return [Row(row.line, row.cells[margin:]) for row in rows] if margin else rows
+    return sheets
 
 
 def _text(value: Any) -> str:
