@@ -1,5 +1,6 @@
 """Running jobs on a Dask cluster."""
 
+import logging
 import queue
 import time
 import warnings
@@ -25,6 +26,8 @@ def connect(address: str) -> Any:
         raise InputError("--scheduler needs Dask: pip install 'ffp2-explorer[dask]'") from None
     if not address.strip():
         raise InputError("--scheduler needs an address, such as tcp://127.0.0.1:8786")
+    # The client logs tracebacks for what we report in a line.
+    logging.getLogger("distributed").setLevel(logging.CRITICAL)
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError) as error:

@@ -113,7 +113,9 @@ def instance_frame(listing: Listing) -> pd.DataFrame:
     names = [printable(one.name[:_LONGEST_NAME]) for one in facts]
     crews = [counted(one.firefighters, "firefighter") for one in facts]
     distinct = pd.Index(_distinct(names, crews), name="instance", dtype=str)
-    frame = pd.DataFrame(facts, distinct, InstanceFacts._fields)
+    frame = pd.DataFrame(facts, distinct, InstanceFacts._fields).astype(
+        InstanceFacts.__annotations__
+    )
     aliases: dict[int, list[str]] = {key: [] for key in listing.instances}
     for instance_id, alias in listing.aliases:
         aliases.get(instance_id, []).append(alias)

@@ -76,7 +76,7 @@ def run_record(result: Result, threads: int) -> RunRecord:
     history = [_rounded(point) for point in thinned(result.history, _LONGEST_HISTORY)]
     return RunRecord(
         float(result.loss),
-        result.lower_bound,
+        None if result.lower_bound is None else max(result.lower_bound, 0.0),
         bool(result.optimal),
         result.seconds,
         result.evaluations,

@@ -65,9 +65,13 @@ def load_each(
         options = {**options, "firefighters": firefighters[0]}
     for file, name in files.items():
         try:
-            yield load(file, **options), name
+            instance = load(file, **options)
         except InputError as error:
             fail(str(error))
+        except Exception as error:
+            fail(f"{file}: {type(error).__name__}: {error}")
+        else:
+            yield instance, name
 
 
 def _walk(folder: Path) -> Iterator[Path]:

@@ -54,6 +54,18 @@ def test_stored_runs_are_those_of_solve_and_only_missing_ones_are_added(bench, t
         assert stored.history[-1].loss == stored.loss
 
 
+def test_odd_ids_losses_and_seeds_survive_the_store(bench, tmp_path):
+    ids = ["007", 7, "7", " a'; --", "żółć", -(10**20)]
+    edges = [(node, node + 1) for node in range(5)]
+    losses = [0, 1e-300, 0.1, 1e100, 2**53 + 2, 3]
+    odd = ffp2core.Instance(ids, edges, fire_loss=losses, state=[0, 0, 1, 0, 2, 4], name="'); --")
+    ffp2core.save(odd, tmp_path / "odd.json")
+    assert bench("odd.json", "--solver", "greedy", "--seed", 2**63 - 1)[0] == 0
+    stored = Runs.open("runs.sqlite").result(1)
+    assert (stored.instance.fingerprint, stored.instance.name) == (odd.fingerprint, odd.name)
+    assert (stored.seed, stored.timeline.loss) == (2**63 - 1, stored.loss)
+
+
 def test_another_time_limit_is_another_contestant(bench, tmp_path):
     save(tmp_path / "a.json")
     bench("a.json", "--solver", "gls", "--solver", "gls:time_limit=2", "--time-limit", 5)

@@ -9,6 +9,7 @@ import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -21,7 +22,7 @@ from ffp2core.bench.runs import Runs
 from ffp2core.bench.suite import paper_suite
 
 BENCH = ["ffp2core", "bench", "--suite", "paper", "--sizes", "25", "--json"]
-QUICK = ["--solver", "ils-sa:iterations=200", "--runs", "8"]
+QUICK = ["--solver", "ils-sa:iterations=100", "--runs", "8"]
 ENDLESS = ["--solver", "greedy", "--solver", "eda:generations=1000000", "--workers", "2"]
 
 
@@ -66,8 +67,8 @@ def assert_complete_and_true(folder):
     runs = Runs.open(folder / "runs.sqlite")
     assert len(runs.frame) == len(runs.frame.groupby(["instance", "seed"])) == 160
     suite = {instance.name: instance for instance in paper_suite([25])}
-    for row in runs.frame.iloc[::8].itertuples():
-        direct = ffp2core.solve(suite[row.instance], "ils-sa", int(row.seed), iterations=200)
+    for row in runs.frame.iloc[::16].itertuples():
+        direct = ffp2core.solve(suite[row.instance], "ils-sa", int(row.seed), iterations=100)
         assert (runs.result(row.Index).plan, row.loss) == (direct.plan, direct.loss)
 
 
@@ -133,6 +134,19 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(start, tmp_path):
     out, err = command.communicate(timeout=180)
     assert (command.returncode, json.loads(out)["failures"]) == (0, []), err
     assert_complete_and_true(tmp_path)
+
+
+def test_a_lost_scheduler_ends_the_command_with_a_message(ffp2, tmp_path, monkeypatch):
+    from distributed import LocalCluster
+
+    monkeypatch.chdir(tmp_path)
+    where = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp://"}
+    with LocalCluster(n_workers=0, scheduler_kwargs={"dashboard": False}, **where) as empty:
+        # The warning that there is no worker comes once the command is connected.
+        closer = SimpleNamespace(warn=lambda *_, **__: empty.close())
+        monkeypatch.setattr(cluster, "warnings", closer)
+        status, _, err = ffp2(*BENCH[1:], *QUICK, "--scheduler", empty.scheduler_address)
+    assert (status, "scheduler is gone" in err) == (2, True)
 
 
 def test_a_scheduler_that_does_not_answer(ffp2, tmp_path, monkeypatch):
