@@ -16,6 +16,10 @@ _SIDES = np.array([(0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (
 _MOST_EDGES_TO_AVOID = 2000
 
 
+def fits_inside(label: str) -> bool:
+    return label.isprintable() and len(label) <= (2 if label.isascii() else 1)
+
+
 def inner_labels(
     instance: Instance,
     nodes: np.ndarray,

@@ -19,8 +19,8 @@ from explorer.export.marks import (
     frame_milliseconds,
 )
 
-_MARKS_PER_GIF = 2_000_000
-_FEWEST_FRAMES, _MOST_FRAMES = 12, 80
+_MARKS_PER_GIF = 1_000_000
+_FEWEST_FRAMES, _MOST_FRAMES = 12, 60
 
 
 def png_bytes(scene: Scene, step: int, checkpoint: Callable[[], None]) -> bytes:
@@ -102,7 +102,7 @@ def _shapes(pen: ImageDraw.ImageDraw, mark: Shapes, scale: int) -> None:
     if mark.shape == "circle":
         paint, corners, inradius = pen.ellipse, np.array([(-0.5, -0.5), (0.5, 0.5)]), 0.5
     else:
-        paint, corners = pen.polygon, CORNERS[mark.shape]  # type: ignore[assignment]
+        paint, corners = pen.polygon, CORNERS[mark.shape]
         inradius = float(np.hypot(*corners[:2].mean(axis=0)))
     centres, diameters = mark.rows[:, None, :2], mark.rows[:, None, 2:]
     outer, inner = (

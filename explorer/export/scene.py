@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from explorer.export.fonts import fitted, text_width
-from explorer.export.labels import inner_labels, outer_labels
+from explorer.export.labels import fits_inside, inner_labels, outer_labels
 from explorer.export.marks import HEIGHT, WIDTH, Lines, Mark, Scene, Shapes, Text, always
 from explorer.look import LEGEND_ORDER, STATE_SCALE, Look, look_for, node_diameters, state_names
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
@@ -26,7 +26,7 @@ def describe(timeline: Timeline, coordinates: np.ndarray, look: Look) -> Scene:
     diameters = node_diameters(instance)
     inside = np.zeros(instance.num_nodes, bool)
     if all_labelled := instance.num_nodes <= _MOST_NODES_ALL_LABELLED:
-        inside[:] = [len(printable(instance.label(node))) <= 2 for node in range(len(inside))]
+        inside[:] = [fits_inside(instance.label(node)) for node in range(len(inside))]
         diameters = np.where(inside, np.maximum(diameters, 25), diameters)
     points = _placed(coordinates, 0.72 * diameters.max())
     spans = _state_spans(timeline)

@@ -38,10 +38,11 @@ def svg_bytes(scene: Scene, step: int) -> bytes:
 
 
 def _lines(mark: Lines) -> Iterator[str]:
+    style = f'fill="none" stroke="{mark.colour}" stroke-width="{mark.width:.2f}"'
     for first in range(0, len(mark.rows), _LINES_PER_PATH):
         rows = mark.rows[first : first + _LINES_PER_PATH].tolist()
         path = "".join("M{:.1f} {:.1f}L{:.1f} {:.1f}".format(*row) for row in rows)
-        yield f'<path d="{path}" fill="none" stroke="{mark.colour}" stroke-width="{mark.width:.2f}"/>'
+        yield f'<path d="{path}" {style}/>'
 
 
 def _shapes(mark: Shapes) -> Iterator[str]:

@@ -11,7 +11,14 @@ import numpy as np
 
 from explorer.layouts.components import CANVAS_ASPECT, Part, connected_parts, packed
 from ffp2core.instance import Instance
-from ffp2core.kernels.layout import breadth_first, crossings, relax, separate, wedge_angles
+from ffp2core.kernels.layout import (
+    breadth_first,
+    crossings,
+    relax,
+    separate,
+    untangle,
+    wedge_angles,
+)
 from ffp2core.kernels.rng import new_stream
 
 _ROUNDS = 30
@@ -20,6 +27,7 @@ _GAP = 0.72
 """The least distance between nodes, where 1 is their distance if spread evenly."""
 _MOST_STRETCH = 1.4
 _LONGEST_STRAIGHT_PATH = 12
+_MOST_NODES_TO_UNTANGLE = 3000
 _TURNS = np.linspace(0, math.pi, 180, endpoint=False)
 
 
@@ -73,7 +81,10 @@ def _draw(part: Part, total: int, should_stop: Callable[[], bool]) -> np.ndarray
             if not should_stop():
                 some = rates[first : first + stride]
                 relax(points, part.starts, part.neighbours, pivots, distances, some, stream)
-        return _spread(points, stream, should_stop)
+        points = _spread(points, stream, should_stop)
+        if total <= _MOST_NODES_TO_UNTANGLE:
+            _untangle(points, part, should_stop)
+        return points
 
     def attempt() -> np.ndarray:
         return settled(random.random((count, 2)), float(distances.max()) ** 2)
@@ -121,6 +132,15 @@ def _spread(points: np.ndarray, stream: np.ndarray, should_stop: Callable[[], bo
         if not should_stop():
             separate(points, _GAP, min(stride, passes - done), stream)
     return points
+
+
+def _untangle(points: np.ndarray, part: Part, should_stop: Callable[[], bool]) -> None:
+    from scipy.spatial import KDTree
+
+    for _ in range(8):
+        _, nearest = KDTree(points).query(points, min(len(points), 12))
+        if should_stop() or not untangle(points, part.starts, part.neighbours, nearest):
+            return
 
 
 def _levelled(points: np.ndarray) -> np.ndarray:

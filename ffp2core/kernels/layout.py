@@ -81,7 +81,7 @@ def relax(
     for rate in rates:
         for node in range(count):
             x, y = points[node, 0], points[node, 1]
-            column = below(stream, width)
+            column = int(below(stream, width))
             for _ in range(width):
                 column = column + 1 if column + 1 < width else 0
                 far = float(distances[node, column])
@@ -125,6 +125,38 @@ def separate(points: np.ndarray, gap: float, passes: int, stream: np.ndarray) ->
             following[node], first[bucket] = first[bucket], node
         if not pushed:
             return
+
+
+@inlined
+def _reach(points: np.ndarray, around: np.ndarray, place: int, partner: int) -> float:
+    """The length of edges from where `place` is to the nodes `around`, leaving out `partner`."""
+    total = 0.0
+    for other in around:
+        if other != partner:
+            dx, dy = points[other, 0] - points[place, 0], points[other, 1] - points[place, 1]
+            total += math.sqrt(dx * dx + dy * dy)
+    return total
+
+
+@kernel
+def untangle(
+    points: np.ndarray, starts: np.ndarray, neighbours: np.ndarray, nearest: np.ndarray
+) -> int:
+    """Swap nodes with their `nearest` where that shortens the edges. Returns how many swaps.
+
+    Swapping the ends of two crossing edges always shortens them, and makes no overlap.
+    """
+    swaps = 0
+    for a in range(len(points)):
+        around_a = neighbours[starts[a] : starts[a + 1]]
+        for b in nearest[a]:
+            around_b = neighbours[starts[b] : starts[b + 1]]
+            now = _reach(points, around_a, a, b) + _reach(points, around_b, b, a)
+            if _reach(points, around_a, b, b) + _reach(points, around_b, a, a) < now - 1e-9:
+                for axis in range(2):
+                    points[a, axis], points[b, axis] = points[b, axis], points[a, axis]
+                swaps += 1
+    return swaps
 
 
 @inlined

@@ -1,0 +1,42 @@
+import networkx as nx
+import pytest
+
+import ffp2core
+from explorer.assets import ASSETS
+from explorer.gallery import DEFAULT_EXAMPLE, EXAMPLES
+from ffp2core.kernels.layout import crossings
+
+
+def test_every_file_is_on_the_menu():
+    assert {path.stem for path in (ASSETS / "examples").glob("*.json")} == set(EXAMPLES)
+
+
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_an_example_opens_with_positions_and_a_plan_that_helps(key):
+    result = EXAMPLES[key].load()
+    assert result is EXAMPLES[key].load()
+    assert result.instance.coordinates is not None
+    assert result.loss == result.timeline.loss
+    assert result.loss < 0.6 * ffp2core.simulate(result.instance, []).loss
+
+
+def test_the_worked_examples_end_as_documented():
+    assert EXAMPLES["ten-nodes-fire"].load().timeline.saved == 6
+    assert EXAMPLES["ten-nodes-fire-and-flood"].load().loss == 352
+
+
+def test_the_town_is_a_planar_map_that_shows_every_state_and_can_be_improved():
+    town = EXAMPLES[DEFAULT_EXAMPLE].load()
+    instance = town.instance
+    assert crossings(instance.coordinates.copy(), instance.game.edges) == 0
+    assert 6 <= town.timeline.num_steps <= 9
+    assert town.timeline.counts[-1].min() >= 5
+    assert ffp2core.solve(instance, "cp-sat", threads=1).loss < town.loss
+
+
+def test_the_karate_club_is_zacharys():
+    example = EXAMPLES["karate"]
+    assert example.load().instance.edges.tolist() == sorted(
+        map(sorted, nx.karate_club_graph().edges)
+    )
+    assert "Zachary" in example.description
