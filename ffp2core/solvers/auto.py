@@ -1,9 +1,20 @@
-"""The default solver: a good plan at once, then a proof that nothing is better."""
+"""The default solver: the wall search for plans, and CP-SAT beside it for a proof."""
 
+import math
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, cast
 
+from ffp2core.simulation import play_order, simulate
 from ffp2core.solvers import cp_sat, greedy
+from ffp2core.solvers.cp_model import count_clauses
 from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.walls import WallSearch
+
+# Shares of the time limit. On one thread the search has the time before and after the proof.
+_PROOF_STARTS_BY, _PROOF_IS_REVIEWED, _PROOF_ENDS = 0.2, 0.25, 0.7
+_HEAD_START_PER_ELEMENT = 1e-4
+_WIDE_GAP, _LARGE_MODEL = 1 / 3, 15_000
 
 
 @dataclass(frozen=True)
@@ -11,9 +22,48 @@ class Settings:
     pass
 
 
+class _ProofTurn:
+    """The search as CP-SAT sees it: over also when its core is better spent on annealing."""
+
+    def __init__(self, search: Search, until: float) -> None:
+        self._search, self._until = search, until
+        self._review_at = search.seconds + _PROOF_IS_REVIEWED * search.time_limit
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._search, name)
+
+    def should_stop(self) -> bool:
+        search = self._search
+        if search.should_stop() or search.seconds >= self._until:
+            return True
+        return search.seconds >= self._review_at and self._is_hopeless
+
+    @cached_property
+    def _is_hopeless(self) -> bool:
+        search = self._search
+        if (search.lower_bound or 0) >= (1 - _WIDE_GAP) * search.best_loss:
+            return False
+        steps = play_order(search.instance, search.best_order).num_steps
+        return count_clauses(simulate(search.instance), steps) > _LARGE_MODEL
+
+
 def run(search: Search, settings: Settings) -> None:
     greedy.run(search, greedy.Settings())
-    cp_sat.prove(search)
+    if search.should_stop():
+        return
+    walls, instance = WallSearch(search), search.instance
+    proof_ends = math.inf
+    if search.threads == 1:
+        head_start = _HEAD_START_PER_ELEMENT * (instance.num_nodes + instance.num_edges)
+        walls.run_until(search.seconds + min(head_start, _PROOF_STARTS_BY * search.time_limit))
+        proof_ends = _PROOF_ENDS * search.time_limit
+
+    def work(thread: int) -> None:
+        if thread == 0:
+            cp_sat.prove(cast(Search, _ProofTurn(search, proof_ends)))
+        walls.run_until()
+
+    search.for_each(work, range(walls.threads))
 
 
 SOLVER = Solver(

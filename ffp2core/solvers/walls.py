@@ -1,0 +1,162 @@
+"""Annealing on the set of defended nodes, instead of on their order."""
+
+import math
+import threading
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ffp2core.settings import setting
+from ffp2core.simulation import play_order
+from ffp2core.solvers import greedy
+from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.walls_annealer import Annealer
+from ffp2core.solvers.walls_board import Board
+from ffp2core.solvers.walls_styles import Attempt, Found, Portfolio
+
+_ANNEALS_PER_ROUND = 4
+_SECONDS_BETWEEN_NEWS, _SECONDS_BETWEEN_REPORTS = 0.06, 0.25
+# Playing a plan costs about this much work for each node and edge; it may take 5% of the time.
+_WORK_BETWEEN_PLAYS = 20 * 30
+_FIRST_WORK_PER_SECOND = 2e8
+_SHORTEST_ANNEAL_SECONDS = 0.02
+# A thread needs about 100 bytes a node.
+_MOST_NODES_IN_ALL_THREADS = 3_000_000
+
+
+@dataclass(frozen=True)
+class Settings:
+    anneals: int = setting(
+        0,
+        "Anneals",
+        "Stop after this many anneals, with the same plan for the same seed on any number of "
+        "threads. 0 uses all of the time.",
+    )
+
+
+class WallSearch:
+    """Anneals for one `Search`, on any number of threads."""
+
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._board = Board(search.game)
+        self._portfolio = Portfolio(self._board, search.random.spawn(1)[0])
+        self._scratch = self._board.new_field()
+        self._own = threading.local()
+        self._lock = threading.Lock()
+        self._work_per_second = _FIRST_WORK_PER_SECOND
+        self._reported_at, self._reported_loss = search.seconds, search.best_loss
+        self._shown = (search.best_order, search.best_loss)
+        self.threads = min(
+            search.threads, max(2, _MOST_NODES_IN_ALL_THREADS // search.instance.num_nodes)
+        )
+
+    def run_rounds(self, anneals: int) -> None:
+        """Run a number of anneals, with a result that timing cannot change."""
+        for first in range(0, anneals, _ANNEALS_PER_ROUND):
+            if self._board.is_settled or self._search.should_stop():
+                return
+            self._run_round(min(_ANNEALS_PER_ROUND, anneals - first))
+
+    def run_until(self, seconds: float = math.inf) -> None:
+        """Anneal on the calling thread, at least once, until the search is `seconds` old."""
+        search = self._search
+        end = min(seconds, search.time_limit)
+
+        def is_over() -> bool:
+            return search.should_stop() or search.seconds >= end
+
+        while not (self._board.is_settled or search.should_stop()):
+            # An anneal that is cut off has not cooled, so the last ones are made to fit.
+            left = max(0.9 * (end - search.seconds), _SHORTEST_ANNEAL_SECONDS)
+            with self._lock:
+                attempt = self._portfolio.draw(left * self._work_per_second)
+            self._keep(attempt, *self._run(attempt, is_over))
+            if is_over():
+                return
+
+    def _run_round(self, size: int) -> None:
+        attempts = [self._portfolio.draw() for _ in range(size)]
+        outcomes: dict[Attempt, tuple[Found, np.ndarray]] = {}
+
+        def run_one(attempt: Attempt) -> None:
+            if not self._search.should_stop():
+                outcomes[attempt] = self._run(attempt, self._search.should_stop)
+
+        self._search.for_each(run_one, attempts)
+        for attempt in attempts:
+            if attempt in outcomes:
+                self._keep(attempt, *outcomes[attempt])
+
+    def _run(self, attempt: Attempt, is_over: Callable[[], bool]) -> tuple[Found, np.ndarray]:
+        """Return the best of an attempt, and its order."""
+        search = self._search
+        if not hasattr(self._own, "annealer"):
+            self._own.annealer = Annealer(self._board)
+        annealer: Annealer = self._own.annealer
+        started, first_work = search.seconds, annealer.work
+        gap = _WORK_BETWEEN_PLAYS * (self._board.size + search.instance.num_nodes + 10_000)
+        plays: list[tuple[float, np.ndarray, np.ndarray]] = []
+        played, next_play = None, annealer.work + gap
+        for _ in annealer.run(attempt):
+            search.count(annealer.moves)
+            annealer.moves = 0
+            if is_over():
+                break
+            if annealer.work >= next_play and annealer.best is not played:
+                played, next_play = annealer.best, annealer.work + gap
+                plays = [min([self._play(played), *plays], key=lambda play: play[0])]
+            self._report()
+        if search.seconds > started:
+            self._work_per_second = (annealer.work - first_work) / (search.seconds - started)
+        loss, walls, order = min([self._play(annealer.best), *plays], key=lambda play: play[0])
+        return Found(loss, walls, annealer.prices), order
+
+    def _play(self, walls: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
+        with self._lock:
+            order = self._board.order(self._scratch, walls)
+            loss = play_order(self._search.instance, order).loss
+            if loss < self._shown[1]:
+                self._shown = (order, loss)
+        return loss, walls, order
+
+    def _keep(self, attempt: Attempt, found: Found, order: np.ndarray) -> None:
+        with self._lock:
+            self._portfolio.record(attempt, found)
+        if found.loss < self._search.best_loss:
+            self._search.offer(order)
+        self._report()
+
+    def _report(self) -> None:
+        with self._lock:
+            now, (order, loss) = self._search.seconds, self._shown
+            news = loss < self._reported_loss
+            pause = _SECONDS_BETWEEN_NEWS if news else _SECONDS_BETWEEN_REPORTS
+            if now - self._reported_at < pause:
+                return
+            self._reported_at, self._reported_loss = now, loss
+        self._search.glimpse(order, loss)
+
+
+def run(search: Search, settings: Settings) -> None:
+    greedy.run(search, greedy.Settings())
+    if search.should_stop():
+        return
+    walls = WallSearch(search)
+    if settings.anneals:
+        walls.run_rounds(settings.anneals)
+    else:
+        search.for_each(lambda _: walls.run_until(), range(walls.threads))
+
+
+SOLVER = Solver(
+    name="walls",
+    title="Wall search",
+    summary="Moves walls of defended nodes around by annealing. The best choice on large graphs.",
+    settings=Settings,
+    run=run,
+    rank=10,
+    time_limit=10.0,
+    warm_up_settings={"anneals": 1},
+)
