@@ -49,7 +49,7 @@ def test_it_ends_with_its_last_bound_when_the_model_grows_too_large(monkeypatch)
 
 
 def test_it_proves_a_plan_that_another_solver_found():
-    instance = generate(25, 2, 2, 2, seed=4, degree=4)
+    instance = generate(25, 2, 2, 2, seed=2)
     best = solve(instance, "branch-and-bound")
     with Search(instance, seed=0, threads=1) as search:
         search.offer(np.array(best.permutation))

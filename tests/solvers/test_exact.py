@@ -71,7 +71,7 @@ def test_the_two_agree(kind, horizon):
 
 @both
 def test_a_huge_loss_that_is_avoided_does_not_hide_small_ones(solver):
-    instance = generate(25, 2, 2, 2, seed=4, degree=4)
+    instance = generate(25, 2, 2, 2, seed=2)
     best = solve(instance, "branch-and-bound")
     spared = simulate(instance, best.permutation).burned_at == Timeline.NEVER
     assert best.loss < solve(instance, "greedy").loss
