@@ -19,7 +19,7 @@ class Browser(JSComponent):
     kept_instance = param.String(doc="Text that the tab keeps over a reload.")
     kept_plan = param.String()
     unkept = param.Boolean(doc="Whether leaving the page would lose work.")
-    wants_kept = param.Boolean(doc="Whether to send back what was kept, on loading.")
+    greeting = param.String(doc='Set once the page has loaded; "recall" asks for what was kept.')
     activities = param.String("[]")
 
     _esm = bundled(ASSETS / "page" / "browser.js")
@@ -27,10 +27,13 @@ class Browser(JSComponent):
     def __init__(self, **params: Any) -> None:
         super().__init__(width=0, height=0, margin=0, **params)
         self.on_cancel: Callable[[str], None] = lambda _: None
-        self.on_kept: Callable[[str, str], None] = lambda instance, plan: None
+        self.on_kept: Callable[[str, str], None] | None = None
         self.origin = ""
         """The address without its query, as the visitor sees it."""
         self._unsent: list[dict[str, Any]] | None = []
+
+    def greet(self) -> None:
+        self.greeting = "recall" if self.on_kept else "hello"
 
     def tell(self, text: str, tone: str = "info") -> None:
         """Show a message, literally. Its tone is "info", "warning" or "error"."""
@@ -77,6 +80,6 @@ class Browser(JSComponent):
             unsent, self._unsent = self._unsent or [], None
             for message in unsent:
                 self._send(message)
-            if self.wants_kept:
-                self.wants_kept = False
-                self.on_kept(str(data["instance"]), str(data["plan"]))
+            on_kept, self.on_kept = self.on_kept, None
+            if on_kept:
+                on_kept(str(data["instance"]), str(data["plan"]))

@@ -97,7 +97,7 @@ class Memory:
                 state.opening = False
 
         if "own" in query:
-            browser.on_kept, browser.wants_kept = take_kept, True
+            browser.on_kept = take_kept
         elif origin.keys() & {"example", "lesson"} and view["layout"] == "auto":
             try:
                 finish(prepared(run_of(origin), origin))

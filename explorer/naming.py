@@ -9,7 +9,7 @@ from ffp2core.solvers import registry
 from ffp2core.text import loss_text
 
 BY_HAND = "by hand"
-_PEOPLE = {"manual": "Own plan", BY_HAND: "My game"}
+_PEOPLE = {"manual": "This plan", BY_HAND: "My game"}
 
 
 def solver_title(solver: str, settings: Mapping[str, Any]) -> str:

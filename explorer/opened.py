@@ -5,12 +5,6 @@ from ffp2core.result import Result, result_of
 from ffp2core.simulation import simulate
 from ffp2core.solvers import solve
 
-_STORE_HEADER = b"SQLite format 3\0"
-
-
-def is_store(start: bytes) -> bool:
-    return start.startswith(_STORE_HEADER)
-
 
 def run_or_nothing(opened: Opened) -> Result:
     return opened.run or result_of(simulate(opened.instance, []))

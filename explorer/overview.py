@@ -16,7 +16,8 @@ class Selection(NamedTuple):
     """Empty fields select everything."""
 
     text: str = ""
-    solvers: tuple[str, ...] = ()
+    hidden: tuple[str, ...] = ()
+    """The solvers to leave out."""
     nodes: int = 0
     reference: str = ""
     """The solver whose best loss is the reference, instead of the best known."""
@@ -47,8 +48,7 @@ def overview_of(runs: Runs, wanted: Selection) -> Overview:
         matching = names[names.str.contains(selection.text, case=False, regex=False)]
         scored = scored[scored.instance.isin(matching)]
     test = _test(scored, *selection.pair)
-    if selection.solvers:
-        scored = scored[scored.solver.isin(selection.solvers)]
+    scored = scored[~scored.solver.isin(selection.hidden)]
     instances = by_instance(scored)
     return Overview(
         runs,
@@ -69,7 +69,7 @@ def _possible(runs: Runs, wanted: Selection) -> Selection:
     solvers = runs.solvers
     pair = wanted.pair if set(wanted.pair) <= set(solvers) else (*solvers, "", "")[:2]
     return wanted._replace(
-        solvers=tuple(name for name in wanted.solvers if name in solvers),
+        hidden=tuple(name for name in wanted.hidden if name in solvers),
         nodes=wanted.nodes if wanted.nodes in runs.instances.nodes.to_numpy() else 0,
         reference=wanted.reference if wanted.reference in solvers else "",
         pair=(pair[0], pair[1]),

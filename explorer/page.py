@@ -7,6 +7,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 from panel.io import hold
+from panel.util import edit_readonly
 from panel.viewable import Viewable, Viewer
 
 from explorer import theme, warm_up, widgets
@@ -59,13 +60,14 @@ class Explorer(Viewer):
             dark_theme=tab.state.dark,
             **theme.PAGE,
         )
+        # The page's busy bar follows every tab of the server, and keeps closed ones in memory.
+        with edit_readonly(self._page):
+            self._page.busy = False
         self._page.param.watch(lambda event: tab.state.param.update(dark=event.new), "dark_theme")
         tab.board.on_step, tab.board.on_gesture = self._on_step, self._on_gesture
         tab.state.param.watch(self._on_change, [name for name in tab.state.param if name != "name"])
-        if pn.state.curdoc:
-            pn.state.on_session_destroyed(lambda _: tab.tasks.drop_all())
-        warm_up.start()
-        tab.tasks.keep_polling()
+        pn.state.on_session_destroyed(lambda _: tab.tasks.drop_all())
+        pn.state.onload(self._on_load)
         self.redraw()
 
     def __panel__(self) -> Viewable:
@@ -90,16 +92,18 @@ class Explorer(Viewer):
         view = self._view(state.view)
         self._menu.active = VIEWS.index(state.view)
         self._instance_box.visible = view.chooses_instance
-        for name, other in self._views.items():
-            self._sidebars[name].visible = other is view
-            if other.main is not None:
-                other.main.visible = other is view
+        for name, sidebar in self._sidebars.items():
+            sidebar.visible = name == state.view
         tab.tasks.unlisted = view.slots
         if state.opening:
             return
         self._instance_panel.refresh()
         view.refresh()
-        scene = view.scene()
+        scene, main = view.scene(), view.main()
+        if main is not None and main not in self._main:
+            self._main.append(main)
+        for panel in self._main[1:]:
+            panel.visible = panel is main
         tab.board.visible = scene is not None
         if scene is not None:
             tab.board.draw(scene, state.drawing, state.look, state.position)
@@ -111,8 +115,6 @@ class Explorer(Viewer):
             view = self._views[name] = kind(self.tab, self._redraw_for(name))
             self._sidebars[name] = view.__panel__()
             self._sidebar.append(self._sidebars[name])
-            if view.main is not None:
-                self._main.append(view.main)
         return self._views[name]
 
     def _redraw_for(self, name: str) -> Callable[[], None]:
@@ -138,6 +140,12 @@ class Explorer(Viewer):
             self._overlays.append(self._dialogs[name])
         else:
             self._dialogs[name].show()
+
+    def _on_load(self) -> None:
+        warm_up.start()
+        if pn.state.curdoc:
+            self.tab.tasks.attach(pn.state.curdoc)
+        self.tab.browser.greet()
 
     def _on_change(self, *events: Any) -> None:
         if self._instance is not self.tab.state.instance:

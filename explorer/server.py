@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from explorer.hosting import HOSTING, PAGE_LIMITS
-from explorer.opened import is_store, run_or_greedy
+from explorer.opened import run_or_greedy
+from ffp2core.bench.database import is_database
 from ffp2core.cli.output import say
 from ffp2core.errors import InputError, whole_number
 from ffp2core.formats import open_path
@@ -93,7 +94,7 @@ def listen(
 
 def _holds_store(file: Path) -> bool:
     with suppress(OSError), file.open("rb") as stream:
-        return is_store(stream.read(100)) or file.suffix == ".sqlite"
+        return is_database(stream.read(100)) or file.suffix == ".sqlite"
     return False
 
 

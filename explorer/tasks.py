@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from uuid import uuid4
 
-import panel as pn
+from bokeh.document import Document
 
 from explorer.browser import Browser
 from explorer.hosting import HOSTING
@@ -45,9 +45,8 @@ class Tasks:
     def __init__(self, browser: Browser) -> None:
         self._browser = browser
         self._tasks: dict[str, Task] = {}
-        self._document = pn.state.curdoc
+        self._document: Document | None = None
         self._timer: Any = None
-        self._was_connected = False
         self.unlisted: tuple[str, ...] = ()
         """Slots whose progress the view on show displays itself."""
         browser.on_cancel = self._stop_by_id
@@ -70,7 +69,7 @@ class Tasks:
         task = Task(label, Job(work), pool, done, failed or self._browser.complain, polled)
         self._tasks[slot] = task
         pool.submit(task.job)
-        self.keep_polling()
+        self._keep_polling()
         return task
 
     def drop(self, slot: str) -> None:
@@ -88,7 +87,12 @@ class Tasks:
             if not slot.startswith(("open", "download", "store")):
                 self.drop(slot)
 
-    def keep_polling(self) -> None:
+    def attach(self, document: Document) -> None:
+        """Start delivering news. Panel drops changes made before the page has loaded."""
+        self._document = document
+        self._keep_polling()
+
+    def _keep_polling(self) -> None:
         if self._timer is None and self._document is not None:
             period = _MILLISECONDS_BETWEEN_POLLS
             self._timer = self._document.add_periodic_callback(self._on_timer, period)
@@ -120,14 +124,13 @@ class Tasks:
 
     def _on_timer(self) -> None:
         # Bokeh destroys a closed tab's session only after half a minute, too late for a queue.
-        connected = self._document.session_context.session.connection_count > 0
-        if self._was_connected and not connected:
+        document: Any = self._document
+        if not document.session_context.session.connection_count:
             for task in self._tasks.values():
                 task.stop()
-        self._was_connected |= connected
         self.poll()
         if not self._tasks and not compiling():
-            self._document.remove_periodic_callback(self._timer)
+            document.remove_periodic_callback(self._timer)
             self._timer = None
 
     def _stop_by_id(self, identifier: str) -> None:

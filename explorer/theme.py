@@ -16,9 +16,14 @@ def _material(dark: bool) -> dict[str, Any]:
         "palette": {
             "primary": {"main": look.series[0]},
             "background": {"default": look.background, "paper": look.background},
+            "action": {"active": look.faint_text},
             "text": {"primary": look.text, "secondary": look.faint_text},
         },
-        "components": {"MuiButton": {"styleOverrides": {"sizeSmall": {"fontSize": "13.5px"}}}},
+        "components": {
+            "MuiButton": {"styleOverrides": {"sizeSmall": {"fontSize": "13.5px"}}},
+            "MuiToggleButton": {"styleOverrides": {"root": {"fontSize": "13.5px !important"}}},
+            "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
+        },
         "shape": {"borderRadius": 8},
         "typography": {"fontSize": 13, "button": {"textTransform": "none", "fontSize": "14px"}},
     }

@@ -1,57 +1,62 @@
-"""A file chooser whose size limit also holds on the server."""
+"""A file chooser whose size limit holds on the server. Panel's own check it in the browser only."""
 
+import base64
 from collections.abc import Callable
-from typing import Any
+from typing import Any, ClassVar
 
-import panel_material_ui as pmui
+import param
+from panel.custom import JSComponent
 
+from explorer.assets import ASSETS
 from explorer.hosting import PAGE_LIMITS
+from explorer.scripts import bundled
 from ffp2core.limits import MEGABYTE
 
-_TOO_LARGE = f"An upload may hold at most {PAGE_LIMITS.file_bytes // MEGABYTE} MB."
+_MOST_FILES = 200
+_TOO_MUCH = (
+    f"An upload may hold at most {PAGE_LIMITS.file_bytes // MEGABYTE} MB in {_MOST_FILES} files. "
+    "To open a larger run store, start the explorer with it: ffp2-explorer runs.sqlite"
+)
 
 
-class Upload:
-    """Hands over each upload as bytes by file name, and keeps none of it."""
+class Upload(JSComponent):
+    """Hands each upload to `received` as bytes by file name, and keeps none of it."""
+
+    label = param.String()
+    detail = param.String()
+    multiple = param.Boolean()
+
+    _esm = bundled(ASSETS / "page" / "upload.js")
+    _stylesheets: ClassVar = [(ASSETS / "page" / "upload.css").read_text(encoding="utf-8")]
 
     def __init__(
         self,
-        label: str,
         received: Callable[[dict[str, bytes]], None],
         refused: Callable[[str], None],
         **params: Any,
     ) -> None:
+        super().__init__(sizing_mode="stretch_width", height=84, margin=6, **params)
         self._received, self._refused = received, refused
-        self._chunks: dict[str, list[bytes]] = {}
-        self._size = 0
-        self.widget = pmui.FileInput(
-            label=label,
-            uploaded_label=label,
-            max_total_file_size=PAGE_LIMITS.file_bytes,
-            chunk_size=2 * MEGABYTE,
-            disable_elevation=True,
-            sizing_mode="stretch_width",
-            margin=(4, 6),
-            **params,
-        )
-        # The stock handler trusts the browser's limit, and joins chunks in quadratic time.
-        self.widget._handle_msg = self._handle
+        self._files: list[tuple[str, bytearray]] = []
 
-    def __panel__(self) -> Any:
-        return self.widget
+    def _handle_msg(self, data: Any) -> None:
+        kind = data["type"]
+        if kind == "begin":
+            self._files = [(str(name)[:255], bytearray()) for name in data["names"]]
+            self._go_on_if_within(data["bytes"])
+        elif kind == "chunk" and self._files:
+            self._files[data["index"]][1].extend(base64.b64decode(data["base64"]))
+            self._go_on_if_within(sum(len(content) for _, content in self._files))
+        elif kind == "unreadable":
+            self._files = []
+            self._refused("The browser cannot read that. Choose files, not a folder.")
+        elif kind == "end" and self._files:
+            files, self._files = self._files, []
+            self._received({name: bytes(content) for name, content in files})
 
-    def _handle(self, message: dict[str, Any]) -> None:
-        if message["status"] == "upload_event":
-            chunk = bytes(message["data"])
-            self._size += len(chunk) + len(message["name"])
-            if self._size <= PAGE_LIMITS.file_bytes + MEGABYTE:
-                self._chunks.setdefault(message["name"], []).append(chunk)
-            return
-        chunks, size = self._chunks, self._size
-        self._chunks, self._size = {}, 0
-        if message["status"] == "finished":
-            self.widget._send_msg({"status": "finished"})
-            if size > PAGE_LIMITS.file_bytes + MEGABYTE:
-                self._refused(_TOO_LARGE)
-            else:
-                self._received({name: b"".join(parts) for name, parts in chunks.items()})
+    def _go_on_if_within(self, size: int) -> None:
+        within = size <= PAGE_LIMITS.file_bytes and len(self._files) <= _MOST_FILES
+        self._send_msg(within)
+        if not within:
+            self._files = []
+            self._refused(_TOO_MUCH)

@@ -1,14 +1,11 @@
 """Compiling the kernels once per server, in the background."""
 
 import threading
-import time
 
 from explorer import layouts
 from explorer.jobs import yield_to_the_page
 from ffp2core import solvers
 
-# The first page needs the interpreter more than the compiler does.
-_HEAD_START_SECONDS = 1.0
 _started = threading.Event()
 _finished = threading.Event()
 
@@ -25,7 +22,6 @@ def compiling() -> bool:
 
 def _compile() -> None:
     yield_to_the_page()
-    time.sleep(_HEAD_START_SECONDS)
     try:
         layouts.warm_up()
         for name in ("greedy", "eda", *solvers.registry()):

@@ -43,6 +43,13 @@ def button(label: str, action: Callable[[], object], primary: bool = False, **pa
     return pmui.Button(label=label, on_click=lambda _: action(), **style | defaults | params)
 
 
+def menu_button(
+    label: str, chosen: Callable[[dict[str, Any]], object], items: list[dict[str, Any]]
+) -> Any:
+    style = FIELD | {"margin": (4, 6), "variant": "outlined"}
+    return pmui.MenuButton(label=label, items=items, on_click=chosen, **style)
+
+
 def column(*objects: Any, **params: Any) -> pn.Column:
     return pn.Column(*objects, **{"sizing_mode": "stretch_width", "margin": 0} | params)
 
@@ -70,7 +77,11 @@ class Control:
     def show(self, value: Any, **params: Any) -> None:
         self._showing = True
         try:
+            relabelled = "options" in params and params["options"] != self.widget.options
             self.widget.param.update(value=value, **params)
+            if relabelled:
+                # The browser knows a choice by its text, which may have changed under the value.
+                self.widget.param.trigger("value")
         finally:
             self._showing = False
 

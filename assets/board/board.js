@@ -32,7 +32,7 @@ class Board {
     const header = h("header", {}, this.title, h("div", { class: "buttons" }, zooms));
     const panes = h("div", { class: "panes" }, this.panes.map((pane) => pane.element));
     const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.bar, this.transport.element, this.strip.element);
-    this.element = h("div", { class: "board", tabindex: -1 }, stage, this.side.element);
+    this.element = h("div", { class: "board", tabindex: -1, hidden: true }, stage, this.side.element);
   }
 
   get lastFrame() {
@@ -66,6 +66,7 @@ class Board {
   rebuild() {
     const { graph, look, scene } = this;
     for (const [name, colour] of Object.entries(look.variables)) this.element.style.setProperty(`--${name}`, colour);
+    this.element.hidden = false;
     this.element.style.colorScheme = look.dark ? "dark" : "light";
     fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", {}, scene.subtitle ?? graph.facts));
     for (const part of ["transport", "strip", "side"]) this[part].element.hidden = !scene[part];
@@ -74,7 +75,7 @@ class Board {
       const { text, pips, actions } = scene.bar;
       const marks = pips.map((placed) => h("i", { class: placed ? "pip placed" : "pip" }));
       const status = h("div", { class: "prompt", role: "status" }, marks.length > 0 && h("span", { class: "pips" }, marks), text);
-      fill(this.bar, status, actions.map((action) => actionButton(action, this.send)));
+      fill(this.bar, text && status, actions.map((action) => actionButton(action, this.send)));
     }
     this.legend.rebuild();
     this.side.rebuild();

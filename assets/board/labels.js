@@ -28,8 +28,9 @@ export function drawLabels(context, { graph, look, scene }, places, visible, sta
   drawBeside(context, graph, look, places, outside.slice(0, MOST_LABELS));
 }
 
-function drawBeside(context, graph, look, { x, y, size, width, height }, nodes) {
+function drawBeside(context, graph, look, { x, y, size, width, height, visible }, nodes) {
   const taken = [];
+  const nodeBoxes = visible.length > 400 ? [] : visible.map((node) => [x[node], y[node], 0.4 * size[node], 0.4 * size[node]]);
   const lineHeight = height > 750 ? 16 : 14;
   context.font = `500 ${lineHeight - 2}px Roboto, sans-serif`;
   context.lineWidth = 3.5;
@@ -39,18 +40,23 @@ function drawBeside(context, graph, look, { x, y, size, width, height }, nodes) 
     const name = graph.labels?.[node] || graph.ids[node];
     const text = name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name;
     const half = context.measureText(text).width / 2 + 2;
-    const centre = Math.min(Math.max(x[node], half), width - half);
-    const gap = 0.62 * size[node] + lineHeight / 2 + 1;
-    const free = (row) =>
-      row < height - lineHeight / 2 &&
-      taken.every(([a, b, c]) => Math.abs(a - centre) > c + half || Math.abs(b - row) > lineHeight);
-    const row = [y[node] + gap, y[node] - gap].find(free);
-    if (row === undefined) continue;
-    taken.push([centre, row, half]);
-    context.strokeText(text, centre, row);
-    context.fillText(text, centre, row);
+    const reach = 0.62 * size[node] + 1;
+    const [aside, above] = [reach + half, reach + lineHeight / 2];
+    const spots = [[0, above], [0, -above], [aside, 0], [-aside, 0]]
+      .map(([right, down]) => [x[node] + right, y[node] + down])
+      .filter(([a, b]) => a > half && a < width - half && b > lineHeight / 2 && b < height - lineHeight / 2)
+      .filter(([a, b]) => taken.every((box) => !touches(box, a, b, half, lineHeight / 2)));
+    if (!spots.length) continue;
+    const covered = ([a, b]) => nodeBoxes.filter((box) => touches(box, a, b, half, lineHeight / 2)).length;
+    const [a, b] = spots.map((spot) => [...spot, covered(spot)]).sort((p, q) => p[2] - q[2])[0];
+    taken.push([a, b, half, lineHeight / 2]);
+    context.strokeText(text, a, b);
+    context.fillText(text, a, b);
   }
 }
+
+// Boxes are a centre with half the width and height.
+const touches = (box, x, y, right, down) => Math.abs(box[0] - x) < box[2] + right && Math.abs(box[1] - y) < box[3] + down;
 
 function inkOn(colour) {
   const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));

@@ -82,7 +82,7 @@ export class Pane {
     fill(
       tooltip,
       h("b", {}, graph.labels?.[node] ? `${nodeName(graph, node)} (${graph.ids[node]})` : `Node ${graph.ids[node]}`),
-      h("div", {}, graph.stateNames[stateAt(game, node, frame)], ` · ${graph.degrees[node]} neighbours`),
+      h("div", {}, graph.stateNames[stateAt(game, node, frame)], ` · degree ${graph.degrees[node]}`),
       graph.present.map(elementRow),
       known(game.defendedAt[node]) && h("div", {}, `Defended ${when(game.defendedAt[node])}`),
       scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),

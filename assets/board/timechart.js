@@ -30,8 +30,9 @@ export class TimeChart {
       return Array.from({ length: count + 1 }, (_, index) => Math.round((index * last) / (count || 1)));
     };
     const line = (at, valueOf) => at.map((step) => `${(100 * step) / this.span},${100 - (100 * valueOf(step)) / (highest || 1)}`);
-    const at = sample(steps);
-    const stacked = (count) => (step) => layers.slice(0, count).reduce((sum, layer) => sum + layer.valueOf(step), 0);
+    // A game that goes on is drawn half a step ahead, or its start would have no width.
+    const at = [...sample(steps), ...(steps < this.span ? [steps + 0.5] : [])];
+    const stacked = (count) => (step) => layers.slice(0, count).reduce((sum, layer) => sum + layer.valueOf(Math.floor(step)), 0);
     const areas = layers.map((layer, index) => {
       const outline = [...line(at, stacked(index + 1)), ...line(at, stacked(index)).reverse()];
       return h("path", { d: `M${outline.join("L")}Z`, fill: layer.colour });

@@ -40,15 +40,32 @@ function keep(model) {
   }
 }
 
+// BokehJS takes models that the server adds after loading for its own, and sends each back whole
+// with its first event. The server then warns, and a table's sorting is lost in an error.
+function disownModelsFromServer(doc) {
+  const apply = doc.apply_json_patch.bind(doc);
+  doc.apply_json_patch = (...patch) => {
+    const own = new Set(doc._new_models);
+    apply(...patch);
+    for (const added of doc._new_models ?? []) if (!own.has(added)) doc._new_models.delete(added);
+  };
+}
+
 export function render({ model }) {
+  disownModelsFromServer(model.document);
   const notices = new Notices((id) => model.send_msg({ type: "cancel", id }));
-  const [instance, plan] = KEPT.map((name) => (model.wants_kept ? recall(name) : ""));
   let kept = true;
   const store = () => (kept = keep(model));
   const showAddress = () => model.address && history.replaceState(null, "", `?${model.address}`);
   const showActivities = () => notices.showActivities(JSON.parse(model.activities));
   const handlers = { message: (message) => notices.tell(message), download, copy };
 
+  const answer = () => {
+    const [instance, plan] = KEPT.map((name) => (model.greeting === "recall" ? recall(name) : ""));
+    model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan });
+  };
+
+  model.on("greeting", answer);
   model.on("address", showAddress);
   model.on("activities", showActivities);
   model.on([...KEPT, "unkept"], store);
@@ -63,5 +80,6 @@ export function render({ model }) {
   model.document.on_event("connection_lost", () => notices.tell(lost));
   showAddress();
   showActivities();
-  model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan });
+  if (model.greeting) answer();
+  if (model.kept_instance) store();
 }

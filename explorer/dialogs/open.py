@@ -11,11 +11,12 @@ from explorer.board.component import Position
 from explorer.dialogs.base import Dialog
 from explorer.hosting import PAGE_LIMITS
 from explorer.jobs import Job
-from explorer.opened import is_store, run_or_greedy
+from explorer.opened import run_or_greedy
 from explorer.origins import prepared
 from explorer.state import Work
 from explorer.tab import Tab
 from explorer.upload import Upload
+from ffp2core.bench.database import is_database
 from ffp2core.errors import InputError
 from ffp2core.formats import Opened, open_bytes
 from ffp2core.formats.options import ReadOptions
@@ -57,18 +58,22 @@ class OpenDialog(Dialog):
         rows = [widgets.row(*fields[first : first + 3]) for first in range(0, len(fields), 3)]
         again = widgets.button("Read it again", self._read)
         self._again = widgets.column(self._last, *rows, again, visible=False)
-        files = Upload("Choose files", self._receive, self.complain, multiple=True)
+        files = Upload(
+            self._receive,
+            self.complain,
+            label="Choose files",
+            detail="or drop them here",
+            multiple=True,
+        )
         plan = Upload(
-            "Choose a plan for this instance", self._read_plan, self.complain, variant="outlined"
+            self._read_plan, self.complain, label="Choose a plan", detail="for the instance on show"
         )
         self.fill([widgets.Text(_WHAT), widgets.row(files, plan, margin=(6, 0))], [self._again])
 
     def _receive(self, files: dict[str, bytes]) -> None:
         self.complain(None)
         self._again.visible, self._files = False, {}
-        if not files:
-            self.complain("The file is empty.")
-        elif any(is_store(data) or name.endswith(".sqlite") for name, data in files.items()):
+        if any(is_database(data) or name.endswith(".sqlite") for name, data in files.items()):
             self.tab.tasks.start(
                 "open",
                 "Opening the store",
@@ -141,8 +146,6 @@ class OpenDialog(Dialog):
         instance = self.state.instance
 
         def read(_: Job) -> Timeline:
-            if not files:
-                raise InputError("The file is empty.")
             name, data = next(iter(files.items()))
             return simulate(instance, read_plan(name, data, instance, PAGE_LIMITS))
 
@@ -153,6 +156,7 @@ class OpenDialog(Dialog):
             self.state.take(run, view="replay", position=Position())
 
         self.complain(None)
+        self._again.visible = False
         self.tab.tasks.start("plan", "Reading the plan", read, show, failed=self.complain)
 
     def _show_store(self, store: Any) -> None:

@@ -17,6 +17,10 @@ from explorer.panels.progress import chart_pane
 from explorer.plots.overview import OverviewCharts, solver_colours
 from ffp2core.bench.tables import heading
 
+_LEGEND_ENTRY = (
+    '<span style="white-space: nowrap; margin-right: 1.2em">'
+    '<span style="color: {colour}">⬤</span> {name}</span> '
+)
 _COLUMNS = {
     "instance": None,
     "solver": None,
@@ -40,9 +44,16 @@ class OverviewPanel(Viewer):
     def __init__(self, on_run: Callable[[int], None]) -> None:
         super().__init__()
         self._on_run = on_run
+        self._overview: Overview | None = None
+        self._look: Look | None = None
         self._best_runs: list[int] = []
         self._charts = OverviewCharts(on_run)
-        self._legend = pn.pane.HTML(sizing_mode="stretch_width", margin=(4, 12), disable_math=True)
+        self._legend = pn.pane.HTML(
+            sizing_mode="stretch_width",
+            margin=(4, 16),
+            disable_math=True,
+            styles={"font-size": "13px"},
+        )
         self._table = pn.widgets.Tabulator(
             pd.DataFrame(columns=list(_COLUMNS)),
             titles={name: heading(name) for name in _COLUMNS},
@@ -64,7 +75,7 @@ class OverviewPanel(Viewer):
         )
         self._table.on_click(self._on_click)
         charts = (self._charts.gaps, self._charts.convergence, self._charts.shares)
-        panes = [chart_pane(chart, styles={"min-width": "0"}) for chart in charts]
+        panes = [chart_pane(chart) for chart in charts]
         upper = pn.Row(
             *panes, sizing_mode="stretch_both", margin=(8, 8, 0, 8), styles={"flex": "0 0 38%"}
         )
@@ -80,18 +91,25 @@ class OverviewPanel(Viewer):
     def __panel__(self) -> Viewable:
         return self._column
 
-    def show_table(self, overview: Overview) -> None:
+    def show(self, overview: Overview, look: Look) -> None:
+        if overview is not self._overview:
+            self._show_table(overview)
+        if overview is not self._overview or look != self._look:
+            self._show_charts(overview, look)
+        self._overview, self._look = overview, look
+
+    def _show_table(self, overview: Overview) -> None:
         table = overview.instances
         self._best_runs = table.best_run.tolist()
         proved = table.proved.map({True: "yes", False: "no"})
         shown = table.assign(proved=proved, reached=table.reached.astype(float))[list(_COLUMNS)]
         self._table.param.update(value=shown, page=1)
 
-    def show_charts(self, overview: Overview, look: Look) -> None:
+    def _show_charts(self, overview: Overview, look: Look) -> None:
         self._charts.show(overview, look)
         shown = set(overview.instances.solver)
         entries = [
-            f'<span style="white-space: nowrap; margin-right: 1.2em"><span style="color: {colour}">⬤</span> {html.escape(name)}</span> '
+            _LEGEND_ENTRY.format(colour=colour, name=html.escape(name))
             for name, colour in solver_colours(overview, look).items()
             if name in shown
         ]

@@ -40,12 +40,7 @@ class PlanPanel(Viewer):
             **widgets.FIELD,
         )
         self._text = widgets.Control(text, self._apply)
-        self._menu = pmui.MenuButton(
-            label="Take",
-            variant="outlined",
-            on_click=self._take,
-            **widgets.FIELD | {"margin": (4, 6)},
-        )
+        self._menu = widgets.menu_button("Take", self._take, [])
 
     def __panel__(self) -> Viewable:
         apply = widgets.button("Apply", lambda: self._apply(self._text.widget.value_input))

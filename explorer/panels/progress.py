@@ -6,40 +6,31 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable, Viewer
 
-from explorer import widgets
 from explorer.look import Look
 from explorer.plots.chart import Chart
 from explorer.plots.progress import LossChart, MixtureCharts
 from ffp2core.result import Progress
 
-_MIXTURE_HELP = (
-    "The mixture, one colour a component: how often it is sampled, how many swaps from its "
-    "centre it samples, and how alike its plans are."
-)
 
-
-def chart_pane(chart: Chart, **params: Any) -> pn.pane.Bokeh:
-    return pn.pane.Bokeh(chart.figure, **{"sizing_mode": "stretch_both", "margin": 0} | params)
+def chart_pane(chart: Chart, **params: Any) -> pn.Column:
+    filling = {"sizing_mode": "stretch_both", "margin": 0}
+    styles = {"min-width": "0", "min-height": "0"}
+    return pn.Column(pn.pane.Bokeh(chart.figure, **filling), styles=styles, **filling, **params)
 
 
 def beside_board(*objects: Any) -> pn.Column:
     styles = {"flex": "0 0 44%", "min-width": "0", "padding": "8px"}
     styles |= {"border-left": "1px solid var(--mui-palette-divider)"}
-    return pn.Column(*objects, sizing_mode="stretch_height", margin=0, styles=styles)
+    return pn.Column(*objects, sizing_mode="stretch_both", margin=0, styles=styles)
 
 
 class ProgressPanel(Viewer):
     def __init__(self) -> None:
         super().__init__()
         self.loss, self._mixture = LossChart(), MixtureCharts()
-        charts = [chart_pane(chart, styles={"min-width": "0"}) for chart in self._mixture.charts]
-        row = pn.Row(*charts, sizing_mode="stretch_both", margin=0)
+        charts = map(chart_pane, self._mixture.charts)
         self._lower = pn.Column(
-            row,
-            widgets.Text(_MIXTURE_HELP),
-            sizing_mode="stretch_both",
-            margin=0,
-            styles={"flex": "0 0 42%"},
+            *charts, sizing_mode="stretch_both", margin=0, styles={"flex": "0 0 54%"}
         )
         self._column = pn.Column(
             chart_pane(self.loss), self._lower, sizing_mode="stretch_both", margin=0
@@ -52,6 +43,8 @@ class ProgressPanel(Viewer):
         self._lower.visible = expected
 
     def show(self, history: Sequence[Progress], look: Look) -> None:
+        for chart in (self.loss, *self._mixture.charts):
+            chart.restyle(look)
         self.loss.show_run(history, look)
         if self._lower.visible:
             self._mixture.show(history, look)

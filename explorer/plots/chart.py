@@ -53,6 +53,7 @@ class Chart:
         x_label: str,
         y_label: str = "",
         *,
+        empty: str = "",
         legend: bool = False,
         log_x: bool = False,
         on_dot: Callable[[int], None] | None = None,
@@ -64,6 +65,11 @@ class Chart:
             self._lines, line_color="colour", line_width="width", line_dash="dash"
         )
         _read_style_from_columns(self._dots, fill_color="colour", line_color="colour")
+        self._empty_text = empty
+        style = {"text_align": "center", "text_font_size": "13px", "text_color": "#808b9b"}
+        self._empty = self.figure.text(
+            "x", "y", "text", source={"x": [], "y": [], "text": []}, **style
+        )
         self.show()
         self.figure.add_tools(HoverTool(tooltips="@name", visible=False, renderers=[self._dots]))
         at_point = [
@@ -78,16 +84,7 @@ class Chart:
         )
         if legend:
             items = [LegendItem(label=field("name"), renderers=[self._lines])]
-            style = {"label_text_font_size": "11px", "padding": 4, "spacing": 0, "margin": 6}
-            self.legend = Legend(
-                items=items,
-                border_line_alpha=0,
-                background_fill_alpha=0.6,
-                glyph_height=16,
-                label_height=16,
-                **style,
-            )
-            self.figure.add_layout(self.legend)
+            self.figure.add_layout(Legend(items=items, label_height=12, padding=4, margin=4))
         if on_dot:
             self._listen_for_taps(on_dot)
 
@@ -95,14 +92,15 @@ class Chart:
         self, lines: Sequence[Line] = (), bands: Sequence[Band] = (), dots: Dots | None = None
     ) -> None:
         dots = dots or Dots()
+        self._say_if_empty(not (lines or bands or len(dots.names)))
         self._lines.data_source.data = {
             "xs": [np.asarray(line.x, float) for line in lines],
             "ys": [np.asarray(line.y, float) for line in lines],
             **_columns(lines, "name", "colour", "width", "dash"),
         }
         self._bands.data_source.data = {
-            "xs": [np.concatenate([band.x, np.flip(band.x)], dtype=float) for band in bands],
-            "ys": [np.concatenate([band.low, np.flip(band.high)], dtype=float) for band in bands],
+            "xs": [[[_there_and_back(band.x, band.x)]] for band in bands],
+            "ys": [[[_there_and_back(band.low, band.high)]] for band in bands],
             **_columns(bands, "name", "colour", "alpha"),
         }
         self._dots.data_source.data = {
@@ -112,10 +110,22 @@ class Chart:
             "colour": list(dots.colours),
         }
 
+    def restyle(self, look: Look) -> None:
+        """The page's theme colours the axes and the legend, but misses the title."""
+        self.figure.title.text_color = look.text
+
+    def _say_if_empty(self, empty: bool) -> None:
+        if empty != bool(self._empty.data_source.data["x"]):
+            # Bokeh draws nothing without a range, which the two blank corners give it.
+            points = {"x": [1, 2, 3], "y": [1, 2, 3], "text": ["", self._empty_text, ""]}
+            self._empty.data_source.data = {name: row * empty for name, row in points.items()}
+            for part in (*self.figure.axis, *self.figure.grid):
+                part.visible = not empty
+
     def label_x(self, labels: Mapping[int, str]) -> None:
         """Put these words, thinned if they are many, in place of the numbers of the x axis."""
         ticks = list(labels)[:: len(labels) // _MOST_TICKS + 1]
-        self.figure.xaxis.update(ticker=ticks, major_label_overrides=dict(labels))
+        self.figure.xaxis[0].update(ticker=ticks, major_label_overrides=dict(labels))
 
     def _listen_for_taps(self, on_dot: Callable[[int], None]) -> None:
         selection = self._dots.data_source.selected
@@ -132,6 +142,10 @@ class Chart:
 def staircase(x: ArrayLike, y: ArrayLike) -> tuple[np.ndarray, np.ndarray]:
     """Points for a value that holds until its next change."""
     return np.repeat(x, 2)[1:], np.repeat(y, 2)[:-1]
+
+
+def _there_and_back(there: ArrayLike, back: ArrayLike) -> np.ndarray:
+    return np.concatenate([there, np.flip(back)], dtype=float)
 
 
 def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
@@ -152,22 +166,18 @@ def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
         show_grid=True,
         show_legend=False,
         toolbar=None,
-        fontsize={"title": "13px", "labels": "11px", "ticks": "11px"},
         active_tools=[],
         **options,
     )
     figure = hv.render(overlay, backend="bokeh")
     # Software WebGL, which a machine without a graphics card falls back on, takes seconds a frame.
-    figure.update(output_backend="canvas", outline_line_alpha=0, min_border_right=14)
+    figure.update(output_backend="canvas", outline_line_color=None, min_border_right=14)
     figure.update(x_range=DataRange1d(range_padding=0.03), y_range=DataRange1d(range_padding=0.08))
-    figure.axis.update(
-        axis_label_text_font_style="normal",
-        minor_tick_line_alpha=0,
-        axis_line_alpha=0.3,
-        major_tick_line_alpha=0.3,
-        axis_label_standoff=1,
-    )
+    # The page's theme sizes all of a chart's text relative to this.
+    figure.styles = {"font-size": "12px"}
+    figure.title.update(text_font="Roboto", text_font_size="1.05em", text_font_style="normal")
     for axis in figure.axis:
+        axis.update(major_tick_out=0, minor_tick_out=0)
         axis.ticker.desired_num_ticks = 4
     return figure
 

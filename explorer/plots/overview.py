@@ -32,6 +32,8 @@ class OverviewCharts:
 
     def show(self, overview: Overview, look: Look) -> None:
         colours = solver_colours(overview, look)
+        for chart in (self.gaps, self.convergence, self.shares):
+            chart.restyle(look)
         self._show_gaps(overview, colours)
         curves = list(overview.convergence.groupby("solver"))
         self.convergence.show(

@@ -10,11 +10,21 @@ from ffp2core.result import Progress, thinned
 from ffp2core.text import loss_text
 
 _MOST_POINTS = 300
+_MIXTURE_TITLES = (
+    "Probability of each component, by generation",
+    "Range: swaps from its centre",
+    "Kendall diameter: how alike its plans are",
+)
 
 
 class LossChart(Chart):
     def __init__(self) -> None:
-        super().__init__("Loss over time", "seconds", legend=True)
+        super().__init__(
+            "Loss over time",
+            "seconds",
+            empty="The best loss appears here as it falls.",
+            legend=True,
+        )
 
     def show_run(self, history: Sequence[Progress], look: Look) -> None:
         """The best loss, with the bound and the population's mean and spread if there are any."""
@@ -46,6 +56,7 @@ class LossChart(Chart):
             for (name, history), colour in zip(histories.items(), look.series, strict=False)
             if history
         ]
+        self.restyle(look)
         self.show(lines, dots=_ends(histories, look))
 
 
@@ -53,9 +64,10 @@ class MixtureCharts:
     """One line or band for each component. Component 1 has the best centre."""
 
     def __init__(self) -> None:
-        self.charts = [
-            Chart(title, "generation") for title in ("Probability", "Range", "Kendall diameter")
-        ]
+        self.charts = [Chart(title, "") for title in _MIXTURE_TITLES]
+        for chart in self.charts:
+            chart.figure.update(min_border_left=44, min_border_bottom=0)
+            chart.figure.yaxis[0].ticker.desired_num_ticks = 2
 
     def show(self, history: Sequence[Progress], look: Look) -> None:
         points = thinned([point for point in history if point.components], _MOST_POINTS // 2)

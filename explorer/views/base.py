@@ -21,13 +21,15 @@ class View(Viewer):
     def __init__(self, tab: Tab, redraw: Callable[[], None], **params: Any) -> None:
         super().__init__(**params)
         self.tab, self.state, self.redraw = tab, tab.state, redraw
-        self.main: Viewable | None = None
-        """Stands beside the board, or in its place when there is no scene."""
 
     def refresh(self) -> None:
         """Bring the controls up to date. Called only while the view is on show."""
 
     def scene(self) -> Scene | None:
+        return None
+
+    def main(self) -> Viewable | None:
+        """What stands beside the board, or in its place when there is no scene."""
         return None
 
     def respond(self, gesture: Gesture) -> None:

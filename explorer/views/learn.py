@@ -1,7 +1,7 @@
 """Learn: short lessons, each with its instance, something to try and a check."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 
 import panel as pn
 import panel_material_ui as pmui
@@ -36,7 +36,6 @@ class LearnView(View):
     def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
         super().__init__(tab, redraw)
         self._playing = Playing(tab, redraw)
-        self._solving = Solving(tab, "lesson", self._start_solver, redraw)
         self._shown: Lesson | None = None
         self._checked: object = None
         self._passed: set[str] = set()
@@ -59,8 +58,6 @@ class LearnView(View):
         self._crews = widgets.row()
         self._verdict = widgets.Text(faint=False, styles=_BOX, visible=False)
         self._next = widgets.button("Next", self._open_next, end_icon="arrow_forward")
-        self.main = widgets.row(styles={"display": "contents"})
-        self._beside = beside_board(self._solving.progress)
 
     def __panel__(self) -> Viewable:
         buttons = [
@@ -70,6 +67,14 @@ class LearnView(View):
         ]
         parts = (self._menu, self._text, self._task, self._crews, self._question, self._answers)
         return widgets.column(*parts, widgets.row(*buttons), self._verdict)
+
+    @cached_property
+    def _solving(self) -> Solving:
+        return Solving(self.tab, "lesson", self._start_solver, self.redraw)
+
+    @cached_property
+    def _beside(self) -> Viewable:
+        return beside_board(self._solving.progress)
 
     @property
     def _lesson(self) -> Lesson:
@@ -106,9 +111,16 @@ class LearnView(View):
             return self._solving.scene()
         return self._playing.scene() if tool == "play" else replay_scene(self.state)
 
+    def main(self) -> Viewable | None:
+        return self._beside if self._lesson.tool == "solve" else None
+
     def respond(self, gesture: Gesture) -> None:
-        tools = {"solve": self._solving.respond, "play": self._playing.respond}
-        tools.get(self._lesson.tool, partial(respond_in_replay, self.state))(gesture)
+        if self._lesson.tool == "solve":
+            self._solving.respond(gesture)
+        elif self._lesson.tool == "play":
+            self._playing.respond(gesture)
+        else:
+            respond_in_replay(self.state, gesture)
 
     def _open(self, key: str) -> None:
         origin = {"lesson": key}
@@ -132,19 +144,15 @@ class LearnView(View):
         ]
         self._verdict.visible = False
         self._next.param.update(disabled=lesson is LESSONS[-1], variant="outlined")
-        if lesson.tool == "solve" and not len(self.main):
-            self.main.append(self._beside)
-        self._beside.visible = lesson.tool == "solve"
 
     def _start_solver(self) -> None:
-        settings = dict(self._lesson.solver_settings)
-        seed = settings.pop("seed", 0)
-        self._solving.start([Entrant("eda", self.state.instance, "eda", settings)], seed, None)
+        entrant = Entrant("eda", self.state.instance, "eda", self._lesson.solver_settings)
+        self._solving.start([entrant], seed=0, time_limit=None)
 
     def _attempt(self) -> Result:
         """The learner's plan: the solver's, the finished game, or the order on show."""
-        contest = self._solving.contest
-        if self._lesson.tool == "solve" and contest and contest.entrants[0].result:
+        contest = self._solving.contest if self._lesson.tool == "solve" else None
+        if contest and contest.entrants[0].result:
             return contest.entrants[0].result
         return self.state.run
 

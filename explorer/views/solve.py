@@ -53,11 +53,16 @@ class SolveView(View):
             **widgets.FIELD,
         )
         self._picked: Entrant | None = None
-        self._sweep = Chart("Best loss by firefighters", "firefighters per step", on_dot=self._pick)
-        self._sweep.figure.xaxis.ticker.update(min_interval=1, desired_num_ticks=10)
+        self._sweep = Chart(
+            "Best loss by firefighters",
+            "firefighters per step",
+            empty="Start runs the solver once for each number of firefighters.",
+            on_dot=self._pick,
+        )
+        self._sweep.figure.xaxis[0].ticker.update(min_interval=1, desired_num_ticks=10)
         self._sweep_pane = chart_pane(self._sweep, visible=False)
         self._progress_pane = self._solving.progress.__panel__()
-        self.main = beside_board(self._progress_pane, self._sweep_pane)
+        self._beside = beside_board(self._progress_pane, self._sweep_pane)
 
     def __panel__(self) -> Viewable:
         return widgets.column(
@@ -78,6 +83,9 @@ class SolveView(View):
 
     def scene(self) -> Scene:
         return self._solving.scene(self._followed())
+
+    def main(self) -> Viewable:
+        return self._beside
 
     def respond(self, gesture: Gesture) -> None:
         self._solving.respond(gesture, self._followed())
@@ -160,4 +168,5 @@ class SolveView(View):
         ]
         colours = [look.series[2 if optimal else 0] for optimal in proved]
         line = Line("Best loss", look.series[0], counts, losses)
+        self._sweep.restyle(look)
         self._sweep.show([line], dots=Dots(names, colours, counts, losses))

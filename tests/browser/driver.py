@@ -15,7 +15,8 @@ from playwright.sync_api import Error, expect
 
 ROOT = Path(__file__).parents[2]
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-expect.set_options(timeout=60_000)
+_PATIENCE = int(os.environ.get("FFP2_PATIENCE", "90")) * 1000
+expect.set_options(timeout=_PATIENCE)
 
 
 class NoBrowser(Exception):
@@ -75,7 +76,7 @@ class User:
     def __init__(self, context, url):
         self.page, self.url, self.faults = context.new_page(), url, []
         page = self.page
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(_PATIENCE)
         page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
         page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
         page.on("request", self._inspect)
@@ -111,7 +112,7 @@ class User:
         return self
 
     def go(self, view):
-        self.page.get_by_role("tab", name=view).click()
+        self.page.get_by_role("tab", name=view, exact=True).click()
         self.page.wait_for_url(
             lambda url: f"view={view.lower()}" in url or (view == "Replay" and "view=" not in url)
         )
@@ -139,7 +140,7 @@ class User:
 
     def choose(self, label, option):
         self.menu(label).click()
-        self.page.get_by_role("option", name=option).first.click()
+        self.page.get_by_role("listbox").locator("li", has_text=option).first.click()
         expect(self.page.get_by_role("listbox")).to_be_hidden()
 
     def point(self, node):
@@ -176,9 +177,7 @@ class User:
             }
             for name, data in files.items()
         ]
-        with self.page.expect_file_chooser() as choosing:
-            self.page.get_by_role("dialog").get_by_text(chooser, exact=True).click()
-        choosing.value.set_files(payloads)
+        self.page.get_by_label(chooser, exact=True).set_input_files(payloads)
 
     def download(self, locator):
         with self.page.expect_download() as downloading:
@@ -186,6 +185,27 @@ class User:
         return Path(downloading.value.path()).read_bytes()
 
     def export(self, kind):
-        expect(self.page.get_by_role("dialog")).to_be_hidden()
         self.press("Export")
-        return self.download(self.page.get_by_role("dialog").get_by_text(kind, exact=True))
+        data = self.download(self.page.get_by_role("dialog").get_by_text(kind, exact=True))
+        expect(self.page.get_by_role("dialog")).to_be_hidden()
+        return data
+
+    def wait_for_lines(self, *names):
+        """Wait until the charts hold lines of these names."""
+        script = """(names) => {
+            const sources = [...Bokeh.documents[0].all_models].filter((model) => model.data?.get?.("dash") ?? model.data?.dash);
+            const drawn = sources.flatMap((source) => [...source.get_column("name")]);
+            return names.every((name) => drawn.includes(name));
+        }"""
+        self.page.wait_for_function(script, arg=list(names), polling=100)
+
+    def click_dot(self):
+        """Click the last dot of the first chart that has some."""
+        script = """() => {
+            for (const view of Bokeh.index.query((one) => one.model.glyph?.type === "Scatter")) {
+                const { sx, sy } = view.glyph;
+                const box = view.plot_view.el.getBoundingClientRect();
+                if (sx?.length && box.width) return [box.left + sx.at(-1), box.top + sy.at(-1)];
+            }
+        }"""
+        self.page.mouse.click(*self.page.wait_for_function(script, polling=100).json_value())

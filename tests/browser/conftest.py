@@ -1,0 +1,42 @@
+import pytest
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import NoBrowser, User, launch, serving
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # Not for the whole session: Playwright's event loop would be in the way of other tests.
+    with sync_playwright() as playwright:
+        try:
+            yield launch(playwright)
+        except NoBrowser as reason:
+            pytest.skip(str(reason))
+
+
+@pytest.fixture(scope="session")
+def server():
+    with serving("--jobs", 2) as running:
+        yield running
+
+
+@pytest.fixture
+def new_user(browser, server):
+    """Opens tabs. The test fails on any console error, outside request or server traceback."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
+    users = []
+
+    def new_user(url=server.url):
+        users.append(User(context, url))
+        return users[-1]
+
+    yield new_user
+    faults = [fault for user in users for fault in user.faults]
+    context.close()
+    assert faults == []
+    assert server.news() == ""
+
+
+@pytest.fixture
+def user(new_user):
+    return new_user()

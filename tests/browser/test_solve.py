@@ -1,0 +1,92 @@
+import json
+import re
+
+from playwright.sync_api import expect
+
+TEN = "example=ten-nodes-fire-and-flood&view=solve"
+
+
+def start_endless_eda(user):
+    user.visit("example=paper-50&view=solve").choose("Solver", "EDA")
+    user.press("Settings")
+    user.type("Generations", 1_000_000)
+    user.press("Start")
+
+
+def test_watching_pausing_and_stopping_the_eda(user):
+    start_endless_eda(user)
+    expect(user.button("Show population")).to_be_visible()
+    user.wait_for_lines("Best", "Population mean ± spread", "Component 5")
+    user.press("Pause")
+    expect(user.prompt).to_contain_text("Paused")
+    user.press("Show population")
+    expect(user.page.locator(".legend")).to_contain_text("Plans that defend it")
+    user.press("Resume")
+    expect(user.prompt).to_contain_text("Searching")
+    user.go("Replay")
+    user.press("Step forward")
+    expect(user.position).to_contain_text("Step 1 of")
+    user.go("Solve")
+    user.press("Stop")
+    expect(user.prompt).to_contain_text("Stopped")
+
+    run = json.loads(user.download(user.button("Download run")))
+    assert (run["solver"], run["ended"], run["settings"]["generations"]) == (
+        "eda",
+        "stopped",
+        10**6,
+    )
+    user.press("Replay best")
+    user.press("Last step")
+    expect(user.loss).to_have_text(f"{round(run['loss'], 2):g}")
+
+
+def test_tabs_queue_for_solvers_and_a_place_is_freed_by_closing_or_changing_instance(new_user):
+    first, second, third = users = [new_user() for _ in range(3)]
+    for user in users:
+        start_endless_eda(user)
+        expect(user.prompt).to_contain_text("queue" if user is third else "Searching")
+    first.choose("Instance", "Tree")
+    expect(first.prompt).to_contain_text("Press Start")
+    expect(third.prompt).to_contain_text("Searching")
+    expect(third.title).not_to_have_text("Tree")
+    first.press("Start")
+    expect(first.prompt).to_contain_text("Number 1 in the queue")
+    second.page.close()
+    expect(first.prompt).to_contain_text("Searching")
+
+
+def test_a_proof_and_errors_appear_on_the_page(user):
+    user.visit(TEN).type("Seconds", "soon")
+    user.press("Start")
+    expect(user.alerts).to_contain_text("The time limit must be a number")
+    user.type("Seconds", "")
+    user.press("Start")
+    expect(user.caption).to_contain_text("optimal")
+    user.wait_for_lines("Lower bound")
+
+    # This one is raised on the solver's thread.
+    user.visit("kind=grid&nodes=900&view=solve").choose("Solver", "EDA")
+    user.press("Settings")
+    user.type("Population", 100_000)
+    user.press("Start")
+    expect(user.prompt).to_contain_text("Failed: population times nodes")
+
+
+def test_a_race_and_a_sweep(user):
+    user.visit(TEN).press("Race")
+    user.choose("Solver", "Greedy rule")
+    user.press("Add this solver to the race")
+    expect(user.page.get_by_text("greedy", exact=True)).to_be_visible()
+    user.press("Start")
+    expect(user.prompt).to_have_text("Finished · 4 of 4 done")
+    user.wait_for_lines("eda", "ils-sa", "auto", "greedy")
+
+    user.press("Sweep")
+    user.choose("Solver", "Automatic")
+    user.type("Firefighters: 1 up to", 5)
+    user.press("Start")
+    expect(user.prompt).to_have_text("Finished · 5 of 5 done")
+    expect(user.caption).to_have_text("5 firefighters: best loss 46, optimal")
+    user.go("Runs")
+    expect(user.page.get_by_text(re.compile("This tab: 9 runs"))).to_be_visible()
