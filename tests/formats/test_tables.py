@@ -43,6 +43,7 @@ def grid(top, sides, delimiter=","):
         "# weight, source, target\n9,1,2\n9,1,3\n9,2,3\n9,3,4\n",
         'from,to,remark\n1,2,"two\nlines"\n1,3,\n2,3,"a ""b"", c"\n3,4,5" pipe\n',
         "from,to\n1,2\n1,3\nfrom,to\n2,3\n3,4\n",
+        "node1,node2,start,end\n" + ROWS.format(",", ",8,9"),
         "from_id,to_id,start,end\n" + ROWS.format(",", ",8,9"),
         "source_name,source_id,target_id,target_name\n1,7,7,2\n1,7,7,3\n2,7,7,3\n3,7,7,4\n",
         ",1,2\n,1,3\n,2,3\n,3,4\n",
@@ -88,6 +89,19 @@ def test_a_bare_matrix_numbers_its_nodes_from_zero_and_keeps_isolated_ones():
     assert (instance.ids, edges_of(instance)) == ((0, 1, 2), "0-1")
 
 
+def test_a_matrix_may_be_headed_by_any_numbers():
+    assert edges_of(opened(grid("70 5 31 9", [""] * 4)).instance) == "31-5 31-70 31-9 5-70"
+
+
+@pytest.mark.parametrize("text", ["a,b\n0,3\n3,0\n", "a,0,3\nb,3,0\n", ",a,b\na,0,3\nb,3,0\n"])
+def test_a_matrix_of_two_nodes(text):
+    assert edges_of(opened(text).instance) == "a-b"
+
+
+def test_nodes_may_be_called_like_columns():
+    assert edges_of(opened("a,b\nid,name\nname,a\n").instance) == "a-b a-name id-name"
+
+
 def test_ids_stay_as_typed():
     instance = opened("source,target\nNan,NA\n007,7\nnull,1e3\n#fire,=A1\n").instance
     assert instance.ids == ("Nan", "NA", "007", "7", "null", "1e3", "#fire", "=A1")
@@ -109,7 +123,6 @@ def test_ids_stay_as_typed():
         ("% sym unweighted\n% 1 3 3\n1 2\n", "1-2", 3, "as the header says"),
         ("# Nodes: 9 Edges: 7\n1 2\n", "1-2", 2, "may be cut short"),
         ("id,left,right\n1,7,8\n2,8,9\n3,9,7\n4,7,5\n", "5-7 7-8 7-9 8-9", 4, "'left' and 'right'"),
-        ("node1,node2,start,end\n1,2,8,9\n2,3,8,9\n", "1-2 2-3", 3, "'node1' and 'node2'"),
         ("from,to,length\n-,-,km\n1,2,5\n", "1-2", 2, "taking it for units"),
         ("from,to\n1,2\n2,n/a\n", "1-2 2-n/a", 3, "but 'n/a' is a node too"),
         ("from,to,weight\n1,2,0\n2,3,1\n", "1-2 2-3", 3, "'weight' is 0 as edges"),

@@ -34,7 +34,7 @@ def recognises(table: Table) -> bool:
     if not known and not (varied and headless and not any(map(is_number, extras))):
         return False
     top = rows[0].cells
-    if (len(top) == 2 or top[0] == top[1]) and len({len(row.cells) for row in rows[1:]}) == 1:
+    if (len(top) == 2 or top[:1] == top[1:2]) and len({len(row.cells) for row in rows[1:]}) == 1:
         return False  # an edge list below a line of counts
     if varied:
         table.document.note(
@@ -78,7 +78,7 @@ def read(table: Table) -> Draft:
 
 def _has_header(table: Table) -> bool:
     """Such as id, friend1, friend2, friend3; or node, neighbours."""
-    names = [simple_name(cell) for cell in table.untitled[0].cells]
+    names = [simple_name(cell) for cell in table.untitled[0].cells[:50]]
     if table.document.options.header == "no" or len(names) < 2:
         return False
     if len(names) == 2:

@@ -93,14 +93,13 @@ def _begins_with_header(table: Table, rows: list[Row]) -> bool:
     if not first.cell(0) and len(first.cells) > 2:
         return True
     names = set(first.cells[:2])
-    if any(names.intersection(row.cells[:2]) for row in table.rows(rest[0].line)):
-        return False
+    recurs = any(names.intersection(row.cells[:2]) for row in table.rows(rest[0].line))
     for column, cell in enumerate(first.cells[:20]):
         below = [row.cell(column) for row in rest if not is_gap(row.cell(column))]
         numeric = below and sum(map(is_number, below)) >= max(0.9 * len(below), len(below) - 2)
-        if numeric and not is_gap(cell) and not is_number(cell):
+        if numeric and not is_gap(cell) and not is_number(cell) and (column > 1 or not recurs):
             return True
-    return _is_header_of_words(table, first, rest)
+    return not recurs and _is_header_of_words(table, first, rest)
 
 
 def _is_header_of_words(table: Table, first: Row, rest: list[Row]) -> bool:
@@ -109,7 +108,8 @@ def _is_header_of_words(table: Table, first: Row, rest: list[Row]) -> bool:
     shapes = {re.sub(r"[0-9]+", "0", cell) for cell in ends}
     if any(map(is_number, first.cells)) or re.sub(r"[0-9]+", "0", first.cells[0]) in shapes:
         return False
-    if paired_ends(first.cells) and len(first.cells[0]) > 1:
+    paired = paired_ends(first.cells) and simple_name(first.cells[0]) != "a"
+    if paired or (len(shapes) == 1 and len(rest) > 1):
         return True
     shown = quoted(" ".join(first.cells))
     if table.delimiter != " " and len(set(ends)) < len(ends) and max(map(len, first.cells)) > 1:
@@ -128,8 +128,10 @@ def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int,
     if header:
         skip = int(is_counter_name(header[0]) and len({row.cell(0) for row in rows}) == len(rows))
         paired = paired_ends(header)
-        source, target = paired if paired and _overlap(rows, *paired) else (skip, skip + 1)
-        if len(header) > max(source, target, 2):
+        source, target = (
+            paired if paired and (paired[0] == 0 or _overlap(rows, *paired)) else (skip, skip + 1)
+        )
+        if len(header) > max(source, target, 2) and paired != (0, 1):
             table.document.note(
                 f"took the columns {quoted(header[source])} and {quoted(header[target])} for the "
                 f"ends of the edges; for others, {_CHOOSE}"

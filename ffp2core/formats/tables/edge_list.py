@@ -65,7 +65,9 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft
     widest = len(columns.header) if table.delimiter in (",", " ") else 0
     positions: dict[str, int] = {}
     ends, zeros, lonely = array("q"), array("q"), list[Row]()
-    for row in _without_footer(table, columns):
+    for count, row in enumerate(_without_footer(table, columns), 1):
+        if count > limits.edges + limits.nodes:
+            limits.check(edges=count)
         a, b = row.cell(source), row.cell(target)
         if row.cells == columns.header:
             continue  # files that were joined end to end
@@ -86,8 +88,6 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft
             ends.append(positions.setdefault(b, len(positions)))
         if len(ends) > 2 * limits.edges or len(positions) > limits.nodes:
             limits.check(nodes=len(positions), edges=len(ends) // 2)
-        if len(lonely) > limits.nodes:
-            limits.check(nodes=len(lonely))
     if not ends:
         raise InputError(
             f"no row has a node in both column {source + 1} and column {target + 1}; set the "

@@ -62,14 +62,15 @@ def paired_ends(cells: list[str]) -> tuple[int, int] | None:
 
 def id_columns(cells: list[str]) -> list[int]:
     """The columns that may hold a node table's ids, the likeliest first."""
-    names = [simple_name(cell) for cell in cells]
+    names = [simple_name(cell) for cell in cells[:_MOST_COLUMNS]]
     return [names.index(name) for name in _ID_NAMES if name in names]
 
 
 def names_node_attributes(cells: list[str]) -> bool:
-    """Whether a column after the first is one that only nodes have."""
-    names = {simple_name(cell) for cell in cells[1:]}
-    if not id_columns(cells):  # x and y alone may well be the ends of an edge
+    """Whether a column besides the ids is one that only nodes have."""
+    cells, ids = cells[:_MOST_COLUMNS], id_columns(cells)[:1]
+    names = {simple_name(cell) for column, cell in enumerate(cells) if column not in (ids or [0])}
+    if not ids:  # x and y alone may well be the ends of an edge
         return bool(names & {"fireloss", "floodloss"}) or (
             len(names & _NODE_ATTRIBUTES) > 1 and paired_ends(cells) is None
         )

@@ -92,14 +92,14 @@ def _read_table(table: Table) -> Draft:
         return LAYOUTS[options.format](table)
     if options.source_column or options.target_column or named_header(table) is not None:
         return edge_list.read(table)
-    if matrix.recognises(table) and not (node_table.recognises(table) and _is_narrow(table)):
+    if matrix.recognises(table) and not (node_table.recognises(table) and _has_own_names(table)):
         return matrix.read(table)
     if adjacency_list.recognises(table):
         return adjacency_list.read(table)
     return node_table.read(table) if node_table.recognises(table) else edge_list.read(table)
 
 
-def _is_narrow(table: Table) -> bool:
+def _has_own_names(table: Table) -> bool:
     """Whether the top row fails to repeat the first column, as a matrix's would."""
     first, *rest = table.untitled
     return not rest or rest[0].cells[0] not in first.cells

@@ -39,6 +39,8 @@ def recognises(table: Table) -> bool:
         if not table.untitled[0].cells[0] and width > 2:
             return True
         return all(_is_edge(cell) is not None for cell in values)
+    if width == 2 == len(body) and (names or side):
+        return cells[0][0] == cells[1][1] == "0" and cells[0][1] == cells[1][0]
     if any(_is_edge(cell) is None for cell in values) or width < 3:
         return False
     if not names and any(len(row.cells) != width + side for row in body):
@@ -131,12 +133,13 @@ def _frame(table: Table) -> _Frame:
     first, *rest = rows = table.untitled
     header = table.document.options.header
     top = first.cells
-    worded_side = bool(rest) and all(_is_edge(row.cells[0]) is None for row in rest[:2])
+    worded_side = bool(rest) and 2 * sum(_is_edge(row.cells[0]) is None for row in rest) > len(rest)
     numbering = any(top[-3:] == [str(len(top) - n - k) for k in (2, 1, 0)] for n in (0, 1, 2))
     worded_top = any(_is_edge(cell) is None for cell in top[1:])
     cornered = not top[0] and all(top[1:]) and len(set(top)) == len(top) > 2
     titled_corner = _is_edge(top[0]) is None and bool(rest) and top[1:2] == rest[0].cells[:1]
     numbered = numbering and len(top) > 3 and len(set(top[1:])) == len(top) - 1
+    numbered |= _tops_a_hollow_square(top, rest)
     if header == "no" or not (
         header == "yes" or worded_top or cornered or titled_corner or numbered
     ):
@@ -148,6 +151,14 @@ def _frame(table: Table) -> _Frame:
     if not top[0] or worded_side or (len(rest) > 1 and side_names == top[1 : len(rest) + 1]):
         return _Frame(top[1:], rest, 1, len(top) - 1)
     return _Frame(top, rest, 0, len(top))
+
+
+def _tops_a_hollow_square(top: list[str], rest: list[Row]) -> bool:
+    """Whether a first row of numbers must be names, because the diagonal starts below it."""
+    if not len(set(top)) == len(top) >= len(rest) > 2:
+        return False
+    side = len(rest[0].cells) - len(top)
+    return side in (0, 1) and all(row.cell(side + i) == "0" for i, row in enumerate(rest))
 
 
 @lru_cache(maxsize=1024)

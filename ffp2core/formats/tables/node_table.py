@@ -23,6 +23,9 @@ def recognises(table: Table) -> bool:
     body = [row for row in table.sample if row.line > header.line]
     if table.document.options.header == "no" or not body:
         return False
+    ends = {cell for row in table.sample if row != header for cell in row.cells[:2]}
+    if not ends.isdisjoint(filter(None, header.cells[:2])):
+        return False  # nodes that happen to be called "id" or "name"
     if names_node_attributes(header.cells):
         return True
     if id_columns(header.cells)[:1] != [0] or paired_ends(header.cells):
@@ -105,7 +108,10 @@ def _header(table: Table) -> Row:
     for row in chain(top[:1], table.comments[-1:], top[1:]):
         fits = len(row.cells) > 1 or usual == 1
         named = id_columns(row.cells) or names_node_attributes(row.cells)
-        if named and fits and not is_number(row.cells[0]):
+        # Below a row that is just as wide, one telling name is too little.
+        buried = any(len(above.cells) == len(row.cells) for above in top if above.line < row.line)
+        sure = not buried or (id_columns(row.cells) and names_node_attributes(row.cells))
+        if named and fits and sure and not is_number(row.cells[0]):
             return row
     return table.untitled[0]
 
