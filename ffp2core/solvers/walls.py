@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ffp2core.game import NEVER
 from ffp2core.settings import setting
 from ffp2core.simulation import play_order
 from ffp2core.solvers import greedy
@@ -71,12 +72,14 @@ class WallSearch:
             # An anneal that is cut off has not cooled, so the last ones are made to fit.
             left = max(0.9 * (end - search.seconds), _SHORTEST_ANNEAL_SECONDS)
             with self._lock:
+                self._adopt()
                 attempt = self._portfolio.draw(left * self._work_per_second)
             self._keep(attempt, *self._run(attempt, is_over))
             if is_over():
                 return
 
     def _run_round(self, size: int) -> None:
+        self._adopt()
         attempts = [self._portfolio.draw() for _ in range(size)]
         outcomes: dict[Attempt, tuple[Found, np.ndarray]] = {}
 
@@ -88,6 +91,14 @@ class WallSearch:
         for attempt in attempts:
             if attempt in outcomes:
                 self._keep(attempt, *outcomes[attempt])
+
+    def _adopt(self) -> None:
+        """Let the portfolio build on a better plan from the greedy rules or CP-SAT."""
+        search = self._search
+        if search.best_loss < self._portfolio.best_loss:
+            played = play_order(search.instance, search.best_order)
+            placed = (played.defended_at > 0) & (played.defended_at < NEVER)
+            self._portfolio.adopt(played.loss, np.flatnonzero(placed))
 
     def _run(self, attempt: Attempt, is_over: Callable[[], bool]) -> tuple[Found, np.ndarray]:
         """Return the best of an attempt, and its order."""

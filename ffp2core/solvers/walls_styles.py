@@ -58,9 +58,9 @@ STYLES = (
         {
             "hot": (0.3, 1.2),
             "cooling": (0.04, 0.15),
-            "stiffness": (0.02, 0.2),
-            "growth": (0.007, 0.06),
-            "learning": (0.08, 0.8),
+            "stiffness": (0.01, 0.15),
+            "growth": (0.003, 0.05),
+            "learning": (0.12, 1),
             "wall_cost": (0.01, 0.1),
             "delay_value": (0.05, 1),
             "patience": (500, 3000),
@@ -148,6 +148,10 @@ class Portfolio:
         self._untried = [STYLES[(first + turn) % len(STYLES)] for turn in range(len(STYLES))]
         self._elite: list[tuple[Attempt, Found]] = []
 
+    @property
+    def best_loss(self) -> float:
+        return self._elite[0][1].loss if self._elite else math.inf
+
     def draw(self, most_work: float = math.inf) -> Attempt:
         random = self._random
         work = int(min(max(self._shortest, self._spent * self._between(0.005, 0.12)), most_work))
@@ -173,6 +177,11 @@ class Portfolio:
             return
         others = [entry for entry in self._elite if entry[0] is not origin]
         self._elite = sorted([(origin, found), *others], key=lambda entry: entry[1].loss)[:_ELITE]
+
+    def adopt(self, loss: float, walls: np.ndarray) -> None:
+        """Take in a plan that came from elsewhere."""
+        stand_in = Attempt(STYLES[0], self._genes(STYLES[0]), 0, new_stream(self._random))
+        self.record(stand_in, Found(loss, walls, np.zeros(0)))
 
     def _genes(self, style: Style) -> dict[str, float]:
         genes = {name: self._between(*limits) for name, limits in style.ranges.items()}
