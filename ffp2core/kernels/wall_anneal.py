@@ -53,6 +53,8 @@ class Recipe(NamedTuple):
     delay_value: float
     """The reward for nodes that are reached late, over the temperature."""
     delay_steps: float
+    focus: float
+    """The reward for a node that outlasts the step which has lately limited the spares."""
     patience: float
     """A move is given up after this much work, times a random factor with a long tail."""
     tries: float
@@ -70,8 +72,9 @@ PROGRESS = np.dtype(
         ("best_walls", np.int64),
     ]
 )
-_STEPS_WITH_SPARES = 48
+STEPS_WITH_SPARES = 48
 _WORK_PER_MOVE = 40
+_FORGETTING = 0.02
 _ROUNDING = 1e-9
 
 
@@ -86,6 +89,8 @@ class Walk(NamedTuple):
     """(1,) PROGRESS."""
     prices: np.ndarray
     """(never,) float64."""
+    limiting: np.ndarray
+    """(STEPS_WITH_SPARES + 1,) float64: how often each step has lately limited the spares."""
     best: np.ndarray
     """(n,) int64: begins with the nodes of the best playable set."""
     move: np.ndarray
@@ -103,7 +108,7 @@ def _judge(field: Field, walk: Walk) -> tuple[float, float, int]:
     safe = census[never] + census[wall + never]
     later = len(field.places) - census[0] - safe
     excess = worst = walls = step = last_step = 0
-    spares, penalty, delay = later, 0.0, 0.0
+    spares, penalty, delay, outlasting = later, 0.0, 0.0, 0.0
     while step + 1 < never:
         step += 1
         due = census[np.uint32(wall + step)]
@@ -117,10 +122,12 @@ def _judge(field: Field, walk: Walk) -> tuple[float, float, int]:
             penalty += (price + stiffness * excess) ** 2 / stiffness
         if step <= recipe.delay_steps:
             delay += np.sqrt(later + safe + 1)
+        if step <= STEPS_WITH_SPARES:
+            outlasting += walk.limiting[np.uint32(step)] * later
         if later - excess < spares:
             spares, last_step = later - excess, step
         covered = step * field.firefighters >= tally.walls + MOST_PER_MOVE
-        if step > progress.last_priced and (later == 0 or (covered and step > _STEPS_WITH_SPARES)):
+        if step > progress.last_priced and (later == 0 or (covered and step > STEPS_WITH_SPARES)):
             break
     if -excess < spares:
         spares, last_step = -excess, step
@@ -129,15 +136,18 @@ def _judge(field: Field, walk: Walk) -> tuple[float, float, int]:
     loss = tally.loss - recipe.spare_value * spares
     energy = loss + recipe.wall_cost * walls + penalty / 2
     energy -= recipe.delay_value * progress.temperature * delay
+    energy -= recipe.focus * recipe.spare_value * (outlasting + safe)
     return energy, np.inf if worst else loss, last_step
 
 
 @inner
-def _next_stage(field: Field, walk: Walk) -> None:
+def _next_stage(field: Field, walk: Walk, last_step: int) -> None:
     recipe, progress = walk.recipe, walk.progress[0]
     progress.temperature = recipe.hot * recipe.cooling ** (progress.stage / STAGES)
     progress.stage += 1
     progress.stage_end += walk.stage_work
+    for step in range(len(walk.limiting)):
+        walk.limiting[step] += _FORGETTING * ((step == last_step) - walk.limiting[step])
     last = max(progress.last_priced, field.tally[0].walls // field.firefighters)
     excess = progress.last_priced = 0
     for step in range(1, min(last + 1, field.never)):
@@ -159,7 +169,9 @@ def _begin(field: Field, walk: Walk, evicting: bool, most_work: int) -> bool:
         if field.keys[cell] < field.wall and not defend(field, cell, most_work):
             return False
     for index in range(MOST_PER_MOVE if evicting else move[FREED, 0]):
-        cell = overdue_wall(field, walk.stream) if evicting else move[FREED, index + 1]
+        cell = (
+            move[FREED, index + 1] if index < move[FREED, 0] else overdue_wall(field, walk.stream)
+        )
         if cell < 0:
             break
         release(field, cell)
@@ -177,7 +189,7 @@ def anneal(field: Field, walk: Walk, work: int) -> bool:
         if tally.work >= progress.stage_end:
             if progress.stage == STAGES:
                 return False
-            _next_stage(field, walk)
+            _next_stage(field, walk, last_step)
             energy = np.inf
         # While the energy is unknown, the empty move is judged.
         threshold, most_work, alive = energy, end, True
@@ -188,7 +200,7 @@ def anneal(field: Field, walk: Walk, work: int) -> bool:
             progress.moves += 1
             threshold -= progress.temperature * np.log(1 - uniform(stream))
             most_work = tally.work + signed(recipe.patience / (uniform(stream) + 1e-4))
-            alive = _begin(field, walk, kind[1] == EVICT, most_work)
+            alive = _begin(field, walk, kind[1] >= EVICT, most_work)
         # Spreading only adds to the energy, so a move is judged before it as well as after.
         new_energy, loss, step = energy, np.inf, last_step
         while alive:

@@ -26,9 +26,10 @@ FREE = 1
 PUSH = 2
 """Free a wall and defend the nodes behind it."""
 OPEN = 3
-"""Free all the walls around a node."""
+"""Give up a node: free the walls around it, or only those that shelter nothing else."""
 EVICT = 4
 """Free walls until no step has too many."""
+OPEN_AND_EVICT = 5
 
 ANY, SAME, NEAR = range(3)
 """Where the second half's wall is, seen from the first half's."""
@@ -64,6 +65,15 @@ def _any_neighbour(field: Field, cell: int, stream: np.ndarray) -> int:
 @inner
 def _arrival(field: Field, cell: int) -> int:
     return first_key(field, cell) & (field.wall - 1)
+
+
+@inner
+def _count_sheltered(field: Field, wall: int) -> int:
+    """How many neighbours would be reached sooner without this wall."""
+    count, next_step = 0, _arrival(field, wall) + 1
+    for neighbour in around(field, wall):
+        count += _arrival(field, signed(neighbour)) > next_step
+    return count
 
 
 @inner
@@ -147,15 +157,18 @@ def _tighten(
 def _loosen(field: Field, kind: int, wall: int, move: np.ndarray, stream: np.ndarray) -> None:
     """Choose walls to free, and for a push the nodes that take over."""
     keys, never = field.keys, field.never
-    if kind == OPEN:
-        inside = wall
-        for _ in range(_TRIES):
-            other = _any_neighbour(field, wall, stream)
-            if _arrival(field, other) > _arrival(field, inside):
-                inside = other
+    if kind in (OPEN, OPEN_AND_EVICT):
+        inside, latest = wall, 0
+        for neighbour in around(field, wall):
+            # One of the neighbours that are reached last.
+            rank = 64 * _arrival(field, signed(neighbour)) + below(stream, 96)
+            if rank > latest:
+                inside, latest = signed(neighbour), rank
+        everything = kind == OPEN and below(stream, 2) == 0
         for neighbour in around(field, inside):
-            if keys[neighbour] >= field.wall:
-                _note(move, FREED, signed(neighbour))
+            cell = signed(neighbour)
+            if keys[cell] >= field.wall and (everything or _count_sheltered(field, cell) == 1):
+                _note(move, FREED, cell)
     elif kind in (FREE, PUSH):
         _note(move, FREED, wall)
     if kind == PUSH:
@@ -209,9 +222,7 @@ def overdue_wall(field: Field, stream: np.ndarray) -> int:
         cell = _any_wall(field, stream)
         deadline = first_key(field, cell) - field.wall
         if 0 < deadline <= step:
-            sheltered = 0
-            for neighbour in around(field, cell):
-                sheltered += _arrival(field, signed(neighbour)) > deadline + 1
+            sheltered = _count_sheltered(field, cell)
             if sheltered < fewest:
                 chosen, fewest = cell, sheltered
             left -= 1

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ffp2core.kernels.wall_anneal import PROGRESS, STAGES, Recipe, Walk, anneal
+from ffp2core.kernels.wall_anneal import PROGRESS, STAGES, STEPS_WITH_SPARES, Recipe, Walk, anneal
 from ffp2core.kernels.wall_field import Field
 from ffp2core.kernels.wall_moves import MOST_PER_MOVE
 from ffp2core.solvers.walls_board import NO_WALLS, Board, arrivals
@@ -83,6 +83,7 @@ class Annealer:
                 spare_value=board.least_loss,
                 delay_value=0.0,
                 delay_steps=0.0,
+                focus=0.0,
                 patience=3000.0,
                 tries=4.0,
             )
@@ -108,6 +109,7 @@ class Annealer:
             stage_work=work // STAGES,
             progress=np.zeros(1, PROGRESS),
             prices=np.concatenate([prices, np.zeros(field.never - len(prices))]),
+            limiting=np.zeros(STEPS_WITH_SPARES + 1),
             best=np.empty(len(field.places), np.int64),
             move=np.zeros((2, MOST_PER_MOVE + 1), np.int64),
             stream=attempt.stream,

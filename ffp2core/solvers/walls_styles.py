@@ -26,6 +26,7 @@ _MOVES = {
     "block_instead": (moves.BLOCK, moves.EVICT, moves.SAME),
     "delay_instead": (moves.DELAY, moves.EVICT, moves.SAME),
     "enclose_instead": (moves.ENCLOSE, moves.EVICT, moves.SAME),
+    "exchange": (moves.ENCLOSE, moves.OPEN_AND_EVICT, moves.ANY),
 }
 
 
@@ -51,6 +52,10 @@ _WALL_MENU = menu(
     push=12, pull=4, slide=2, free=3, block=3, retreat=1, enclose=1, open=1, bend=2, trade=1,
     block_instead=1, delay_instead=1, enclose_instead=1,
 )  # fmt: skip
+_POCKET_MENU = menu(
+    enclose_instead=16, exchange=3, enclose=2, block_instead=2, delay_instead=1, jump=1, free=2,
+    open=2, slide=2, push=2, trade=1,
+)  # fmt: skip
 STYLES = (
     # Sparse graphs: many small walls, settled by their prices.
     Style(
@@ -63,6 +68,7 @@ STYLES = (
             "learning": (0.12, 1),
             "wall_cost": (0.01, 0.1),
             "delay_value": (0.05, 1),
+            "focus": (0.01, 0.1),
             "patience": (500, 3000),
             "tries": (2, 6),
             "ramp": (0.1, 0.6),
@@ -72,23 +78,22 @@ STYLES = (
     ),
     # Dense graphs: delay the spread, then enclose pockets.
     Style(
-        menu(
-            enclose_instead=16, enclose=3, block_instead=2, jump=2, free=1, open=1, slide=1, push=1
-        ),
+        _POCKET_MENU,
         {
-            "hot": (0.15, 0.55),
-            "cooling": (0.3, 0.6),
-            "stiffness": (0.6, 4),
-            "growth": (0.2, 1),
+            "hot": (0.2, 0.7),
+            "cooling": (0.3, 0.7),
+            "stiffness": (0.3, 4),
+            "growth": (0.15, 1),
             "learning": (0.05, 0.4),
-            "wall_cost": (0.04, 0.3),
-            "delay_value": (0.7, 14),
+            "wall_cost": (0.03, 0.3),
+            "delay_value": (0.1, 12),
+            "focus": (0.3, 3),
             "patience": (1500, 8000),
             "tries": (20, 70),
-            "ramp": (0.4, 1),
-            "ring": (1, 3),
+            "ramp": (0.35, 1),
+            "ring": (1, 5),
         },
-        ramp_chance=0.9,
+        ramp_chance=0.85,
     ),
     # Geometric graphs: a few long walls, which have far to move.
     Style(
@@ -101,6 +106,7 @@ STYLES = (
             "learning": (0.05, 0.8),
             "wall_cost": (0.02, 0.5),
             "delay_value": (0.1, 3),
+            "focus": (0.01, 0.1),
             "patience": (1500, 8000),
             "tries": (2, 10),
             "ramp": (0.2, 1),
