@@ -13,18 +13,24 @@ _finished = threading.Event()
 def start() -> None:
     if not _started.is_set():
         _started.set()
-        threading.Thread(target=_compile, name="ffp2-compile", daemon=True).start()
+        threading.Thread(target=_in_background, name="ffp2-compile", daemon=True).start()
 
 
 def compiling() -> bool:
     return _started.is_set() and not _finished.is_set()
 
 
-def _compile() -> None:
+def compile_all() -> None:
+    """What a visitor needs first comes first."""
+    solvers.warm_up("greedy")
+    layouts.warm_up()
+    for name in ("eda", *solvers.registry()):
+        solvers.warm_up(name)
+
+
+def _in_background() -> None:
     yield_to_the_page()
     try:
-        layouts.warm_up()
-        for name in ("greedy", "eda", *solvers.registry()):
-            solvers.warm_up(name)
+        compile_all()
     finally:
         _finished.set()

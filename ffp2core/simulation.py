@@ -149,7 +149,9 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
     if isinstance(order, str | bytes) or not isinstance(order, Iterable):
         raise InputError(f"the order must be a list of nodes, not {quoted(order)}")
     entries = order.tolist() if isinstance(order, np.ndarray) else list(order)
-    if entries and all(isinstance(entry, list | tuple) for entry in entries):
+    nested = bool(entries) and all(isinstance(entry, list | tuple) for entry in entries)
+    # networkx's grids have tuples for nodes, which become ids such as "(0, 1)".
+    if nested and not (isinstance(entries[0], tuple) and str(entries[0]) in instance.ids):
         return _play_schedule(instance, entries)
     return play_order(instance, _positions(instance, entries, None))
 

@@ -14,6 +14,8 @@ from bokeh.core.properties import field
 from bokeh.models import DataRange1d, HoverTool, Legend, LegendItem, TapTool
 from numpy.typing import ArrayLike
 
+from explorer.look import Look
+
 _MOST_TICKS = 8
 
 

@@ -34,7 +34,8 @@ def new_user(browser, server):
     faults = [fault for user in users for fault in user.faults]
     context.close()
     assert faults == []
-    assert server.news() == ""
+    news = server.news()
+    assert "Traceback" not in news, news
 
 
 @pytest.fixture

@@ -193,8 +193,9 @@ class User:
     def wait_for_lines(self, *names):
         """Wait until the charts hold lines of these names."""
         script = """(names) => {
-            const sources = [...Bokeh.documents[0].all_models].filter((model) => model.data?.get?.("dash") ?? model.data?.dash);
-            const drawn = sources.flatMap((source) => [...source.get_column("name")]);
+            const models = [...Bokeh.documents[0].all_models];
+            const sources = models.filter((model) => model.type === "ColumnDataSource");
+            const drawn = sources.flatMap((source) => [...source.get_column("name") ?? []]);
             return names.every((name) => drawn.includes(name));
         }"""
         self.page.wait_for_function(script, arg=list(names), polling=100)

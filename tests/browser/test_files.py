@@ -31,7 +31,7 @@ def test_tables_without_sources_invite_some_and_offer_their_attributes(user):
     user.visit().upload({"edges.csv": edges, "nodes.csv": "id,people\nZoë,5\n007,20\nNA,300\n"})
     expect(user.card).to_contain_text("Place a source")
     user.press("Open")
-    user.field("Fire loss").fill("people")
+    user.page.get_by_role("dialog").get_by_role("combobox").first.fill("peo")
     user.page.get_by_role("option", name="people").click()
     user.press("Read it again")
     expect(user.page.get_by_role("dialog")).to_be_hidden()

@@ -86,7 +86,7 @@ def test_editing_the_instance(user):
     expect(facts).to_contain_text("10 nodes · 9 edges")
     user.press("Undo")
     expect(facts).to_contain_text("11 nodes · 13 edges")
-    user.drag(user.point(10), user.point(4)[0:1] + (130,))
+    user.drag(user.point(10), (user.point(4)[0], 130))
     expect(user.button("Redo")).to_be_disabled()
 
     saved = user.export("Instance (JSON)")

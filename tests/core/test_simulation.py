@@ -76,6 +76,12 @@ def test_users_see_their_own_ids():
     assert simulate(instance, ["7"]).schedule == simulate(instance, ["Mill"]).schedule == [[7]]
 
 
+def test_tuples_are_nodes_in_a_graph_that_had_them_and_steps_in_any_other():
+    grid = Instance(["(0, 0)", "(0, 1)"], [(0, 1)], state=[1, 0])
+    assert simulate(grid, [(0, 1)]).schedule == [["(0, 1)"]]
+    assert simulate(worked_example(), [(8,), (1, 4)]).schedule[:2] == [[8], [1, 4]]
+
+
 @pytest.mark.parametrize(
     ("plan", "message"),
     [

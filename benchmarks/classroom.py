@@ -1,0 +1,82 @@
+"""A full room on loopback: 30 tabs with 10 solving, then 200 tabs that open and close.
+
+python -m benchmarks.classroom
+
+The watching tab is Chromium. The others speak the page's protocol without drawing, because on
+one machine thirty browsers would measure the browsers.
+"""
+
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from statistics import median
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+from benchmarks.headless_tab import HeadlessTab
+from benchmarks.page import answer_time, new_user, settled, step_times
+from benchmarks.timing import print_table
+from tests.browser.driver import Server, launch, serving
+
+TABS, SOLVING, VISITS = 30, 10, 200
+# Hard enough for the default solver to use all of its ten seconds.
+HARD = "kind=paper&nodes=400&degree=5&fires=4&floods=4&view=solve"
+SECONDS_TO_FORGET = 30
+
+
+def footprint(server: Server) -> list[object]:
+    process = psutil.Process(server.process.pid)
+    return [process.num_threads(), f"{process.memory_info().rss / 1e6:.0f}"]
+
+
+def visit(url: str, number: int) -> None:
+    """Every tenth visitor leaves a solver running."""
+    with HeadlessTab(url, "" if number % 10 else HARD) as tab:
+        if number % 10 == 0:
+            tab.press("start")
+
+
+def main() -> None:
+    with sync_playwright() as playwright, serving() as server:
+        user = settled(new_user(launch(playwright), server.url).visit("example=paper-200"))
+        with ExitStack() as room:
+            tabs = [
+                room.enter_context(HeadlessTab(server.url, HARD if number < SOLVING else ""))
+                for number in range(TABS - 1)
+            ]
+            for tab in tabs[:SOLVING]:
+                tab.press("start")
+            steps = step_times(user)
+            user.go("Play")
+            moves = []
+            for _ in range(10):
+                moves.append(answer_time(user, "Let it spread", "Step 2: place"))
+                moves.append(answer_time(user, "Undo", "Step 1: place"))
+                user.page.wait_for_timeout(500)
+            busy = sum(tab.shows("Searching") or tab.shows("in the queue") for tab in tabs)
+            full = footprint(server)
+        user.page.context.close()
+        rows = [
+            [name, f"{median(times):.0f}", f"{max(times):.0f}"]
+            for name, times in (
+                ("A step of a replay", steps),
+                ("A move by hand, which asks the server", moves),
+            )
+        ]
+        print_table([f"{TABS} tabs, {SOLVING} solving", "Median, ms", "Worst, ms"], rows)
+        print(f"At the last move, {busy} tabs were still solving or queued.\n")
+
+        rows = [[f"With the {TABS} tabs", *full]]
+        time.sleep(SECONDS_TO_FORGET)
+        rows.append(["After they closed", *footprint(server)])
+        with ThreadPoolExecutor(2) as visitors:
+            list(visitors.map(visit, [server.url] * VISITS, range(VISITS)))
+        time.sleep(SECONDS_TO_FORGET)
+        rows.append([f"After {VISITS} more opened and closed", *footprint(server)])
+        print_table(["The server", "Threads", "Memory, MB"], rows)
+        print("Tracebacks in the server's log:", server.news().count("Traceback"))
+
+
+if __name__ == "__main__":
+    main()

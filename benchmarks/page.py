@@ -1,0 +1,157 @@
+"""The page's budgets, measured in Chromium against a warm server on loopback.
+
+python -m benchmarks.page [STORE]
+
+STORE, such as the one that benchmarks/big_store.py makes, adds the Runs view's figures.
+"""
+
+import sys
+import time
+from collections.abc import Callable
+from statistics import median
+from typing import Any
+
+import psutil
+from playwright.sync_api import Browser, expect, sync_playwright
+
+from benchmarks.timing import print_table
+from tests.browser.driver import User, launch, serving
+
+SMALL = "example=paper-200"
+MEDIUM = "kind=paper&nodes=1000&degree=10&fires=1&floods=1"
+LARGE = "kind=paper&nodes=20000&degree=5&fires=3&floods=3"
+
+# From the click until the frame after the one that drew it, so that painting is included.
+_STEPS = """async (board) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const press = (name) => board.querySelector(`[aria-label="${name}"]`).click();
+    const times = [];
+    for (let index = 0; index < 30; index++) {
+        if (board.querySelector('[aria-label="Step forward"].idle')) press("First step");
+        await new Promise((done) => setTimeout(done, 380 + Math.random() * 17));
+        const start = performance.now();
+        press("Step forward");
+        await frame();
+        await frame();
+        times.push(performance.now() - start);
+    }
+    return times;
+}"""
+# From a click on the board until its text shows the answer.
+_ANSWER = """async (board, [label, pattern]) => {
+    const start = performance.now();
+    [...board.querySelectorAll("button")].find((button) => button.textContent === label).click();
+    while (!new RegExp(pattern).test(board.textContent)) await new Promise(requestAnimationFrame);
+    return performance.now() - start;
+}"""
+
+
+def new_user(browser: Browser, url: str) -> User:
+    """With an empty cache."""
+    return User(browser.new_context(viewport={"width": 1366, "height": 768}), url)
+
+
+def settled(user: User) -> User:
+    expect(user.graph).to_be_visible()
+    expect(user.page.locator(".activities .notice")).to_have_count(0)
+    user.page.wait_for_timeout(1500)
+    return user
+
+
+def answer_time(user: User, label: str, pattern: str) -> float:
+    return user.page.locator(".board").evaluate(_ANSWER, [label, pattern])
+
+
+def step_times(user: User) -> list[float]:
+    return user.page.locator(".board").evaluate(_STEPS)
+
+
+def milliseconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return 1000 * (time.perf_counter() - start)
+
+
+def until_painted(user: User, query: str) -> None:
+    user.page.goto(f"{user.url}?{query}", wait_until="commit")
+    user.page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
+    user.graph.wait_for()
+    user.point(0)
+
+
+def choose_endless_eda(user: User) -> None:
+    user.go("Solve")
+    user.choose("Solver", "EDA")
+    user.press("Settings")
+    user.type("Generations", 1_000_000)
+
+
+def measure_page(browser: Browser, url: str) -> dict[str, list[float]]:
+    user = settled(new_user(browser, url).visit(SMALL))
+    found = {"Step, 200 nodes": step_times(user)}
+    choose_endless_eda(user)
+    starts, stops = [], []
+    for _ in range(7):
+        settled(user)
+        starts.append(answer_time(user, "Start", r"Searching · .*evaluation"))
+        user.page.wait_for_timeout(1000)
+        stops.append(answer_time(user, "Stop", "Stopped"))
+    user.press("Start")
+    user.go("Replay")
+    user.page.wait_for_timeout(1500)
+    found["Step, 200 nodes, while the EDA runs"] = step_times(user)
+    user.go("Solve")
+    user.press("Stop")
+    found |= {"Start to the first progress point": starts, "Stop": stops}
+    found["Step, 1,000 nodes and 5,000 edges"] = step_times(settled(user.visit(MEDIUM)))
+    found["Page load, with generating and laying out 20,000 nodes"] = [
+        milliseconds(lambda: until_painted(user, LARGE)) for _ in range(3)
+    ]
+    found["Step, 20,000 nodes and 50,000 edges"] = step_times(settled(user))
+    user.page.context.close()
+    paints = []
+    for _ in range(5):
+        visitor = new_user(browser, url)
+        paints.append(milliseconds(lambda visitor=visitor: until_painted(visitor, "")))
+        visitor.page.context.close()
+    return {"First paint, empty browser cache": paints} | found
+
+
+def measure_store(browser: Browser, server: Any) -> dict[str, list[float]]:
+    overviews, runs = [], []
+    for attempt in range(4):
+        user = settled(new_user(browser, server.url).visit("view=replay"))
+        cells = user.page.locator(".tabulator-cell[tabulator-field=solver]")
+        overviews.append(milliseconds(lambda: (user.go("Runs"), cells.first.wait_for())))  # noqa: B023
+        for row in range(0, 8, 2):
+            user.page.wait_for_timeout(1500)
+            box = cells.nth(row + attempt % 2).bounding_box()
+            back = user.button("Back to the table")
+            runs.append(
+                milliseconds(
+                    lambda: (user.page.mouse.click(box["x"] + 5, box["y"] + 5), back.wait_for())
+                )
+            )
+            back.click()
+        user.page.context.close()
+    return {"Runs view: the overview": overviews[1:], "Runs view: a chosen run": runs[4:]}
+
+
+def main() -> None:
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        with serving() as server:
+            found = measure_page(browser, server.url)
+        memory = ""
+        for store in sys.argv[1:]:
+            with serving(store) as server:
+                found |= measure_store(browser, server)
+                resident = psutil.Process(server.process.pid).memory_info().rss
+                memory = f"The server then holds {resident / 1e6:.0f} MB."
+    rows = [[name, f"{median(times):,.0f}", f"{max(times):,.0f}"] for name, times in found.items()]
+    print_table(["", "Median, ms", "Worst, ms"], rows)
+    print(memory)
+
+
+if __name__ == "__main__":
+    main()
