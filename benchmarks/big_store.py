@@ -21,7 +21,6 @@ from typing import Any
 
 from ffp2core.bench import anytime, summaries
 from ffp2core.bench.contestant import parse_contestant
-from ffp2core.bench.defence import defence_shares
 from ffp2core.bench.job import Job
 from ffp2core.bench.local import run_locally
 from ffp2core.bench.runs import Runs
@@ -80,7 +79,6 @@ def measure(path: Path) -> None:
     print("| Step | Seconds | CPU seconds |\n|---|---:|---:|")
     row("Open, tables and three charts' data", lambda _: overview(Runs.open(path)))
     row("One EDA run, with history and replay", lambda i: runs.result(real.index[i]).timeline)
-    row("Defended nodes over 116 runs", lambda i: defence_shares(runs, real.instance.iloc[i]))
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     print(f"\nPeak memory: {peak / (1e6 if sys.platform == 'darwin' else 1e3):.0f} MB")
 

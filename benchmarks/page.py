@@ -8,6 +8,7 @@ STORE, such as the one that benchmarks/big_store.py makes, adds the Runs view's 
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from statistics import median
 from typing import Any
 
@@ -43,6 +44,11 @@ _ANSWER = """async (board, [label, pattern]) => {
     [...board.querySelectorAll("button")].find((button) => button.textContent === label).click();
     while (!new RegExp(pattern).test(board.textContent)) await new Promise(requestAnimationFrame);
     return performance.now() - start;
+}"""
+_SHOWN = """async (board) => {
+    do await new Promise(requestAnimationFrame);
+    while (!(board.offsetParent && board.textContent.includes("Back to the table")));
+    await new Promise(requestAnimationFrame);
 }"""
 
 
@@ -112,29 +118,40 @@ def measure_page(browser: Browser, url: str) -> dict[str, list[float]]:
     paints = []
     for _ in range(5):
         visitor = new_user(browser, url)
-        paints.append(milliseconds(lambda visitor=visitor: until_painted(visitor, "")))
+        paints.append(milliseconds(partial(until_painted, visitor, "")))
         visitor.page.context.close()
     return {"First paint, empty browser cache": paints} | found
 
 
-def measure_store(browser: Browser, server: Any) -> dict[str, list[float]]:
-    overviews, runs = [], []
-    for attempt in range(4):
-        user = settled(new_user(browser, server.url).visit("view=replay"))
-        cells = user.page.locator(".tabulator-cell[tabulator-field=solver]")
-        overviews.append(milliseconds(lambda: (user.go("Runs"), cells.first.wait_for())))  # noqa: B023
-        for row in range(0, 8, 2):
-            user.page.wait_for_timeout(1500)
-            box = cells.nth(row + attempt % 2).bounding_box()
-            back = user.button("Back to the table")
-            runs.append(
-                milliseconds(
-                    lambda: (user.page.mouse.click(box["x"] + 5, box["y"] + 5), back.wait_for())
-                )
-            )
-            back.click()
-        user.page.context.close()
-    return {"Runs view: the overview": overviews[1:], "Runs view: a chosen run": runs[4:]}
+def visit_runs(user: User) -> tuple[float, list[float]]:
+    """The time to the overview, and to each of four runs on different instances."""
+    cells = user.page.locator(".tabulator-cell[tabulator-field=solver]")
+    back, board = user.button("Back to the table"), user.page.locator(".board")
+
+    def open_overview() -> None:
+        user.go("Runs")
+        cells.first.wait_for()
+
+    def open_run(box: Any) -> None:
+        user.page.mouse.click(box["x"] + 5, box["y"] + 5)
+        board.evaluate(_SHOWN)
+
+    overview, runs = milliseconds(open_overview), []
+    for row in range(0, 8, 2):
+        user.page.wait_for_timeout(2000)
+        runs.append(milliseconds(partial(open_run, cells.nth(row).bounding_box())))
+        user.page.wait_for_timeout(1000)
+        back.click()
+    user.page.context.close()
+    return overview, runs
+
+
+def measure_store(browser: Browser, url: str) -> dict[str, list[float]]:
+    visits = [visit_runs(settled(new_user(browser, url).visit("view=replay"))) for _ in range(4)]
+    return {
+        "Runs view: reading the store and showing its overview": [first for first, _ in visits[1:]],
+        "Runs view: a chosen run": [time for _, runs in visits[1:] for time in runs],
+    }
 
 
 def main() -> None:
@@ -145,7 +162,7 @@ def main() -> None:
         memory = ""
         for store in sys.argv[1:]:
             with serving(store) as server:
-                found |= measure_store(browser, server)
+                found |= measure_store(browser, server.url)
                 resident = psutil.Process(server.process.pid).memory_info().rss
                 memory = f"The server then holds {resident / 1e6:.0f} MB."
     rows = [[name, f"{median(times):,.0f}", f"{max(times):,.0f}"] for name, times in found.items()]

@@ -38,7 +38,7 @@ def replay_widget(
     def respond(gesture: Gesture) -> None:
         nonlocal timeline
         if gesture.kind == "reorder" and gesture.node is not None:
-            timeline = move_in_order(timeline, gesture.node, gesture.index)
+            timeline = move_in_order(timeline, gesture.node, gesture.place)
         scene = explained(timeline, gesture.node, _INVITATION)
         board.draw(scene, drawing, look_for(dark=dark), position)
 

@@ -28,7 +28,6 @@ class Selection(NamedTuple):
 class Overview(NamedTuple):
     runs: Runs
     selection: Selection
-    count: int
     instances: pd.DataFrame
     sizes: pd.DataFrame
     gaps: pd.DataFrame
@@ -53,7 +52,6 @@ def overview_of(runs: Runs, wanted: Selection) -> Overview:
     return Overview(
         runs,
         selection,
-        len(scored),
         instances,
         by_group(instances),
         gap_by_size(instances),

@@ -1,6 +1,7 @@
 """The page: a header, a sidebar and the board, which the views take turns to fill."""
 
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -102,7 +103,7 @@ class Explorer(Viewer):
         scene, main = view.scene(), view.main()
         if main is not None and main not in self._main:
             self._main.append(main)
-        for panel in self._main[1:]:
+        for panel in self._main.objects[1:]:
             panel.visible = panel is main
         tab.board.visible = scene is not None
         if scene is not None:
@@ -124,7 +125,7 @@ class Explorer(Viewer):
         buttons = [
             widgets.button(
                 name.capitalize(),
-                lambda name=name: self._show_dialog(name),
+                partial(self._show_dialog, name),
                 icon=icon,
                 **theme.HEADER_BUTTON,
             )
@@ -136,10 +137,9 @@ class Explorer(Viewer):
         if name not in self._dialogs:
             kind = getattr(import_module(f"explorer.dialogs.{name}"), f"{name.capitalize()}Dialog")
             self._dialogs[name] = kind(self.tab)
-            self._dialogs[name].show()
-            self._overlays.append(self._dialogs[name])
-        else:
-            self._dialogs[name].show()
+        self._dialogs[name].open()
+        if self._dialogs[name].__panel__() not in self._overlays:
+            self._overlays.append(self._dialogs[name].__panel__())
 
     def _on_load(self) -> None:
         warm_up.start()

@@ -7,6 +7,7 @@ import numpy as np
 from explorer.board.component import Gesture
 from explorer.board.scene import Action, ActionBar, Card, Scene
 from explorer.board.why import explained
+from explorer.gallery import EXAMPLES
 from explorer.state import State
 from ffp2core.editing import move_in_order
 from ffp2core.game import UNTOUCHED
@@ -32,7 +33,7 @@ def replay_scene(state: State) -> Scene:
             last = len(state.timeline.order) - 1
             actions.append(Action("earlier", "←", disabled=index == 0, help="Earlier in the order"))
             actions.append(Action("later", "→", disabled=index == last, help="Later in the order"))
-    scene = explained(state.timeline, state.selected, _INVITATION, actions)
+    scene = explained(state.timeline, state.selected, _introduction(state), actions)
     return scene if len(state.instance.game.sources) else replace(scene, bar=NO_SOURCES)
 
 
@@ -40,13 +41,20 @@ def respond_in_replay(state: State, gesture: Gesture) -> None:
     if gesture.kind in ("click", "select"):
         state.selected = gesture.node
     elif gesture.kind == "reorder" and gesture.node is not None:
-        state.take(move_in_order(state.timeline, gesture.node, gesture.index))
+        state.take(move_in_order(state.timeline, gesture.node, gesture.place))
     elif gesture.name == "edit":
         state.view = "edit"
     elif gesture.name in ("front", "earlier", "later") and state.selected is not None:
         index = _index(state) or 0
         target = {"front": 0, "earlier": index - 1, "later": index + 1}[gesture.name]
         state.take(move_in_order(state.timeline, state.selected, target))
+
+
+def _introduction(state: State) -> Card:
+    example = EXAMPLES.get((state.origin or {}).get("example", ""))
+    if example is None or state.run is not example.load():
+        return _INVITATION
+    return Card(example.title, [example.description, "Click any node to ask why."])
 
 
 def _index(state: State) -> int | None:

@@ -69,11 +69,11 @@ class Solving:
             if contest and len(contest.entrants) > 1:
                 self.progress.loss.show_race({e.name: e.history for e in contest.entrants}, look)
             else:
-                self.progress.show(history, look)
+                self.progress.display(history, look)
 
     def scene(self, entrant: Entrant | None = None) -> Scene:
         """The best plan so far, of `entrant` or else of the leader, as it ends."""
-        entrant = entrant or (self.contest and self.contest.leader())
+        entrant = entrant or self._leader()
         timeline = self._timeline(entrant)
         title = f"{run_name(self.state.run)}: loss {loss_text(timeline.loss)}"
         if entrant and entrant.history:
@@ -87,7 +87,7 @@ class Solving:
 
     def respond(self, gesture: Gesture, entrant: Entrant | None = None) -> None:
         contest, name = self.contest, gesture.name
-        entrant = entrant or (contest and contest.leader())
+        entrant = entrant or self._leader()
         if name == "start":
             self._start()
         elif name == "edit":
@@ -97,16 +97,19 @@ class Solving:
         elif name == "download":
             self.tab.download_run(self._run(entrant))
         elif name == "replay":
-            self.replay(self._run(entrant))
+            self._replay(self._run(entrant))
         elif contest and name in ("pause", "resume"):
             contest.set_paused(name == "pause")
         elif contest and name == "stop":
             contest.stop()
         self._redraw()
 
-    def replay(self, run: Result) -> None:
+    def _replay(self, run: Result) -> None:
         self.state.set_firefighters(run.instance.firefighters)
         self.state.take(run, view="replay", position=Position(0, self.state.position.halves))
+
+    def _leader(self) -> Entrant | None:
+        return self.contest.leader() if self.contest else None
 
     def _run(self, entrant: Entrant | None) -> Result:
         if entrant is None or not entrant.history:

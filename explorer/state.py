@@ -33,24 +33,29 @@ class Work:
     """Whether it comes from a run, and so is not lost when another instance takes its place."""
 
 
+def _field(default: object = None, doc: str = "") -> Any:
+    """A parameter that takes its type from its annotation."""
+    return param.Parameter(default, doc=doc)
+
+
 class State(param.Parameterized):
-    run: Result = param.Parameter(doc="The instance and the plan on show.")
-    drawing: Drawing = param.Parameter()
-    origin: Mapping[str, str] | None = param.Parameter()
-    layout: str = param.String("auto")
-    borrowed: bool = param.Boolean()
-    position: Position = param.Parameter(Position())
-    selected: int | None = param.Parameter()
-    view: str = param.Selector(objects=VIEWS)
-    palette: str = param.String("accessible")
-    dark: bool = param.Boolean()
-    game: HandGame | None = param.Parameter(doc="The game being played by hand.")
-    lesson: str = param.String()
-    runs: tuple[Result, ...] = param.Parameter((), doc="Made or opened in this tab, oldest first.")
-    compared: tuple[Result, Result] | None = param.Parameter()
-    store: Any = param.Parameter(doc="The open run store.")
-    shelved: Work | None = param.Parameter(doc="The user's own instance, while another is open.")
-    opening: bool = param.Boolean(doc="Whether the tab still waits for what its address names.")
+    run: Result = _field(doc="The instance and the plan on show.")
+    drawing: Drawing = _field()
+    origin: Mapping[str, str] | None = _field()
+    layout: str = _field("auto")
+    borrowed: bool = _field(False)
+    position: Position = _field(Position())
+    selected: int | None = _field()
+    view: str = _field(VIEWS[0])
+    palette: str = _field("accessible")
+    dark: bool = _field(False)
+    game: HandGame | None = _field(doc="The game being played by hand.")
+    lesson: str = _field("")
+    runs: tuple[Result, ...] = _field((), doc="Made or opened in this tab, oldest first.")
+    compared: tuple[Result, Result] | None = _field()
+    store: Any = _field(doc="The open run store.")
+    shelved: Work | None = _field(doc="The user's own instance, while another is open.")
+    opening: bool = _field(False, doc="Whether the tab still waits for what its address names.")
 
     @property
     def instance(self) -> Instance:

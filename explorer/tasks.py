@@ -23,7 +23,7 @@ class Task:
     label: str
     job: Job
     pool: Pool
-    done: Callable[[Any], None]
+    done: Callable[[Any], object]
     failed: Callable[[str | None], None]
     """Gets the message, or None after a cancellation."""
     polled: Callable[[], None] | None = None
@@ -59,7 +59,7 @@ class Tasks:
         slot: str,
         label: str,
         work: Callable[[Job], Any],
-        done: Callable[[Any], None],
+        done: Callable[[Any], object],
         *,
         pool: Pool = CHORES,
         failed: Callable[[str | None], None] | None = None,

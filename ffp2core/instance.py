@@ -237,7 +237,7 @@ def _checked_losses(name: str, values: ArrayLike, nodes: Sequence[NodeId]) -> np
             f"not {losses[position]:g}"
         )
     if losses.max() > 1e100:
-        raise InputError(f"node {quoted(nodes[losses.argmax()])}: {name} is above 1e100")
+        raise InputError(f"node {quoted(nodes[int(losses.argmax())])}: {name} is above 1e100")
     return _frozen(losses)
 
 

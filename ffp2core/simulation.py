@@ -94,19 +94,6 @@ class Timeline:
         letters = [STATE_LETTERS[code] for code in self.codes(step).tolist()]
         return dict(zip(self.instance.ids, letters, strict=True))
 
-    def threats(self, step: int, *, before_spread: bool = False) -> np.ndarray:
-        """(n,) the elements that would enter each node next if no one else were placed."""
-        codes = self.codes(step, before_spread=before_spread)
-        threats = np.zeros_like(codes)
-        if step - before_spread >= self.num_steps:
-            return threats
-        a, b = self.instance.edges.T
-        for element in (BURNING, FLOODED):
-            reached = (codes & element) > 0
-            threats[a[reached[b]]] |= element
-            threats[b[reached[a]]] |= element
-        return np.where(codes == DEFENDED, 0, threats & ~codes).astype(np.uint8)
-
     @cached_property
     def counts(self) -> np.ndarray:
         """(steps + 1, 5): how many nodes are U, B, F, BF and D after each step."""

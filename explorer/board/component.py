@@ -33,7 +33,7 @@ class Gesture(NamedTuple):
     kind: str
     node: int | None = None
     point: tuple[float, float] = (0.0, 0.0)
-    index: int = 0
+    place: int = 0
     name: str = ""
 
 
@@ -88,5 +88,5 @@ class Board(JSComponent):
             self.on_step(self._position)
         elif node is None or node in range(self._timelines[0].instance.num_nodes):
             x, y = map(float, data.get("point", (0, 0)))
-            index, name = int(data.get("index", 0)), str(data.get("name", ""))
-            self.on_gesture(Gesture(kind, node, (x, y), index, name))
+            place, name = int(data.get("index", 0)), str(data.get("name", ""))
+            self.on_gesture(Gesture(kind, node, (x, y), place, name))

@@ -32,7 +32,7 @@ class Dialog(Viewer):
         """An error stands between the two parts."""
         self._body.objects = [*above, self._error, *(below or [])]
 
-    def show(self) -> None:
+    def open(self) -> None:
         self.complain(None)
         self._dialog.open = True
 

@@ -47,8 +47,9 @@ class ExportDialog(Dialog):
         step = min(state.position.step, state.timeline.num_steps)
 
         def draw(job: Job) -> bytes:
-            drawn = {"step": step, "look": look, "coordinates": coordinates}
-            return export_bytes(kind, run, should_stop=job.cancelled, **drawn)
+            return export_bytes(
+                kind, run, step=step, look=look, coordinates=coordinates, should_stop=job.cancelled
+            )
 
         self.close()
         if kind == "run":

@@ -25,11 +25,11 @@ class ShareDialog(Dialog):
         save = widgets.button("Download run file", lambda: tab.download_run(saved_run(tab.state)))
         self.fill([self._text, self._link, widgets.row(self._copy, save)])
 
-    def show(self) -> None:
+    def open(self) -> None:
         browser = self.tab.browser
         whole = not browser.address.startswith("own=")
         self._text.say(_WHOLE if whole else _TOO_LARGE)
         link = f"{browser.origin}?{browser.address}"
         self._link.param.update(value=link, value_input=link, visible=whole)
         self._copy.visible = whole
-        super().show()
+        super().open()

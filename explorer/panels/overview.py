@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 import panel as pn
-from bokeh.models import NumberFormatter
+from bokeh.models.widgets.tables import NumberFormatter
 from panel.viewable import Viewable, Viewer
 
 from explorer import theme
@@ -91,7 +91,7 @@ class OverviewPanel(Viewer):
     def __panel__(self) -> Viewable:
         return self._column
 
-    def show(self, overview: Overview, look: Look) -> None:
+    def display(self, overview: Overview, look: Look) -> None:
         if overview is not self._overview:
             self._show_table(overview)
         if overview is not self._overview or look != self._look:

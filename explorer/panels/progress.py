@@ -42,7 +42,7 @@ class ProgressPanel(Viewer):
     def expect_mixture(self, expected: bool) -> None:
         self._lower.visible = expected
 
-    def show(self, history: Sequence[Progress], look: Look) -> None:
+    def display(self, history: Sequence[Progress], look: Look) -> None:
         for chart in (self.loss, *self._mixture.charts):
             chart.restyle(look)
         self.loss.show_run(history, look)

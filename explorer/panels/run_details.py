@@ -29,13 +29,13 @@ class RunDetails(Viewer):
     def __panel__(self) -> Viewable:
         return widgets.column(widgets.heading("Runs on this instance"), self._menu, self._facts)
 
-    def show(self, run: Result) -> None:
+    def display(self, run: Result) -> None:
         state = self._state
         if self._shown == (run, state.look):
             return
         self._shown = (run, state.look)
         self._progress.expect_mixture(any(point.components for point in run.history))
-        self._progress.show(run.history, state.look)
+        self._progress.display(run.history, state.look)
         self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)
         titles = {key: choice.title for key, choice in self._choices.items()}
         self._menu.show(next(iter(titles)), options=widgets.options(titles))

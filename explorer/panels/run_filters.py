@@ -22,7 +22,7 @@ class RunFilters(Viewer):
         def notify(_: Any) -> None:
             changed()
 
-        self._text = pmui.TextInput(label="Instance name contains", **widgets.FIELD)
+        self._text: Any = pmui.TextInput(label="Instance name contains", **widgets.FIELD)
         self._text.param.watch(notify, "value_input")
         self._solvers = widgets.Control(
             pmui.CheckBoxGroup(
@@ -60,7 +60,7 @@ class RunFilters(Viewer):
             (a, b),
         )
 
-    def show(self, overview: Overview) -> None:
+    def display(self, overview: Overview) -> None:
         chosen, runs = overview.selection, overview.runs
         solvers = {name: name for name in runs.solvers}
         sizes = {str(size): f"{size:,}" for size in sorted(set(runs.instances.nodes))}

@@ -26,7 +26,7 @@ class SolverForm(Viewer):
         self._seed = pmui.IntInput(
             label="Seed", description="The same seed gives the same plan.", start=0, **widgets.FIELD
         )
-        self._time_limit = pmui.TextInput(
+        self._time_limit: Any = pmui.TextInput(
             label="Seconds",
             description="The time limit. Left empty, the solver's own applies. "
             f"This server allows at most {HOSTING.time_cap:g} seconds a run.",

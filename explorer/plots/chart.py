@@ -11,7 +11,8 @@ import holoviews as hv
 import holoviews.plotting.bokeh
 import numpy as np
 from bokeh.core.properties import field
-from bokeh.models import DataRange1d, HoverTool, Legend, LegendItem, TapTool
+from bokeh.models import DataRange1d, HoverTool, TapTool
+from bokeh.models.annotations.legends import Legend, LegendItem
 from numpy.typing import ArrayLike
 
 from explorer.look import Look
@@ -86,7 +87,7 @@ class Chart:
         )
         if legend:
             items = [LegendItem(label=field("name"), renderers=[self._lines])]
-            self.figure.add_layout(Legend(items=items, label_height=12, padding=4, margin=4))
+            self.figure.add_layout(Legend(items=items, label_height=12, margin=0))
         if on_dot:
             self._listen_for_taps(on_dot)
 
@@ -119,7 +120,11 @@ class Chart:
     def _say_if_empty(self, empty: bool) -> None:
         if empty != bool(self._empty.data_source.data["x"]):
             # Bokeh draws nothing without a range, which the two blank corners give it.
-            points = {"x": [1, 2, 3], "y": [1, 2, 3], "text": ["", self._empty_text, ""]}
+            points: dict[str, list[Any]] = {
+                "x": [1, 2, 3],
+                "y": [1, 2, 3],
+                "text": ["", self._empty_text, ""],
+            }
             self._empty.data_source.data = {name: row * empty for name, row in points.items()}
             for part in (*self.figure.axis, *self.figure.grid):
                 part.visible = not empty

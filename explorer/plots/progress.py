@@ -43,7 +43,8 @@ class LossChart(Chart):
             bands.append(Band("Spread", look.series[1], seconds, mean - spread, mean + spread))
             lines.append(Line("Population mean ± spread", look.series[1], seconds, mean, 1.5))
         elif any(point.mean is not None for point in points):
-            lines.append(Line("Current plan", look.series[1], *_series(points, "mean"), 1.2))
+            seconds, mean = _series(points, "mean")
+            lines.append(Line("Current plan", look.series[1], seconds, mean, 1.2))
         if any(point.lower_bound is not None for point in points):
             bound = staircase(*_series(points, "lower_bound"))
             lines.append(Line("Lower bound", look.series[2], *bound, dash="dashed"))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import cached_property, partial
+from typing import Any
 
 import panel as pn
 import panel_material_ui as pmui
@@ -55,7 +56,7 @@ class LearnView(View):
             sx={"& .MuiFormControlLabel-label": {"fontSize": "13px"}},
         )
         self._answers = widgets.Control(answers, lambda _: self._check())
-        self._crews = widgets.row()
+        self._crews: Any = widgets.row()
         self._verdict = widgets.Text(faint=False, styles=_BOX, visible=False)
         self._next = widgets.button("Next", self._open_next, end_icon="arrow_forward")
 

@@ -98,11 +98,11 @@ class RunsView(View):
         facts = [f"{name}: {counted(count, 'run')}" for name, count in counts.items()]
         self._facts.say("\n".join(facts) or "None is open.")
         if self._drilled:
-            self._details.show(self._drilled)
+            self._details.display(self._drilled)
         elif self._has_runs:
             self._analyse()
             if self._overview:
-                self._panel.show(self._overview, state.look)
+                self._panel.display(self._overview, state.look)
 
     def scene(self) -> Scene | None:
         if self._drilled is None:
@@ -150,7 +150,7 @@ class RunsView(View):
 
         def done(overview: Overview) -> None:
             self._overview, self._merged = overview, overview.runs
-            self._filters.show(overview)
+            self._filters.display(overview)
             self._selection = self._filters.selection._replace(text=selection.text)
             self.redraw()
 

@@ -1,6 +1,7 @@
 """Solve: run one solver, race several, or sweep over the number of firefighters."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 import panel_material_ui as pmui
 from panel.viewable import Viewable
@@ -95,7 +96,8 @@ class SolveView(View):
         return [entrant for entrant in contest.entrants if entrant.history] if contest else []
 
     def _followed(self) -> Entrant | None:
-        return (self._picked or (self._swept() or [None])[-1]) if self._sweeping else None
+        swept = self._swept() if self._sweeping else []
+        return (self._picked or swept[-1]) if swept else None
 
     def _start(self) -> None:
         form, instance = self._form, self.state.instance
@@ -143,7 +145,7 @@ class SolveView(View):
             self._racers |= self._chosen()
             self._show_roster()
 
-    def _remove_racer(self, item: dict[str, str]) -> None:
+    def _remove_racer(self, item: Any) -> None:
         self._racers.pop(item["label"], None)
         self._show_roster()
 

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, Literal, TypeVar, cast
 
 import numba
 from platformdirs import user_cache_path
@@ -30,7 +30,7 @@ def inlined(function: Function) -> Function:
     return _compiled(function, inline="always")
 
 
-def _compiled(function: Function, inline: str) -> Function:
+def _compiled(function: Function, inline: Literal["never", "always"]) -> Function:
     dispatcher = numba.njit(nogil=True, error_model="numpy", inline=inline)(function)
     # With no writable folder, or no source to digest, the kernel is compiled in each process.
     with _config_lock, suppress(RuntimeError, OSError):

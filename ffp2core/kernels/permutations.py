@@ -69,7 +69,7 @@ def climb(
                     cursor[2], cursor[3] = 0, cursor[3] + 1
                 rows[row, cursor[2]], rows[row, cursor[3]] = base[cursor[3]], base[cursor[2]]
             else:
-                transpose_randomly(rows[row], 1 + below(stream, radius), stream)
+                transpose_randomly(rows[row], 1 + int(below(stream, radius)), stream)
         if batched:
             play_batches(game, rows[:size], scores)
         else:

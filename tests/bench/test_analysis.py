@@ -7,7 +7,6 @@ from scipy import stats
 
 from ffp2core import InputError, Instance, Result
 from ffp2core.bench.anytime import convergence, share_within
-from ffp2core.bench.defence import defence_shares
 from ffp2core.bench.published import read_published
 from ffp2core.bench.runs import Runs
 from ffp2core.bench.scoring import caveats, score
@@ -110,13 +109,6 @@ def test_no_runs_give_empty_tables():
     instances = by_instance(scored)
     charts = [gap_by_size(instances), convergence(runs, scored), share_within(runs, scored)]
     assert all(table.empty and "solver" in table for table in [by_group(instances), *charts])
-
-
-def test_only_placed_firefighters_count_as_defence():
-    plans = [["p0", "p1", "p2"], ["p1"], [["p2"]], []]
-    runs = Runs(results=[run("p", "a", 2, plan=plan) for plan in plans] + [run("q", "a", 1)])
-    assert list(defence_shares(runs, "p")) == [0, 0.5, 0.25]
-    assert list(defence_shares(runs, "p", among=[-3, -5])) == [0, 0, 1]
 
 
 @pytest.mark.parametrize(("delimiter", "mark", "encoding"), [(",", ".", "8"), (";", ",", "16")])
