@@ -73,13 +73,13 @@ def short_plan_text(run: Result) -> str | None:
 
 def query_of(state: State, plan: str | None) -> str:
     """Without a `plan`, the instance and plan are those that the browser keeps for this tab."""
-    values = {"own": "1"} if plan is None else {**(state.origin or {}), "plan": plan}
+    origin = {"own": "1"} if plan is None else dict(state.origin or {})
     extras = {"theme": "dark"} if state.dark else {}
     if state.game and (state.game.done or state.game.placed):
         moves = json.dumps([*state.game.done, state.game.placed], separators=(",", ":"))
         extras |= {"moves": moves} if len(moves) <= _LONGEST_TEXT else {}
-    first = {name: value for name, value in values.items() if name != "plan"}
-    return urlencode(first | view_of(state) | extras | values, safe=",[]", errors="replace")
+    extras |= {"plan": plan} if plan else {}
+    return urlencode(origin | view_of(state) | extras, safe=",[]", errors="replace")
 
 
 def read_game(text: str, instance: Instance) -> HandGame:

@@ -58,7 +58,7 @@ class Contest:
         self.news = 0
         """Grows with every point that arrives."""
         self._tab, self._slot, self._changed = tab, slot, changed
-        self._seed, self._time_limit = seed, time_limit
+        self.seed, self._time_limit = seed, time_limit
         self._start_next()
 
     @property
@@ -108,7 +108,7 @@ class Contest:
         terms = (
             self._time_limit,
             entrant.settings,
-            self._seed,
+            self.seed,
             partial(entrant.listen, job),
             threads,
         )

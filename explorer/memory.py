@@ -41,6 +41,8 @@ class Memory:
         if self._run is not state.run:
             self._run = state.run
             self._plan = None if state.origin is None else short_plan_text(state.run)
+            if self._plan is None and state.run is state.first_run:
+                self._plan = ""
             self._keep()
         browser.address = query_of(state, self._plan)
 
@@ -62,7 +64,7 @@ class Memory:
         state, browser = self.tab.state, self.tab.browser
         start = {"file": "1"} if HOSTING.run else {"example": DEFAULT_EXAMPLE}
         origin = {name: query[name] for name in ORIGIN_KEYS if name in query} or start
-        if HOSTING.store and not query.keys() & {"plan", "own", "view"}:
+        if HOSTING.store and not query.keys() & {*ORIGIN_KEYS, "own", "view"}:
             query = {**query, "view": "runs"}
         view, complaints = read_view(query)
         for complaint in complaints:

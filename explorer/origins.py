@@ -64,7 +64,8 @@ def prepared(
     PAGE_LIMITS.check(run.timeline.instance.num_nodes, run.instance.num_edges)
     if kind == "file" and run.instance.coordinates is None:
         kind = "auto"
-    return Work(run, Drawing(layout(run.instance, kind, should_stop)), origin, kind)
+    drawing = Drawing(layout(run.instance, kind, should_stop))
+    return Work(run, drawing, origin, kind, first_run=run if origin else None)
 
 
 def _named(origin: Mapping[str, str]) -> Result:

@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from explorer.assets import ASSETS
 from explorer.hosting import HOSTING, PAGE_LIMITS
 from explorer.opened import run_or_greedy
 from ffp2core.bench.database import is_database
@@ -62,7 +63,6 @@ def listen(
         for origin in origins
         for full in {origin, origin if ":" in origin else f"{origin}:{port}"}
     ]
-    login = {"basic_auth": password, "cookie_secret": secrets.token_hex(32)} if password else {}
     server = pn.serve(
         lambda: Explorer().__panel__(),
         address=address,
@@ -74,7 +74,7 @@ def listen(
         start=False,
         verbose=False,
         check_unused_sessions_milliseconds=5_000,
-        **login,
+        **_login(password),
     )
     shown = "localhost" if address in _EVERYWHERE else f"[{address}]" if ":" in address else address
     url = f"http://{shown}:{port}/"
@@ -90,6 +90,14 @@ def listen(
         server.io_loop.run_in_executor(None, webbrowser.open, url)
     with suppress(KeyboardInterrupt):
         server.io_loop.start()
+
+
+def _login(password: str | None) -> dict[str, str]:
+    """Panel's login, with a form that fetches nothing from the internet."""
+    if not password:
+        return {}
+    form = str(ASSETS / "page" / "login.html")
+    return {"basic_auth": password, "cookie_secret": secrets.token_hex(32), "login_template": form}
 
 
 def _holds_store(file: Path) -> bool:

@@ -117,8 +117,9 @@ class Solving:
         if entrant.result:
             return entrant.result
         so_far = result_of(self._timeline(entrant), entrant.solver)
+        seed, history = self.contest.seed if self.contest else None, tuple(entrant.history)
         return replace(
-            so_far, settings=entrant.settings, history=tuple(entrant.history), ended="stopped"
+            so_far, seed=seed, settings=entrant.settings, history=history, ended="stopped"
         )
 
     def _timeline(self, entrant: Entrant | None) -> Timeline:

@@ -1,7 +1,7 @@
 """All that one browser tab is looking at."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 import param
@@ -29,6 +29,8 @@ class Work:
     origin: Mapping[str, str] | None = None
     """The address that makes the instance again; None for one that was uploaded or edited."""
     layout: str = "auto"
+    first_run: Result | None = None
+    """The plan that `origin` opens with, which an address need not spell out."""
     borrowed: bool = False
     """Whether it comes from a run, and so is not lost when another instance takes its place."""
 
@@ -43,6 +45,7 @@ class State(param.Parameterized):
     drawing: Drawing = _field()
     origin: Mapping[str, str] | None = _field()
     layout: str = _field("auto")
+    first_run: Result | None = _field()
     borrowed: bool = _field(False)
     position: Position = _field(Position())
     selected: int | None = _field()
@@ -71,7 +74,7 @@ class State(param.Parameterized):
 
     @property
     def work(self) -> Work:
-        return Work(self.run, self.drawing, self.origin, self.layout, self.borrowed)
+        return Work(**{field.name: getattr(self, field.name) for field in fields(Work)})
 
     def show(self, work: Work, **changes: Any) -> None:
         """Change the instance, dropping all that belonged to the last one."""

@@ -99,9 +99,9 @@ def copy_checked(orders: np.ndarray, count: int, copies: np.ndarray) -> int:
     length = orders.shape[1]
     seen = np.zeros(count, np.uint8)
     for row in range(len(orders)):
-        outside = np.False_
+        outside = False
         for entry in range(length):
-            outside |= np.uint64(orders[row, entry]) >= np.uint64(count)
+            outside |= bool(np.uint64(orders[row, entry]) >= np.uint64(count))
             copies[row, entry] = orders[row, entry]
         if outside:
             return row

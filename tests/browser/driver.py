@@ -15,6 +15,7 @@ from playwright.sync_api import Error, expect
 
 ROOT = Path(__file__).parents[2]
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+_OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 _PATIENCE = int(os.environ.get("FFP2_PATIENCE", "90")) * 1000
 expect.set_options(timeout=_PATIENCE)
 
@@ -28,7 +29,9 @@ def launch(playwright):
     names = [os.environ.get("FFP2_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
     path = next(filter(None, map(shutil.which, names)), None)
     try:
-        return playwright.chromium.launch(executable_path=path, args=[*_QUIET, "--disable-gpu"])
+        return playwright.chromium.launch(
+            executable_path=path, args=[*_QUIET, _OFFLINE, "--disable-gpu"]
+        )
     except Error as error:
         raise NoBrowser(
             "no browser: install your system's chromium package, or run "
