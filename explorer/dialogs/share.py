@@ -30,6 +30,6 @@ class ShareDialog(Dialog):
         whole = not browser.address.startswith("own=")
         self._text.say(_WHOLE if whole else _TOO_LARGE)
         link = f"{browser.origin}?{browser.address}"
-        self._link.param.update(value=link, value_input=link, visible=whole)
+        self._link.param.update(value=link, visible=whole)
         self._copy.visible = whole
         super().open()

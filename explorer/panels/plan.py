@@ -59,7 +59,7 @@ class PlanPanel(Viewer):
             self._shown, self._shown_text = run, plan_text(run.plan, run.instance) if fits else ""
             note = "" if fits else f"{entries:,} entries are too many to show. Type a new order."
             shown = self._shown_text
-            self._text.show(shown, value_input=shown, error_state=False, helper_text=note)
+            self._text.show(shown, error_state=False, helper_text=note)
 
     def _apply(self, text: str) -> None:
         try:
