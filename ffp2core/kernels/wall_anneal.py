@@ -59,6 +59,8 @@ class Recipe(NamedTuple):
     """A move is given up after this much work, times a random factor with a long tail."""
     tries: float
     """The most candidates that are compared for an enclosure."""
+    focus_step: float = 0.0
+    """If not 0, the focus stays on this step."""
 
 
 PROGRESS = np.dtype(
@@ -75,6 +77,7 @@ PROGRESS = np.dtype(
 STEPS_WITH_SPARES = 48
 _WORK_PER_MOVE = 40
 _FORGETTING = 0.02
+_MOST_PATIENCE = 1000
 _ROUNDING = 1e-9
 
 
@@ -147,7 +150,10 @@ def _next_stage(field: Field, walk: Walk, last_step: int) -> None:
     progress.stage += 1
     progress.stage_end += walk.stage_work
     for step in range(len(walk.limiting)):
-        walk.limiting[step] += _FORGETTING * ((step == last_step) - walk.limiting[step])
+        if recipe.focus_step:
+            walk.limiting[step] = step == recipe.focus_step
+        else:
+            walk.limiting[step] += _FORGETTING * ((step == last_step) - walk.limiting[step])
     last = max(progress.last_priced, field.tally[0].walls // field.firefighters)
     excess = progress.last_priced = 0
     for step in range(1, min(last + 1, field.never)):
@@ -199,7 +205,9 @@ def anneal(field: Field, walk: Walk, work: int) -> bool:
                 continue
             progress.moves += 1
             threshold -= progress.temperature * np.log(1 - uniform(stream))
-            most_work = tally.work + signed(recipe.patience / (uniform(stream) + 1e-4))
+            most_work = tally.work + signed(
+                recipe.patience / (uniform(stream) + 1 / _MOST_PATIENCE)
+            )
             alive = _begin(field, walk, kind[1] >= EVICT, most_work)
         # Spreading only adds to the energy, so a move is judged before it as well as after.
         new_energy, loss, step = energy, np.inf, last_step

@@ -14,12 +14,12 @@ from ffp2core.solvers import greedy
 from ffp2core.solvers.search import Search, Solver
 from ffp2core.solvers.walls_annealer import Annealer
 from ffp2core.solvers.walls_board import Board
-from ffp2core.solvers.walls_styles import Attempt, Found, Portfolio
+from ffp2core.solvers.walls_portfolio import Attempt, Found, Portfolio
 
-_ANNEALS_PER_ROUND = 4
+_ANNEALS_PER_ROUND, _MOST_WORK_IN_ROUNDS = 4, 300_000_000
 _SECONDS_BETWEEN_NEWS, _SECONDS_BETWEEN_REPORTS = 0.06, 0.25
-# Playing a plan costs about this much work for each node and edge; it may take 5% of the time.
-_WORK_BETWEEN_PLAYS = 20 * 30
+# For each node and edge. It keeps the cost of playing plans near 5% of the time.
+_WORK_BETWEEN_PLAYS = 600
 _FIRST_WORK_PER_SECOND = 2e8
 _SHORTEST_ANNEAL_SECONDS = 0.02
 # A thread needs about 100 bytes a node.
@@ -80,7 +80,7 @@ class WallSearch:
 
     def _run_round(self, size: int) -> None:
         self._adopt()
-        attempts = [self._portfolio.draw() for _ in range(size)]
+        attempts = [self._portfolio.draw(_MOST_WORK_IN_ROUNDS) for _ in range(size)]
         outcomes: dict[Attempt, tuple[Found, np.ndarray]] = {}
 
         def run_one(attempt: Attempt) -> None:

@@ -1,6 +1,6 @@
 """Running one attempt: an opening under ever longer horizons, then the anneal proper."""
 
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 
 import numpy as np
 
@@ -8,10 +8,12 @@ from ffp2core.kernels.wall_anneal import PROGRESS, STAGES, STEPS_WITH_SPARES, Re
 from ffp2core.kernels.wall_field import Field
 from ffp2core.kernels.wall_moves import MOST_PER_MOVE
 from ffp2core.solvers.walls_board import NO_WALLS, Board, arrivals
-from ffp2core.solvers.walls_styles import Attempt, menu
+from ffp2core.solvers.walls_portfolio import Attempt
+from ffp2core.solvers.walls_styles import menu
 
 # Some milliseconds between stop checks.
 _WORK_PER_CALL = 4_000_000
+_NO_PRICES = np.zeros(0)
 _OPENING_SHARE = 0.4
 _OPENING_MENU = menu(
     block_instead=6, delay_instead=2, enclose_instead=1, jump=1, slide=1, free=1, push=1, pull=1
@@ -32,7 +34,7 @@ class Annealer:
 
     def __init__(self, board: Board) -> None:
         self._board, self._field = board, board.new_field()
-        self.best, self.prices = NO_WALLS, np.zeros(0)
+        self.best, self.prices = NO_WALLS, _NO_PRICES
         self.moves = 0
 
     @property
@@ -42,33 +44,38 @@ class Annealer:
     def run(self, attempt: Attempt) -> Iterator[None]:
         """Yields every few milliseconds."""
         board, genes, end = self._board, attempt.genes, self.work + attempt.work
-        self.best, prices = NO_WALLS, np.zeros(0)
-        if attempt.found is not None:
-            start = self.best = attempt.found.walls
-            prices = attempt.found.prices
-        elif genes["ramp"]:
-            yield from self._open(attempt)
-            start = self.best
-        else:
-            start = np.flatnonzero(board.unopposed == min(int(genes["ring"]), board.depth))
         recipe = Recipe(
             **{name: genes[name] for name in Recipe._fields if name in genes},
             spare_value=board.least_loss,
             delay_steps=float(board.depth),
         )
+        moves, prices = attempt.style.menu, _NO_PRICES
+        start = self.best = NO_WALLS
+        if attempt.found is not None:
+            start = self.best = attempt.found.walls
+            prices = attempt.found.prices
+        elif genes["ramp"]:
+            field = yield from self._open(attempt)
+            if attempt.style.rehearses:
+                yield from self._anneal(field, recipe, moves, attempt.work // 3, prices, attempt)
+                recipe = recipe._replace(focus_step=field.never - 1.0)
+            start = self.best
+        else:
+            start = np.flatnonzero(board.unopposed == min(int(genes["ring"]), board.depth))
         board.lay_out(self._field, start)
         work = max(end - self.work, attempt.work // 3)
-        yield from self._anneal(self._field, recipe, attempt.style.menu, work, prices, attempt)
+        yield from self._anneal(self._field, recipe, moves, work, prices, attempt)
 
-    def _open(self, attempt: Attempt) -> Iterator[None]:
-        """Keep the spread small for two steps, then three, and so on.
+    def _open(self, attempt: Attempt) -> Generator[None, None, Field]:
+        """Keep the spread small for two steps, then three, and so on; return the last field.
 
         The first walls decide most, and moving them in the full game is slow and seldom pays
         at once. Walls that are playable under a horizon stay playable without it.
         """
         board = self._board
         work = int(_OPENING_SHARE * attempt.work / len(list(_horizons(board.depth + 2))))
-        end = self.work + attempt.work
+        field, end = self._field, self.work + attempt.work
+        board.lay_out(field, NO_WALLS)
         for horizon in _horizons(self._field.never - 1):
             field = self._field._replace(never=horizon + 1)
             board.lay_out(field, self.best)
@@ -87,12 +94,13 @@ class Annealer:
                 patience=3000.0,
                 tries=4.0,
             )
-            yield from self._anneal(field, recipe, _OPENING_MENU, work, np.zeros(0), attempt)
+            yield from self._anneal(field, recipe, _OPENING_MENU, work, _NO_PRICES, attempt)
             board.lay_out(field, self.best)
             reached = np.count_nonzero(arrivals(field) <= horizon)
             contained = not field.census[horizon]
             if contained or reached > attempt.genes["ramp"] * board.reach or self.work > end:
-                return
+                break
+        return field
 
     def _anneal(
         self,
