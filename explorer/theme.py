@@ -22,6 +22,9 @@ def _material(dark: bool) -> dict[str, Any]:
         "components": {
             "MuiButton": {"styleOverrides": {"sizeSmall": {"fontSize": "13.5px"}}},
             "MuiToggleButton": {"styleOverrides": {"root": {"fontSize": "13.5px !important"}}},
+            "MuiInputAdornment": {
+                "styleOverrides": {"root": {"& svg": {"color": look.faint_text}}}
+            },
             "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
         },
         "shape": {"borderRadius": 8},

@@ -48,7 +48,7 @@ class Board {
     const fresh = PARTS.filter((name) => this.model[name] !== this.received[name]);
     const next = { ...this, ...Object.fromEntries(fresh.map((name) => [name, decode(this.model[name])])) };
     if (!fresh.length || !next.scene || next.scene.serials.join() !== [next.graph, ...next.games].map((part) => part?.serial).join()) return;
-    const [before, was] = [this.graph, this.frame];
+    const [before, was, selected] = [this.graph, this.frame, this.scene?.selected];
     for (const name of fresh) [this[name], this.received[name]] = [next[name], this.model[name]];
     this.games.forEach((game, index) => Object.assign(game, this.scene.panes[index]));
     if (this.graph !== before) {
@@ -59,6 +59,7 @@ class Board {
     if (fresh.includes("position") || !this.scene.transport) this.transport.pause();
     if (fresh.includes("position")) [this.frame, this.halves, this.untold] = [this.position.frame, this.position.halves, false];
     this.frame = this.scene.pinned ?? this.allowed(this.frame);
+    if (this.scene.selected != null && this.scene.selected !== selected) this.bringIntoView(this.scene.selected);
     this.rebuild();
     this.show(this.graph === before && this.scene.pinned != null && this.frame > was && this.frame - was <= 2);
   }
@@ -134,6 +135,12 @@ class Board {
     clearTimeout(this.moving);
     this.moving = setTimeout(() => ((this.moving = null), this.repaint()), 150);
     this.repaint();
+  }
+
+  bringIntoView(node) {
+    if (this.camera.zoom <= 1 || this.panes[0].places().visible.includes(node)) return;
+    [this.camera.x, this.camera.y] = [this.graph.x[node], this.graph.y[node]];
+    this.moved();
   }
 
   highlight(node) {

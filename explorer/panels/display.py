@@ -7,6 +7,7 @@ from explorer import widgets
 from explorer.board.scene import Drawing
 from explorer.layouts import layout
 from explorer.tab import Tab
+from ffp2core.formats.plans import parse_nodes
 
 _LAYOUTS = {"file": "The instance's own", "force": "Force", "rings": "Rings around the sources"}
 
@@ -16,11 +17,13 @@ class DisplayPanel(Viewer):
         super().__init__()
         self._tab, self._state = tab, tab.state
         self._layout = widgets.select("Layout", _LAYOUTS, self._lay_out)
+        find = pmui.TextInput(label="Find a node", placeholder="id or label", **widgets.FIELD)
+        self._find = widgets.Control(find, self._select)
         switch = pmui.Switch(label="The paper's colours", size="small", margin=(4, 14))
         self._paper = widgets.Control(switch, self._recolour)
 
     def __panel__(self) -> Viewable:
-        return widgets.column(self._layout, self._paper)
+        return widgets.column(self._layout, self._find, self._paper)
 
     def refresh(self) -> None:
         state = self._state
@@ -44,6 +47,12 @@ class DisplayPanel(Viewer):
             lambda drawing: state.param.update(drawing=drawing, layout=kind),
             failed=failed,
         )
+
+    def _select(self, text: str) -> None:
+        with self._tab.browser.reporting():
+            for node in parse_nodes(text, self._state.instance)[:1]:
+                self._state.selected = self._state.instance.position(node)
+            self._find.show("")
 
     def _recolour(self, paper: bool) -> None:
         self._state.palette = "paper" if paper else "accessible"

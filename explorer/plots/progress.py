@@ -65,7 +65,9 @@ class MixtureCharts:
     """One line or band for each component. Component 1 has the best centre."""
 
     def __init__(self) -> None:
-        self.charts = [Chart(title, "") for title in _MIXTURE_TITLES]
+        self.charts = [
+            Chart(title, "", empty="Appears once the EDA runs.") for title in _MIXTURE_TITLES
+        ]
         for chart in self.charts:
             chart.figure.update(min_border_left=44, min_border_bottom=0)
             chart.figure.yaxis[0].ticker.desired_num_ticks = 2

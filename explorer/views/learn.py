@@ -5,7 +5,6 @@ from functools import cached_property, partial
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
 from panel.viewable import Viewable
 
 from explorer import widgets
@@ -27,6 +26,7 @@ from ffp2core.text import counted
 _BY_KEY = {lesson.key: lesson for lesson in LESSONS}
 _PROSE = "p { margin: 0 0 0.7em; } :host { font-size: 13.5px; line-height: 1.42; }"
 _BOX = {"padding": "8px 10px", "border-radius": "8px", "font-size": "13.5px"}
+_ANSWER = {"justifyContent": "start", "padding": "1px 10px", "fontWeight": 400}
 _TONES = {True: "#0b7a5c33", False: "#f2681f2b", None: "#4653c922"}
 
 
@@ -49,13 +49,8 @@ class LearnView(View):
         self._question = widgets.Text(
             faint=False, styles={"font-weight": "700"}, margin=(8, 6, 0, 6)
         )
-        answers = pmui.RadioBoxGroup(
-            size="small",
-            sizing_mode="stretch_width",
-            margin=(0, 12),
-            sx={"& .MuiFormControlLabel-label": {"fontSize": "13px"}},
-        )
-        self._answers = widgets.Control(answers, lambda _: self._check())
+        self._answer: int | None = None
+        self._answers: Any = widgets.column(margin=(0, 0, 6, 0))
         self._crews: Any = widgets.row()
         self._verdict = widgets.Text(faint=False, styles=_BOX, visible=False)
         self._next = widgets.button("Next", self._open_next, end_icon="arrow_forward")
@@ -135,8 +130,12 @@ class LearnView(View):
         self._text.object = lesson.text
         self._task.say(f"Try it: {lesson.task}")
         self._question.say(lesson.question or "")
-        self._answers.show(None, options={text: index for index, text in enumerate(lesson.answers)})
-        self._question.visible = self._answers.widget.visible = bool(lesson.question)
+        self._answer = None
+        self._answers.objects = [
+            widgets.button(text, partial(self._choose_answer, index), margin=(2, 6), sx=_ANSWER)
+            for index, text in enumerate(lesson.answers)
+        ]
+        self._question.visible = self._answers.visible = bool(lesson.question)
         self._crews.objects = [
             widgets.button(
                 counted(count, "firefighter"), partial(self.state.set_firefighters, count)
@@ -145,6 +144,12 @@ class LearnView(View):
         ]
         self._verdict.visible = False
         self._next.param.update(disabled=lesson is LESSONS[-1], variant="outlined")
+
+    def _choose_answer(self, answer: int) -> None:
+        self._answer = answer
+        for index, button in enumerate(self._answers):
+            button.variant = "contained" if index == answer else "outlined"
+        self._check()
 
     def _start_solver(self) -> None:
         entrant = Entrant("eda", self.state.instance, "eda", self._lesson.solver_settings)
@@ -169,7 +174,7 @@ class LearnView(View):
     def _judge(self) -> Verdict:
         attempt = self._attempt()
         solver = "manual" if attempt.solver == BY_HAND else attempt.solver
-        return self._lesson.check(attempt.timeline, solver, self._answers.widget.value)
+        return self._lesson.check(attempt.timeline, solver, self._answer)
 
     def _check(self) -> None:
         passed, message = self._judge()

@@ -16,7 +16,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server():
-    with serving("--jobs", 2) as running:
+    with serving("--jobs", 2, "--time-cap", 900) as running:
         yield running
 
 

@@ -69,7 +69,7 @@ def test_asking_why(user):
     user.click(0)
     expect(user.card).to_contain_text("Fire came at step 4 (loss 1): 5 → 9 → 3 → 2 → 0")
     expect(user.card).to_contain_text("Flood came at step 2 (loss 10): 3 → 2 → 0")
-    user.click(6)
+    user.type("Find a node", " 6 ")
     expect(user.card).to_contain_text("the loss would be 77 higher")
     expect(page.locator(".legend")).to_contain_text("Lost without it")
     user.type("Order", "4, 6")

@@ -67,6 +67,10 @@ def test_editing_the_instance(user):
     expect(user.alerts).to_contain_text("A loss must be a number")
     user.type("Fire loss", "40")
     expect(user.loss).to_have_text("41")
+    flood = user.field("Starts at").last
+    flood.fill(" 5; 2 ,3")
+    flood.blur()
+    user.expect_counts(5, 1, 2, 1, 1)
     user.type("Horizon", 1)
     user.type("Firefighters per step", 3)
     expect(facts).to_contain_text("3 firefighters per step · ends after 1 step")
