@@ -61,7 +61,7 @@ class Annealer:
                 recipe = recipe._replace(focus_step=field.never - 1.0)
             start = self.best
         else:
-            start = np.flatnonzero(board.unopposed == min(int(genes["ring"]), board.depth))
+            start = board.ring(int(genes["ring"]), attempt.elements)
         board.lay_out(self._field, start)
         work = max(end - self.work, attempt.work // 3)
         yield from self._anneal(self._field, recipe, moves, work, prices, attempt)
@@ -74,10 +74,11 @@ class Annealer:
         """
         board = self._board
         work = int(_OPENING_SHARE * attempt.work / len(list(_horizons(board.depth + 2))))
-        field, end = self._field, self.work + attempt.work
+        field = self._field._replace(losses=board.losses_of(attempt.elements))
+        end = self.work + attempt.work
         board.lay_out(field, NO_WALLS)
         for horizon in _horizons(self._field.never - 1):
-            field = self._field._replace(never=horizon + 1)
+            field = field._replace(never=horizon + 1)
             board.lay_out(field, self.best)
             hot = max(_OPENING_HEAT * float(field.tally["loss"][0]), _LEAST_OPENING_HEAT)
             recipe = Recipe(

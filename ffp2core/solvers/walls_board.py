@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.game import BURNING, DEFENDED, FLOODED, Game
+from ffp2core.game import BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
 from ffp2core.kernels.wall_field import Field, lay_out, new_field
 
 NO_WALLS = np.empty(0, np.int64)
@@ -22,16 +22,16 @@ class Board:
 
         field = self.new_field()
         self.lay_out(field, NO_WALLS)
-        self.unopposed = arrivals(field)
-        """Each node's first arrival when nobody is placed."""
-        reached = self.unopposed < field.never
-        self.depth = int(self.unopposed.max(where=reached, initial=0))
+        self._unopposed, first = field.keys.reshape(-1, 2), arrivals(field)
+        reached = first < field.never
+        self.depth = int(first.max(where=reached, initial=0))
         self.reach = int(reached.sum())
         self.size = self.reach + int(np.diff(self._starts)[reached].sum()) // 2
         """The nodes and edges that can be reached."""
 
         at_stake = (field.keys > 0) & (field.keys < field.never)
         self._losses[~at_stake] = 0
+        self.has_two_elements = bool(self._losses.reshape(-1, 2).any(axis=0).all())
         self.is_settled = not (game.firefighters and self.depth and self._losses.any())
         """Do all plans lose the same?"""
         self.least_loss = 0.0
@@ -47,6 +47,15 @@ class Board:
 
     def lay_out(self, field: Field, walls: np.ndarray) -> None:
         lay_out(field, self._sources, walls)
+
+    def ring(self, radius: int, elements: tuple[int, ...]) -> np.ndarray:
+        """The nodes at a distance from the sources of some elements (0 is fire, 1 is flood)."""
+        at_radius = self._unopposed[:, elements].min(axis=1) == min(radius, self.depth)
+        return np.flatnonzero(at_radius & (self._game.state == UNTOUCHED))
+
+    def losses_of(self, elements: tuple[int, ...]) -> np.ndarray:
+        """The cells' losses if only some elements did harm."""
+        return (self._losses.reshape(-1, 2) * np.isin([0, 1], elements)).ravel()
 
     def order(self, field: Field, walls: np.ndarray) -> np.ndarray:
         """Every node: playable walls by deadline, with spare firefighters on the nodes lost last.

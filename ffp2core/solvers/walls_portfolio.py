@@ -11,6 +11,7 @@ from ffp2core.solvers.walls_board import Board
 from ffp2core.solvers.walls_styles import STYLES, Style
 
 _ELITE = 6
+_ELEMENTS = ((0, 1), (0, 1), (0, 1), (0,), (1,))
 _EXPLORING, _POLISHING, _MUTATION = 0.25, 0.25, 0.5
 _SHARE_OF_WORK_SO_FAR = (0.001, 0.12)
 _WORK_PER_ELEMENT, _LEAST_WORK, _MOST_FIRST_WORK = 1500, 1_000_000, 30_000_000
@@ -35,12 +36,18 @@ class Attempt:
     parent: "Attempt | None" = None
     found: Found | None = None
 
+    @property
+    def elements(self) -> tuple[int, ...]:
+        """Those that it first tries to stop. One may be stopped where both cannot."""
+        return _ELEMENTS[int(self.genes["elements"])]
+
 
 class Portfolio:
     """Draws attempts, more and more often like the best so far, and ever longer."""
 
     def __init__(self, board: Board, random: np.random.Generator) -> None:
         self._random = random
+        self._element_choices = len(_ELEMENTS) if board.has_two_elements else 1
         self._shortest = min(max(_WORK_PER_ELEMENT * board.size, _LEAST_WORK), _MOST_FIRST_WORK)
         self._spent = 0
         # Each style has one turn at first, the likeliest first.
@@ -90,6 +97,7 @@ class Portfolio:
     def _genes(self, style: Style) -> dict[str, float]:
         genes = {name: self._between(*limits) for name, limits in style.ranges.items()}
         genes["ramp"] *= self._random.random() < style.ramp_chance
+        genes["elements"] = int(self._random.integers(self._element_choices))
         return genes
 
     def _between(self, least: float, most: float) -> float:

@@ -46,7 +46,7 @@ def wander(board, field, style, seed, patience):
 def test_moves_keep_every_arrival_time_true(instance, style, seed, patience):
     board = Board(instance.game)
     field = board.new_field()
-    board.lay_out(field, np.flatnonzero(board.unopposed == 1))
+    board.lay_out(field, board.ring(1, (0, 1)))
     for _ in () if board.is_settled else wander(board, field, style, seed, patience):
         walls = set((field.walls[: field.tally["walls"][0]] // 2).tolist())
         assert all(instance.state[node] == 0 for node in walls)

@@ -135,3 +135,8 @@ def test_cp_sat_gives_way_only_on_a_large_model_with_a_wide_gap(side, bound, giv
     assert not turn.should_stop()
     control.now = 5.0
     assert (turn.should_stop(), search.should_stop()) == (gives_way, False)
+
+
+def test_one_element_is_stopped_where_both_cannot_be():
+    instance = generate(20_000, 3, floods=3, firefighters=3, seed=1)
+    assert solve(instance, "walls", anneals=12).loss < 0.6 * solve(instance, "greedy").loss
