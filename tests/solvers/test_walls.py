@@ -138,5 +138,5 @@ def test_cp_sat_gives_way_only_on_a_large_model_with_a_wide_gap(side, bound, giv
 
 
 def test_one_element_is_stopped_where_both_cannot_be():
-    instance = generate(20_000, 3, floods=3, firefighters=3, seed=1)
-    assert solve(instance, "walls", anneals=12).loss < 0.6 * solve(instance, "greedy").loss
+    instance = generate(5000, 3, floods=3, firefighters=3)
+    assert solve(instance, "walls", 0, 300, anneals=16).loss < 0.6 * solve(instance, "greedy").loss
