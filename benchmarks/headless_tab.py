@@ -21,6 +21,7 @@ class HeadlessTab:
         self._numbers = count()
         self._scene = ""
         self._drawn = threading.Event()
+        next(text for text in self._socket if '"ACK"' in str(text))
         self._send("PULL-DOC-REQ", {})
         document = next(text for text in self._socket if '"roots"' in str(text))
         self._board = re.findall(

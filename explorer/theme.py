@@ -12,6 +12,10 @@ _HEADER_HEIGHT = "48px !important"
 
 def _material(dark: bool) -> dict[str, Any]:
     look = look_for(dark=dark)
+    # Material's own colour for these is almost black in the dark theme too.
+    faint_icons = {
+        "styleOverrides": {"root": {"& .MuiIconButton-root": {"color": look.faint_text}}}
+    }
     return {
         "palette": {
             "primary": {"main": look.series[0]},
@@ -22,9 +26,8 @@ def _material(dark: bool) -> dict[str, Any]:
         "components": {
             "MuiButton": {"styleOverrides": {"sizeSmall": {"fontSize": "13.5px"}}},
             "MuiToggleButton": {"styleOverrides": {"root": {"fontSize": "13.5px !important"}}},
-            "MuiInputAdornment": {
-                "styleOverrides": {"root": {"& svg": {"color": look.faint_text}}}
-            },
+            "MuiInputAdornment": faint_icons,
+            "MuiListItemButton": faint_icons,
             "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
         },
         "shape": {"borderRadius": 8},

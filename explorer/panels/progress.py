@@ -11,11 +11,12 @@ from explorer.plots.chart import Chart
 from explorer.plots.progress import LossChart, MixtureCharts
 from ffp2core.result import Progress
 
+_FILLING: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
 
-def chart_pane(chart: Chart, **params: Any) -> pn.Column:
-    filling = {"sizing_mode": "stretch_both", "margin": 0}
+
+def chart_pane(chart: Chart) -> pn.Column:
     styles = {"min-width": "0", "min-height": "0"}
-    return pn.Column(pn.pane.Bokeh(chart.figure, **filling), styles=styles, **filling, **params)
+    return pn.Column(pn.pane.Bokeh(chart.figure, **_FILLING), styles=styles, **_FILLING)
 
 
 def beside_board(*objects: Any) -> pn.Column:
@@ -25,26 +26,25 @@ def beside_board(*objects: Any) -> pn.Column:
 
 
 class ProgressPanel(Viewer):
+    """The mixture's charts are made when first needed, as every tab waits while one is made."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.loss, self._mixture = LossChart(), MixtureCharts()
-        charts = map(chart_pane, self._mixture.charts)
-        self._lower = pn.Column(
-            *charts, sizing_mode="stretch_both", margin=0, styles={"flex": "0 0 54%"}
-        )
-        self._column = pn.Column(
-            chart_pane(self.loss), self._lower, sizing_mode="stretch_both", margin=0
-        )
+        self.loss = LossChart()
+        self._mixture: MixtureCharts | None = None
+        self._lower = pn.Column(visible=False, styles={"flex": "0 0 54%"}, **_FILLING)
+        self._column = pn.Column(chart_pane(self.loss), self._lower, **_FILLING)
 
     def __panel__(self) -> Viewable:
         return self._column
 
     def expect_mixture(self, expected: bool) -> None:
         self._lower.visible = expected
+        if expected and self._mixture is None:
+            self._mixture = MixtureCharts()
+            self._lower.extend(map(chart_pane, self._mixture.charts))
 
     def display(self, history: Sequence[Progress], look: Look) -> None:
-        for chart in (self.loss, *self._mixture.charts):
-            chart.restyle(look)
         self.loss.show_run(history, look)
-        if self._lower.visible:
+        if self._mixture and self._lower.visible:
             self._mixture.show(history, look)

@@ -5,6 +5,7 @@ waits meanwhile. Writing to the rendered sources costs a tenth of that.
 """
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 from typing import Any, NamedTuple
 
 import holoviews as hv
@@ -155,28 +156,20 @@ def _there_and_back(there: ArrayLike, back: ArrayLike) -> np.ndarray:
     return np.concatenate([there, np.flip(back)], dtype=float)
 
 
+@cache
+def _layers(log_x: bool) -> hv.Overlay:
+    """Empty, and shared by all charts: HoloViews takes twice as long over any data."""
+    plain: dict[str, Any] = {"backend": "bokeh", "default_tools": []}
+    bands = hv.Polygons([]).opts(line_alpha=0, **plain)
+    dots = hv.Scatter([]).opts(size=8, fill_alpha=0.75, **plain)
+    frame = {"responsive": True, "show_grid": True, "show_legend": False, "toolbar": None}
+    overlay = bands * hv.Path([]).opts(**plain) * dots
+    return overlay.opts(logx=log_x, active_tools=[], **frame, **plain)
+
+
 def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
-    seed = [(1.0, 1.0), (2.0, 2.0), (2.0, 1.0)]
-    options: dict[str, Any] = {"backend": "bokeh", "default_tools": []}
-    overlay = hv.Overlay(
-        [
-            hv.Polygons([seed]).opts(line_alpha=0, **options),
-            hv.Path([seed]).opts(**options),
-            hv.Scatter(seed).opts(size=8, fill_alpha=0.75, **options),
-        ]
-    ).opts(
-        title=title,
-        xlabel=x_label,
-        ylabel=y_label,
-        logx=log_x,
-        responsive=True,
-        show_grid=True,
-        show_legend=False,
-        toolbar=None,
-        active_tools=[],
-        **options,
-    )
-    figure = hv.render(overlay, backend="bokeh")
+    figure = hv.render(_layers(log_x), backend="bokeh")
+    figure.title.text, figure.xaxis.axis_label, figure.yaxis.axis_label = title, x_label, y_label
     # Software WebGL, which a machine without a graphics card falls back on, takes seconds a frame.
     figure.update(output_backend="canvas", outline_line_color=None, min_border_right=14)
     figure.update(x_range=DataRange1d(range_padding=0.03), y_range=DataRange1d(range_padding=0.08))

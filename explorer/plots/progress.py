@@ -1,13 +1,13 @@
 """A solver's progress: the best loss, and the mixture that the EDA learns."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
 from explorer.look import Look
 from explorer.plots.chart import Band, Chart, Dots, Line, staircase
 from ffp2core.result import Progress, thinned
-from ffp2core.text import loss_text
+from ffp2core.text import counted, loss_text
 
 _MOST_POINTS = 300
 _MIXTURE_TITLES = (
@@ -49,6 +49,7 @@ class LossChart(Chart):
             bound = staircase(*_series(points, "lower_bound"))
             lines.append(Line("Lower bound", look.series[2], *bound, dash="dashed"))
         best = [Line("Best", look.series[0], *staircase(*_series(points, "loss")), 3)]
+        self.restyle(look)
         self.show(best + lines if points else [], bands, _ends({"Best": points}, look))
 
     def show_race(self, histories: Mapping[str, Sequence[Progress]], look: Look) -> None:
@@ -59,6 +60,25 @@ class LossChart(Chart):
         ]
         self.restyle(look)
         self.show(lines, dots=_ends(histories, look))
+
+
+class SweepChart(Chart):
+    """`on_dot` gets the place in the sweep of a clicked point."""
+
+    def __init__(self, on_dot: Callable[[int], None]) -> None:
+        title = "Best loss by firefighters; green points are proved"
+        empty = "Start runs the solver once for each number of firefighters."
+        super().__init__(title, "firefighters per step", empty=empty, on_dot=on_dot)
+        self.figure.xaxis[0].ticker.update(min_interval=1, desired_num_ticks=10)
+
+    def show_sweep(self, ends: Mapping[int, Progress], look: Look) -> None:
+        """`ends` holds the last point of the run for each number of firefighters."""
+        counts, losses = list(ends), [point.loss for point in ends.values()]
+        names = [f"{counted(n, 'firefighter')}: {loss_text(ends[n].loss)}" for n in counts]
+        colours = [look.series[2 if end.lower_bound == end.loss else 0] for end in ends.values()]
+        lines = [Line("Best loss", look.series[0], counts, losses)] if ends else []
+        self.restyle(look)
+        self.show(lines, dots=Dots(names, colours, counts, losses))
 
 
 class MixtureCharts:
@@ -86,6 +106,8 @@ class MixtureCharts:
             Band(*style, generations, tops[:, k] - values[:, k, 0], tops[:, k], alpha=0.85)
             for k, style in enumerate(styles)
         ]
+        for chart in self.charts:
+            chart.restyle(look)
         self.charts[0].show(bands=shares)
         for column in (1, 2):
             lines = [

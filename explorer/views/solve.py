@@ -1,6 +1,7 @@
 """Solve: run one solver, race several, or sweep over the number of firefighters."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import panel_material_ui as pmui
@@ -13,12 +14,12 @@ from explorer.contest import Entrant
 from explorer.naming import solver_title
 from explorer.panels.progress import beside_board, chart_pane
 from explorer.panels.solver_form import SolverForm
-from explorer.plots.chart import Chart, Dots, Line
+from explorer.plots.progress import SweepChart
 from explorer.solving import Solving
 from explorer.tab import Tab
 from explorer.views.base import View
 from ffp2core.errors import InputError, whole_number
-from ffp2core.text import counted, loss_text
+from ffp2core.text import counted
 
 _MOST_RACERS = 6
 _LONGEST_SWEEP = 50
@@ -54,16 +55,15 @@ class SolveView(View):
             **widgets.FIELD,
         )
         self._picked: Entrant | None = None
-        self._sweep = Chart(
-            "Best loss by firefighters",
-            "firefighters per step",
-            empty="Start runs the solver once for each number of firefighters.",
-            on_dot=self._pick,
-        )
-        self._sweep.figure.xaxis[0].ticker.update(min_interval=1, desired_num_ticks=10)
-        self._sweep_pane = chart_pane(self._sweep, visible=False)
-        self._progress_pane = self._solving.progress.__panel__()
-        self._beside = beside_board(self._progress_pane, self._sweep_pane)
+        self._progress_box = beside_board(self._solving.progress)
+
+    @cached_property
+    def _sweep(self) -> SweepChart:
+        return SweepChart(self._pick)
+
+    @cached_property
+    def _sweep_box(self) -> Viewable:
+        return beside_board(chart_pane(self._sweep))
 
     def __panel__(self) -> Viewable:
         return widgets.column(
@@ -80,13 +80,14 @@ class SolveView(View):
         if self._picked not in self._swept():
             self._picked = None
         if self._sweeping:
-            self._draw_sweep(self._swept())
+            ends = {e.instance.firefighters: e.history[-1] for e in self._swept()}
+            self._sweep.show_sweep(ends, self.state.look)
 
     def scene(self) -> Scene:
         return self._solving.scene(self._followed())
 
     def main(self) -> Viewable:
-        return self._beside
+        return self._sweep_box if self._sweeping else self._progress_box
 
     def respond(self, gesture: Gesture) -> None:
         self._solving.respond(gesture, self._followed())
@@ -129,8 +130,7 @@ class SolveView(View):
     def _change_mode(self, mode: str) -> None:
         self._solving.clear()
         self._race.visible = mode == "Race"
-        self._most.visible = self._sweep_pane.visible = self._sweeping
-        self._progress_pane.visible = not self._sweeping
+        self._most.visible = self._sweeping
         self._show_roster()
         self.redraw()
 
@@ -158,17 +158,3 @@ class SolveView(View):
     def _pick(self, index: int) -> None:
         self._picked = self._swept()[index]
         self.redraw()
-
-    def _draw_sweep(self, entrants: Sequence[Entrant]) -> None:
-        look = self.state.look
-        counts = [entrant.instance.firefighters for entrant in entrants]
-        losses = [entrant.history[-1].loss for entrant in entrants]
-        proved = [bool(entrant.result and entrant.result.optimal) for entrant in entrants]
-        names = [
-            f"{entrant.name}: {loss_text(loss)}{', optimal' * optimal}. Click to show it."
-            for entrant, loss, optimal in zip(entrants, losses, proved, strict=True)
-        ]
-        colours = [look.series[2 if optimal else 0] for optimal in proved]
-        line = Line("Best loss", look.series[0], counts, losses)
-        self._sweep.restyle(look)
-        self._sweep.show([line], dots=Dots(names, colours, counts, losses))
