@@ -1,6 +1,6 @@
 """Build a store as large as the paper's full experiment, and time reading it.
 
-    python benchmarks/big_store.py FOLDER
+    python -m benchmarks.big_store FOLDER
 
 It holds the 520 instances with 100 ILS-SA, 15 EDA and 1 greedy run each: 60,320 runs. Only one
 run of each solver on one instance of each of the 52 settings is real. The rest repeat that run's

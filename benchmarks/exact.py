@@ -1,6 +1,6 @@
 """How long the exact solvers take to prove an optimum, in seconds of processor time.
 
-    python benchmarks/exact.py [FOLDER...]
+    python -m benchmarks.exact [FOLDER...]
 
 A folder holds instance files and a cases.csv with the columns file, family, nodes, firefighters,
 loss and proven. Its proven cases of up to 50 nodes, and all of family ffp2, are checked too.

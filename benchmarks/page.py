@@ -2,7 +2,7 @@
 
 python -m benchmarks.page [STORE]
 
-STORE, such as the one that benchmarks/big_store.py makes, adds the Runs view's figures.
+STORE, such as the one that benchmarks.big_store makes, adds the Runs view's figures.
 """
 
 import sys

@@ -1,8 +1,8 @@
 """Compare a solver's losses with reference losses, or with greedy's on 100,000 nodes.
 
-    python benchmarks/quality.py cases FOLDER/cases.csv --seconds 5 --worse-to worse.csv
-    python benchmarks/quality.py cases worse.csv --root FOLDER --seconds 60
-    python benchmarks/quality.py large
+    python -m benchmarks.quality cases FOLDER/cases.csv --seconds 5 --worse-to worse.csv
+    python -m benchmarks.quality cases worse.csv --root FOLDER --seconds 60
+    python -m benchmarks.quality large
 
 A cases.csv has the columns file, family, firefighters, loss and sample.
 """
@@ -13,12 +13,12 @@ import resource
 import sys
 import warnings
 from collections import defaultdict
-from collections.abc import Iterable
 from pathlib import Path
 from statistics import mean
 from typing import NamedTuple
 
 import ffp2core
+from benchmarks.timing import print_table
 
 TOLERANCE = 1e-3
 LARGE_NODES = 100_000
@@ -33,11 +33,6 @@ class Outcome(NamedTuple):
     @property
     def excess(self) -> float:
         return self.result.loss - float(self.case["loss"])
-
-
-def print_table(header: list[str], rows: Iterable[Iterable[object]]) -> None:
-    for row in (header, ["---"] * len(header), *rows):
-        print("|", " | ".join(map(str, row)), "|")
 
 
 def family_row(family: str, outcomes: list[Outcome]) -> list[object]:

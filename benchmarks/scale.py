@@ -1,6 +1,6 @@
 """Time and peak memory of generating, loading and simulating, from 10,000 to 1,000,000 nodes.
 
-    python benchmarks/scale.py FOLDER [--nodes 10000 100000 1000000]
+    python -m benchmarks.scale FOLDER [--nodes 10000 100000 1000000]
 
 Each figure comes from a process of its own, after a small warm-up that imports and compiles.
 Memory is the peak above what that process held before the work. FOLDER takes the files.

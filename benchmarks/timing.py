@@ -1,7 +1,7 @@
 """What the benchmarks share: timing side by side, and printing Markdown tables."""
 
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from statistics import median
 
 
@@ -16,7 +16,7 @@ def side_by_side(work: Mapping[str, Callable[[], object]], rounds: int) -> dict[
     return {name: median(samples[1:]) for name, samples in seconds.items()}
 
 
-def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+def print_table(header: Sequence[str], rows: Iterable[Iterable[object]]) -> None:
     for row in (header, ["---"] * len(header), *rows):
         print(f"| {' | '.join(map(str, row))} |", flush=True)
     print()

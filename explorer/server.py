@@ -56,6 +56,8 @@ def listen(
 
     EXAMPLES[DEFAULT_EXAMPLE].load()  # compiles the simulation, which the first page needs
     logging.basicConfig(format="%(asctime)s %(message)s")
+    for name in ("asyncio", "bokeh.server.views.ws"):
+        logging.getLogger(name).addFilter(_is_news)
     names = [*_LOOPBACK, *(_own_names() if address in _EVERYWHERE else [address])]
     allowed = [f"{name}:{port}" for name in names if ":" not in name]
     allowed += [
@@ -90,6 +92,13 @@ def listen(
         server.io_loop.run_in_executor(None, webbrowser.open, url)
     with suppress(KeyboardInterrupt):
         server.io_loop.start()
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A tab that closes while it is being written to is no fault."""
+    error = record.exc_info and record.exc_info[1]
+    closed = type(error).__name__ == "WebSocketClosedError"
+    return not (closed or "connection was closed" in record.getMessage())
 
 
 def _login(password: str | None) -> dict[str, str]:
