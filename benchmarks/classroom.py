@@ -9,13 +9,12 @@ one machine thirty browsers would measure the browsers.
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from statistics import median
 
 import psutil
 from playwright.sync_api import sync_playwright
 
 from benchmarks.headless_tab import HeadlessTab
-from benchmarks.page import answer_time, new_user, settled, step_times
+from benchmarks.page import answer_time, new_user, print_times, settled, step_times
 from benchmarks.timing import print_table
 from tests.browser.driver import Server, launch, serving
 
@@ -57,14 +56,8 @@ def main() -> None:
             busy = sum(tab.shows("Searching") or tab.shows("in the queue") for tab in tabs)
             full = footprint(server)
         user.page.context.close()
-        rows = [
-            [name, f"{median(times):.0f}", f"{max(times):.0f}"]
-            for name, times in (
-                ("A step of a replay", steps),
-                ("A move by hand, which asks the server", moves),
-            )
-        ]
-        print_table([f"{TABS} tabs, {SOLVING} solving", "Median, ms", "Worst, ms"], rows)
+        times = {"A step of a replay": steps, "A move by hand, which asks the server": moves}
+        print_times(f"{TABS} tabs, {SOLVING} solving", times)
         print(f"At the last move, {busy} tabs were still solving or queued.\n")
 
         rows = [[f"With the {TABS} tabs", *full]]

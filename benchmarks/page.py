@@ -38,17 +38,15 @@ _STEPS = """async (board) => {
     }
     return times;
 }"""
-# From a click on the board until its text shows the answer.
+# From a click on one of the board's buttons, if one is named, until the board shows the answer.
 _ANSWER = """async (board, [label, pattern]) => {
     const start = performance.now();
-    [...board.querySelectorAll("button")].find((button) => button.textContent === label).click();
-    while (!new RegExp(pattern).test(board.textContent)) await new Promise(requestAnimationFrame);
+    [...board.querySelectorAll("button")].find((button) => button.textContent === label)?.click();
+    while (!(board.checkVisibility() && new RegExp(pattern).test(board.textContent))) {
+        if (performance.now() - start > 30000) throw Error(`no ${pattern}: ${board.textContent}`);
+        await new Promise(requestAnimationFrame);
+    }
     return performance.now() - start;
-}"""
-_SHOWN = """async (board) => {
-    do await new Promise(requestAnimationFrame);
-    while (!(board.offsetParent && board.textContent.includes("Back to the table")));
-    await new Promise(requestAnimationFrame);
 }"""
 
 
@@ -126,7 +124,7 @@ def measure_page(browser: Browser, url: str) -> dict[str, list[float]]:
 def visit_runs(user: User) -> tuple[float, list[float]]:
     """The time to the overview, and to each of four runs on different instances."""
     cells = user.page.locator(".tabulator-cell[tabulator-field=solver]")
-    back, board = user.button("Back to the table"), user.page.locator(".board")
+    back = user.button("Back to the table")
 
     def open_overview() -> None:
         user.go("Runs")
@@ -134,7 +132,7 @@ def visit_runs(user: User) -> tuple[float, list[float]]:
 
     def open_run(box: Any) -> None:
         user.page.mouse.click(box["x"] + 5, box["y"] + 5)
-        board.evaluate(_SHOWN)
+        answer_time(user, "", "Back to the table")
 
     overview, runs = milliseconds(open_overview), []
     for row in range(0, 8, 2):
@@ -149,25 +147,26 @@ def visit_runs(user: User) -> tuple[float, list[float]]:
 def measure_store(browser: Browser, url: str) -> dict[str, list[float]]:
     visits = [visit_runs(settled(new_user(browser, url).visit("view=replay"))) for _ in range(4)]
     return {
-        "Runs view: reading the store and showing its overview": [first for first, _ in visits[1:]],
-        "Runs view: a chosen run": [time for _, runs in visits[1:] for time in runs],
+        "Reading the store and showing its overview": [first for first, _ in visits[1:]],
+        "A chosen run": [time for _, runs in visits[1:] for time in runs],
     }
+
+
+def print_times(title: str, found: dict[str, list[float]]) -> None:
+    rows = [[name, f"{median(times):,.0f}", f"{max(times):,.0f}"] for name, times in found.items()]
+    print_table([title, "Median, ms", "Worst, ms"], rows)
 
 
 def main() -> None:
     with sync_playwright() as playwright:
         browser = launch(playwright)
         with serving() as server:
-            found = measure_page(browser, server.url)
-        memory = ""
+            print_times("The page", measure_page(browser, server.url))
         for store in sys.argv[1:]:
             with serving(store) as server:
-                found |= measure_store(browser, server.url)
+                print_times("The Runs view", measure_store(browser, server.url))
                 resident = psutil.Process(server.process.pid).memory_info().rss
-                memory = f"The server then holds {resident / 1e6:.0f} MB."
-    rows = [[name, f"{median(times):,.0f}", f"{max(times):,.0f}"] for name, times in found.items()]
-    print_table(["", "Median, ms", "Worst, ms"], rows)
-    print(memory)
+                print(f"The server then holds {resident / 1e6:.0f} MB.")
 
 
 if __name__ == "__main__":

@@ -46,7 +46,10 @@ class Explorer(Viewer):
         self._instance_panel = InstancePanel(tab, self._show_dialog)
         self._instance_box = widgets.column(self._instance_panel)
         self._sidebar = widgets.column(self._instance_box, margin=(0, 8, 60, 8))
-        self._main = pn.Row(tab.board, sizing_mode="stretch_both", margin=0, styles=theme.FILLING)
+        # The board's own row never changes, or Bokeh would build the board anew.
+        self._beside = pn.Row(visible=False, styles=theme.BESIDE_BOARD, **widgets.FILL)
+        self._instead = pn.Row(visible=False, styles=theme.FILLING, **widgets.FILL)
+        main = pn.Row(tab.board, self._beside, self._instead, styles=theme.FILLING, **widgets.FILL)
         self._overlays = pn.Row(tab.browser, width=0, height=0, margin=0)
         self._menu = pmui.TabMenu(
             items=[{"label": name.capitalize()} for name in VIEWS],
@@ -57,7 +60,7 @@ class Explorer(Viewer):
         self._page = pmui.Page(
             header=[self._header()],
             sidebar=[self._sidebar],
-            main=[pn.Column(self._main, self._overlays, sizing_mode="stretch_both", margin=0)],
+            main=[pn.Column(main, self._overlays, **widgets.FILL)],
             dark_theme=tab.state.dark,
             **theme.PAGE,
         )
@@ -101,10 +104,8 @@ class Explorer(Viewer):
         self._instance_panel.refresh()
         view.refresh()
         scene, main = view.scene(), view.main()
-        if main is not None and main not in self._main:
-            self._main.append(main)
-        for panel in self._main.objects[1:]:
-            panel.visible = panel is main
+        _show_only(self._beside, main if scene else None)
+        _show_only(self._instead, None if scene else main)
         tab.board.visible = scene is not None
         if scene is not None:
             tab.board.draw(scene, state.drawing, state.look, state.position)
@@ -167,3 +168,12 @@ class Explorer(Viewer):
     def _on_gesture(self, gesture: Gesture) -> None:
         with self.tab.browser.reporting():
             self._view(self.tab.state.view).respond(gesture)
+
+
+def _show_only(row: pn.Row, panel: Viewable | None) -> None:
+    """Panels stay in their row once shown, so that no chart is ever built twice."""
+    if panel is not None and panel not in row:
+        row.append(panel)
+    row.visible = panel is not None
+    for other in row.objects:
+        other.visible = other is panel

@@ -1,13 +1,38 @@
 """The page's colours and measures."""
 
+import base64
+from pathlib import Path
 from typing import Any
+
+import panel_material_ui as pmui
 
 from explorer.assets import ASSETS
 from explorer.look import look_for
 
-FILLING = {"min-height": "0", "overflow": "hidden"}
+FILLING = {"min-width": "0", "min-height": "0", "overflow": "hidden"}
 """Styles for a box that takes the room that is left, and never more."""
+BESIDE_BOARD = FILLING | {
+    "flex": "0 0 44%",
+    "padding": "8px",
+    "border-left": "1px solid var(--mui-palette-divider)",
+}
+FONTS = "Lettering, system-ui, sans-serif"
 _HEADER_HEIGHT = "48px !important"
+
+
+def _lettering() -> str:
+    """Roboto's Latin letters, in the page itself.
+
+    Material's own rules name no ranges, so a browser loads nine subsets one after another, and
+    lays the page out after each, before it finds them.
+    """
+    rules = []
+    for weight in (400, 700):
+        for file in (Path(pmui.__file__).parent / "dist").glob(f"roboto-latin-{weight}-*.woff2"):
+            source = f"data:font/woff2;base64,{base64.b64encode(file.read_bytes()).decode()}"
+            face = f"font-family: Lettering; font-weight: {weight}; src: url({source})"
+            rules.append(f"@font-face {{ {face} }}")
+    return "\n".join(rules)
 
 
 def _material(dark: bool) -> dict[str, Any]:
@@ -31,7 +56,11 @@ def _material(dark: bool) -> dict[str, Any]:
             "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
         },
         "shape": {"borderRadius": 8},
-        "typography": {"fontSize": 13, "button": {"textTransform": "none", "fontSize": "14px"}},
+        "typography": {
+            "fontFamily": FONTS,
+            "fontSize": 13,
+            "button": {"textTransform": "none", "fontSize": "14px"},
+        },
     }
 
 
@@ -39,6 +68,7 @@ PAGE: dict[str, Any] = {
     "title": "FFP2 Explorer",
     "favicon": ASSETS / "page" / "icon.svg",
     "site_url": "",
+    "raw_css": [_lettering(), "#loader { background: none !important; }"],
     "sidebar_width": 280,
     "sidebar_resizable": False,
     "busy_indicator": None,

@@ -1,5 +1,6 @@
 """Compiling the kernels once per server, in the background."""
 
+import gc
 import threading
 
 from explorer import layouts
@@ -32,5 +33,8 @@ def _in_background() -> None:
     yield_to_the_page()
     try:
         compile_all()
+        # The libraries' objects stay for good. Walking them stalls every tab, and Bokeh
+        # asks for a walk whenever a tab closes.
+        gc.freeze()
     finally:
         _finished.set()

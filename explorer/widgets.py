@@ -10,6 +10,7 @@ import panel_material_ui as pmui
 from ffp2core.settings import Setting
 
 FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 6)}
+FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
 _FAINT = "var(--mui-palette-text-secondary)"
 
 

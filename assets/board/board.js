@@ -32,7 +32,7 @@ class Board {
     const header = h("header", {}, this.title, h("div", { class: "buttons" }, zooms));
     const panes = h("div", { class: "panes" }, this.panes.map((pane) => pane.element));
     const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.bar, this.transport.element, this.strip.element);
-    this.element = h("div", { class: "board", tabindex: -1, hidden: true }, stage, this.side.element);
+    this.element = h("div", { class: "frame", tabindex: -1, hidden: true }, stage, this.side.element);
   }
 
   get lastFrame() {

@@ -15,7 +15,7 @@ export function drawLabels(context, { graph, look, scene }, places, visible, sta
   for (const node of roomy || landmarks ? visible : []) {
     const id = graph.ids[node];
     if (roomy && id.length <= 3 && size[node] >= 9 + 3 * id.length) {
-      context.font = `600 ${Math.min(size[node] * (id.length > 2 ? 0.36 : 0.46), 19)}px Roboto, sans-serif`;
+      context.font = `600 ${Math.min(size[node] * (id.length > 2 ? 0.36 : 0.46), 19)}px Lettering, system-ui, sans-serif`;
       const plain = states[node] === UNTOUCHED && !scene.overlay;
       context.fillStyle = plain ? look.faintText : inkOn(places.colourOf(node));
       context.fillText(id, x[node], y[node] + 0.5);
@@ -32,7 +32,7 @@ function drawBeside(context, graph, look, { x, y, size, width, height, visible }
   const taken = [];
   const nodeBoxes = visible.length > 400 ? [] : visible.map((node) => [x[node], y[node], 0.4 * size[node], 0.4 * size[node]]);
   const lineHeight = height > 750 ? 16 : 14;
-  context.font = `500 ${lineHeight - 2}px Roboto, sans-serif`;
+  context.font = `500 ${lineHeight - 2}px Lettering, system-ui, sans-serif`;
   context.lineWidth = 3.5;
   context.strokeStyle = look.background;
   context.fillStyle = look.text;

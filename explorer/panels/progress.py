@@ -1,7 +1,6 @@
 """The charts beside the board that show a run's progress, live or recorded."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import panel as pn
 from panel.viewable import Viewable, Viewer
@@ -9,20 +8,13 @@ from panel.viewable import Viewable, Viewer
 from explorer.look import Look
 from explorer.plots.chart import Chart
 from explorer.plots.progress import LossChart, MixtureCharts
+from explorer.widgets import FILL
 from ffp2core.result import Progress
-
-_FILLING: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
 
 
 def chart_pane(chart: Chart) -> pn.Column:
     styles = {"min-width": "0", "min-height": "0"}
-    return pn.Column(pn.pane.Bokeh(chart.figure, **_FILLING), styles=styles, **_FILLING)
-
-
-def beside_board(*objects: Any) -> pn.Column:
-    styles = {"flex": "0 0 44%", "min-width": "0", "padding": "8px"}
-    styles |= {"border-left": "1px solid var(--mui-palette-divider)"}
-    return pn.Column(*objects, sizing_mode="stretch_both", margin=0, styles=styles)
+    return pn.Column(pn.pane.Bokeh(chart.figure, **FILL), styles=styles, **FILL)
 
 
 class ProgressPanel(Viewer):
@@ -32,8 +24,8 @@ class ProgressPanel(Viewer):
         super().__init__()
         self.loss = LossChart()
         self._mixture: MixtureCharts | None = None
-        self._lower = pn.Column(visible=False, styles={"flex": "0 0 54%"}, **_FILLING)
-        self._column = pn.Column(chart_pane(self.loss), self._lower, **_FILLING)
+        self._lower = pn.Column(visible=False, styles={"flex": "0 0 54%"}, **FILL)
+        self._column = pn.Column(chart_pane(self.loss), self._lower, **FILL)
 
     def __panel__(self) -> Viewable:
         return self._column

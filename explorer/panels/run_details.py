@@ -7,7 +7,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer import widgets
 from explorer.choices import Choice, own_choices, stored_choices
-from explorer.panels.progress import ProgressPanel, beside_board
+from explorer.panels.progress import ProgressPanel
 from explorer.state import State
 from ffp2core.result import Result
 from ffp2core.text import counted, loss_text
@@ -26,7 +26,7 @@ class RunDetails(Viewer):
         self._progress.expect_mixture(True)
         self._menu = widgets.select("Run", {}, lambda key: switch(self._choices[key].load))
         self._facts = widgets.Text(faint=False)
-        self.charts = beside_board(self._progress)
+        self.charts = self._progress.__panel__()
 
     def __panel__(self) -> Viewable:
         return widgets.column(widgets.heading("Runs on this instance"), self._menu, self._facts)

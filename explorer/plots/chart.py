@@ -17,6 +17,7 @@ from bokeh.models.annotations.legends import Legend, LegendItem
 from numpy.typing import ArrayLike
 
 from explorer.look import Look
+from explorer.theme import FONTS
 
 _MOST_TICKS = 8
 
@@ -175,7 +176,7 @@ def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
     figure.update(x_range=DataRange1d(range_padding=0.03), y_range=DataRange1d(range_padding=0.08))
     # The page's theme sizes all of a chart's text relative to this.
     figure.styles = {"font-size": "12px"}
-    figure.title.update(text_font="Roboto", text_font_size="1.05em", text_font_style="normal")
+    figure.title.update(text_font=FONTS, text_font_size="1.05em", text_font_style="normal")
     for axis in figure.axis:
         axis.update(major_tick_out=0, minor_tick_out=0)
         axis.ticker.desired_num_ticks = 4

@@ -14,7 +14,6 @@ from explorer.contest import Entrant
 from explorer.lessons import LESSONS, Lesson, Verdict
 from explorer.naming import BY_HAND
 from explorer.origins import prepared, run_of
-from explorer.panels.progress import beside_board
 from explorer.playing import Playing
 from explorer.replaying import replay_scene, respond_in_replay
 from explorer.solving import Solving
@@ -68,10 +67,6 @@ class LearnView(View):
     def _solving(self) -> Solving:
         return Solving(self.tab, "lesson", self._start_solver, self.redraw)
 
-    @cached_property
-    def _beside(self) -> Viewable:
-        return beside_board(self._solving.progress)
-
     @property
     def _lesson(self) -> Lesson:
         return _BY_KEY.get(self.state.lesson, LESSONS[0])
@@ -108,7 +103,7 @@ class LearnView(View):
         return self._playing.scene() if tool == "play" else replay_scene(self.state)
 
     def main(self) -> Viewable | None:
-        return self._beside if self._lesson.tool == "solve" else None
+        return self._solving.progress.__panel__() if self._lesson.tool == "solve" else None
 
     def respond(self, gesture: Gesture) -> None:
         if self._lesson.tool == "solve":

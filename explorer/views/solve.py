@@ -12,7 +12,7 @@ from explorer.board.component import Gesture
 from explorer.board.scene import Scene
 from explorer.contest import Entrant
 from explorer.naming import solver_title
-from explorer.panels.progress import beside_board, chart_pane
+from explorer.panels.progress import chart_pane
 from explorer.panels.solver_form import SolverForm
 from explorer.plots.progress import SweepChart
 from explorer.solving import Solving
@@ -55,7 +55,6 @@ class SolveView(View):
             **widgets.FIELD,
         )
         self._picked: Entrant | None = None
-        self._progress_box = beside_board(self._solving.progress)
 
     @cached_property
     def _sweep(self) -> SweepChart:
@@ -63,7 +62,7 @@ class SolveView(View):
 
     @cached_property
     def _sweep_box(self) -> Viewable:
-        return beside_board(chart_pane(self._sweep))
+        return chart_pane(self._sweep)
 
     def __panel__(self) -> Viewable:
         return widgets.column(
@@ -87,7 +86,7 @@ class SolveView(View):
         return self._solving.scene(self._followed())
 
     def main(self) -> Viewable:
-        return self._sweep_box if self._sweeping else self._progress_box
+        return self._sweep_box if self._sweeping else self._solving.progress.__panel__()
 
     def respond(self, gesture: Gesture) -> None:
         self._solving.respond(gesture, self._followed())
