@@ -83,5 +83,5 @@ def _test(scored: pd.DataFrame, a: str, b: str) -> str:
     return (
         f"By mean loss on {counted(test.instances, 'instance')}: A better on {test.a_wins}, "
         f"B on {test.b_wins}, equal on {test.ties}.\n"
-        f"Wilcoxon p = {test.wilcoxon:.3g}, Mann-Whitney p = {test.mann_whitney:.3g}"
+        f"Wilcoxon p = {test.wilcoxon:.3g}\nMann-Whitney p = {test.mann_whitney:.3g}"
     )

@@ -3,6 +3,7 @@
 import { bytesOf } from "../board/data.js";
 import { h } from "../board/dom.js";
 import { Notices } from "./notices.js";
+import { steadyPatches } from "./patches.js";
 
 const KEPT = ["kept_instance", "kept_plan"];
 
@@ -40,19 +41,8 @@ function keep(model) {
   }
 }
 
-// BokehJS takes models that the server adds after loading for its own, and sends each back whole
-// with its first event. The server then warns, and a table's sorting is lost in an error.
-function disownModelsFromServer(doc) {
-  const apply = doc.apply_json_patch.bind(doc);
-  doc.apply_json_patch = (...patch) => {
-    const own = new Set(doc._new_models);
-    apply(...patch);
-    for (const added of doc._new_models ?? []) if (!own.has(added)) doc._new_models.delete(added);
-  };
-}
-
 export function render({ model }) {
-  disownModelsFromServer(model.document);
+  steadyPatches(model.document);
   const notices = new Notices((id) => model.send_msg({ type: "cancel", id }));
   let kept = true;
   const store = () => (kept = keep(model));

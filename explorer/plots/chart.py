@@ -89,7 +89,10 @@ class Chart:
         )
         if legend:
             items = [LegendItem(label=field("name"), renderers=[self._lines])]
-            self.figure.add_layout(Legend(items=items, label_height=12, margin=0))
+            self.figure.add_layout(
+                Legend(items=items, ncols=3, label_height=12, margin=0, location="top_left"),
+                "below",
+            )
         if on_dot:
             self._listen_for_taps(on_dot)
 
