@@ -46,8 +46,11 @@ _ANSWER = """async (board, [label, pattern]) => {
         if (performance.now() - start > 30000) throw Error(`no ${pattern}: ${board.textContent}`);
         await new Promise(requestAnimationFrame);
     }
+    await new Promise(requestAnimationFrame);
     return performance.now() - start;
 }"""
+_TABLE_IS_FILLED = """() => [...Bokeh.index.query((view) => view.tabulator)].some((view) =>
+    view.shadow_el.querySelector(".tabulator-row")?.checkVisibility())"""
 
 
 def new_user(browser: Browser, url: str) -> User:
@@ -62,7 +65,7 @@ def settled(user: User) -> User:
     return user
 
 
-def answer_time(user: User, label: str, pattern: str) -> float:
+def answer_time(user: User, label: str | None, pattern: str) -> float:
     return user.page.locator(".board").evaluate(_ANSWER, [label, pattern])
 
 
@@ -126,13 +129,15 @@ def visit_runs(user: User) -> tuple[float, list[float]]:
     cells = user.page.locator(".tabulator-cell[tabulator-field=solver]")
     back = user.button("Back to the table")
 
+    tab = user.page.get_by_role("tab", name="Runs").bounding_box()
+
     def open_overview() -> None:
-        user.go("Runs")
-        cells.first.wait_for()
+        user.page.mouse.click(tab["x"] + 9, tab["y"] + 9)
+        user.page.wait_for_function(_TABLE_IS_FILLED)
 
     def open_run(box: Any) -> None:
         user.page.mouse.click(box["x"] + 5, box["y"] + 5)
-        answer_time(user, "", "Back to the table")
+        answer_time(user, None, "Back to the table")
 
     overview, runs = milliseconds(open_overview), []
     for row in range(0, 8, 2):
@@ -147,7 +152,7 @@ def visit_runs(user: User) -> tuple[float, list[float]]:
 def measure_store(browser: Browser, url: str) -> dict[str, list[float]]:
     visits = [visit_runs(settled(new_user(browser, url).visit("view=replay"))) for _ in range(4)]
     return {
-        "Reading the store and showing its overview": [first for first, _ in visits[1:]],
+        "The overview": [first for first, _ in visits[1:]],
         "A chosen run": [time for _, runs in visits[1:] for time in runs],
     }
 

@@ -33,10 +33,10 @@ def host(
     if file is None:
         return
     if _holds_store(file):
-        from ffp2core.bench.runs import Runs
+        from explorer.hosted_store import snapshot
 
-        Runs.open(file, PAGE_LIMITS)
         HOSTING.store = file.resolve()
+        snapshot(HOSTING.store)
         return
     opened = open_path(file, **options)
     for note in opened.notes:

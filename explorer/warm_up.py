@@ -2,9 +2,11 @@
 
 import gc
 import threading
+from importlib import import_module
 
 from explorer import layouts
 from explorer.jobs import yield_to_the_page
+from explorer.state import VIEWS
 from ffp2core import solvers
 
 _started = threading.Event()
@@ -33,6 +35,9 @@ def _in_background() -> None:
     yield_to_the_page()
     try:
         compile_all()
+        import_module("scipy.stats")
+        for view in VIEWS:
+            import_module(f"explorer.views.{view}")
         # The libraries' objects stay for good. Walking them stalls every tab, and Bokeh
         # asks for a walk whenever a tab closes.
         gc.freeze()

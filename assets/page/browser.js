@@ -3,7 +3,7 @@
 import { bytesOf } from "../board/data.js";
 import { h } from "../board/dom.js";
 import { Notices } from "./notices.js";
-import { steadyPatches } from "./patches.js";
+import { disownModelsFromServer, layOutOncePerFrame } from "./patches.js";
 
 const KEPT = ["kept_instance", "kept_plan"];
 
@@ -41,8 +41,9 @@ function keep(model) {
   }
 }
 
-export function render({ model }) {
-  steadyPatches(model.document);
+export function render({ model, view }) {
+  layOutOncePerFrame(view.root);
+  disownModelsFromServer(model.document);
   const notices = new Notices((id) => model.send_msg({ type: "cancel", id }));
   let kept = true;
   const store = () => (kept = keep(model));

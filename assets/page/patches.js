@@ -1,17 +1,25 @@
-// Two faults of BokehJS 3.9 in how it applies the server's changes, and the way round each.
+// Two faults of BokehJS 3.9 in how it takes the server's changes, and the way round each.
 
-const changesChartData = (event) => event.kind === "ColumnDataChanged" || (event.kind === "ModelChanged" && event.attr === "data");
+// Every change of a widget lays the whole page out at once, charts and all. Ten of them take a
+// second, and a chart that is still taking new data throws. So do it once a frame.
+export function layOutOncePerFrame(page) {
+  const layOut = page.invalidate_layout.bind(page);
+  let request = null;
+  page.invalidate_layout = () => {
+    request ??= requestAnimationFrame(() => {
+      request = null;
+      layOut();
+    });
+  };
+}
 
-export function steadyPatches(doc) {
+// Models that the server adds would count as the browser's, and be sent back whole with their
+// first event. The server then warns, and a table's sorting is lost in an error.
+export function disownModelsFromServer(doc) {
   const apply = doc.apply_json_patch.bind(doc);
-  doc.apply_json_patch = (patch, ...rest) => {
-    // A chart takes new data asynchronously. If a later change of the same patch resizes it, it
-    // is painted half updated, throws, and the rest of the patch is lost. So data goes last.
-    const events = [...patch.events].sort((a, b) => changesChartData(a) - changesChartData(b));
+  doc.apply_json_patch = (...patch) => {
     const own = new Set(doc._new_models);
-    apply({ ...patch, events }, ...rest);
-    // Models that the server adds would count as the browser's, and be sent back whole with their
-    // first event. The server then warns, and a table's sorting is lost in an error.
+    apply(...patch);
     for (const added of doc._new_models ?? []) if (!own.has(added)) doc._new_models.delete(added);
   };
 }

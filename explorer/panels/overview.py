@@ -65,7 +65,7 @@ class OverviewPanel(Viewer):
             stylesheets=[(ASSETS / "page" / "table.css").read_text(encoding="utf-8")],
             layout="fit_data_fill",
             pagination="remote",
-            page_size=50,
+            page_size=25,
             show_index=False,
             disabled=True,
             selectable=False,

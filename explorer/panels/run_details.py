@@ -22,8 +22,6 @@ class RunDetails(Viewer):
         self._shown: object = None
         self._choices: dict[str, Choice] = {}
         self._progress = ProgressPanel()
-        # Now, rather than while someone waits for a run.
-        self._progress.expect_mixture(True)
         self._menu = widgets.select("Run", {}, lambda key: switch(self._choices[key].load))
         self._facts = widgets.Text(faint=False)
         self.charts = self._progress.__panel__()

@@ -11,7 +11,8 @@ from explorer import widgets
 from explorer.assets import ASSETS
 from explorer.board.component import Gesture, Position
 from explorer.board.scene import Action, ActionBar, Pane, Scene
-from explorer.hosting import HOSTING, PAGE_LIMITS
+from explorer.hosted_store import snapshot
+from explorer.hosting import HOSTING
 from explorer.jobs import Job
 from explorer.naming import run_title
 from explorer.overview import Overview, Selection, overview_of
@@ -62,7 +63,7 @@ class RunsView(View):
         self._of_overview = widgets.column(buttons, self._filters)
         self._of_run = widgets.column(self._details)
         if HOSTING.store and self.state.store is None:
-            self._load(partial(Runs.open, HOSTING.store, PAGE_LIMITS, HOSTING.store.name))
+            self._load(partial(snapshot, HOSTING.store))
 
     def __panel__(self) -> Viewable:
         return widgets.column(widgets.heading("Runs"), self._facts, self._of_overview, self._of_run)
