@@ -7,7 +7,7 @@ from statistics import median
 
 import networkx as nx
 import numpy as np
-from cynetdiff.utils import networkx_to_ic_model, set_activation_uniformly_random
+from cynetdiff.utils import networkx_to_ic_model
 
 import ffp2core
 from benchmarks.timing import print_table, side_by_side
@@ -40,8 +40,7 @@ def microseconds_per_plan(nodes: int) -> dict[str, float]:
     expected = ffp2core.evaluate(instance, few)
     np.testing.assert_allclose([networkx_loss(graph, instance, row) for row in few], expected)
 
-    set_activation_uniformly_random(graph, range_start=1.0, range_end=1.0)
-    cascade, names = networkx_to_ic_model(graph)
+    cascade, names = networkx_to_ic_model(graph, activation_prob=1.0)
     cascade.set_seeds([names[node] for node in np.flatnonzero(instance.state & 1).tolist()])
 
     def cascades() -> None:

@@ -61,7 +61,7 @@ class Browser(JSComponent):
     def show_activities(self, labels: Mapping[str, str], compiling: bool) -> None:
         shown = [{"id": key, "label": label, "cancellable": True} for key, label in labels.items()]
         if compiling:
-            label = "Compiling the solvers in the background"
+            label = "Preparing the solvers; the first start compiles them"
             shown.append({"id": "compiling", "label": label, "cancellable": False})
         self.activities = json.dumps(shown)
 

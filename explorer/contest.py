@@ -69,6 +69,12 @@ class Contest:
     def tasks(self) -> list[Task]:
         return [entrant.task for entrant in self.entrants if entrant.task and not entrant.ended]
 
+    @property
+    def outdated(self) -> bool:
+        """Whether the instance has changed, even if an undo has since brought it back."""
+        dropped = any(task.slot not in self._tab.tasks for task in self.tasks)
+        return dropped or self.instance is not self._tab.state.instance
+
     def leader(self) -> Entrant | None:
         started = [
             (e.history[-1].loss, index) for index, e in enumerate(self.entrants) if e.history
@@ -88,6 +94,10 @@ class Contest:
                 entrant.task.stop()
             else:
                 entrant.ended = True
+
+    def drop(self) -> None:
+        for task in self.tasks:
+            self._tab.tasks.drop(task.slot)
 
     def _start_next(self) -> None:
         waiting = [entrant for entrant in self.entrants if not (entrant.task or entrant.ended)]

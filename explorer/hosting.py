@@ -1,25 +1,30 @@
 """What holds for the whole server: its limits, and what it was started with."""
 
 import os
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 
 from ffp2core.limits import MEGABYTE, Limits
 from ffp2core.result import Result
+from ffp2core.settings import Setting
 from ffp2core.solvers import usable_cores
 
 PAGE_LIMITS = Limits(nodes=100_000, edges=1_000_000, file_bytes=100 * MEGABYTE)
+JOBS = Setting(max(usable_cores(), 2), "Jobs", "Solvers at once, over all tabs.", least=1)
+TIME_CAP = Setting(120.0, "Time cap", "The most seconds for one solver run.", least=0.1)
 
 
 @dataclass
 class Hosting:
     """Set once, before the first tab opens. No visitor can change it."""
 
-    jobs: int = field(default_factory=lambda: int(os.getenv("FFP2_JOBS", max(usable_cores(), 2))))
-    """How many solvers run at once, over all tabs."""
-    time_cap: float = field(default_factory=lambda: float(os.getenv("FFP2_TIME_CAP", "120")))
+    jobs: int
+    time_cap: float
     run: Result | None = None
     store: Path | None = None
 
 
-HOSTING = Hosting()
+HOSTING = Hosting(
+    jobs=JOBS.checked("FFP2_JOBS", os.getenv("FFP2_JOBS", JOBS.default)),
+    time_cap=TIME_CAP.checked("FFP2_TIME_CAP", os.getenv("FFP2_TIME_CAP", TIME_CAP.default)),
+)

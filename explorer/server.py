@@ -10,16 +10,15 @@ from pathlib import Path
 from typing import Any
 
 from explorer.assets import ASSETS
-from explorer.hosting import HOSTING, PAGE_LIMITS
+from explorer.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
 from explorer.opened import run_or_greedy
 from ffp2core.bench.database import is_database
 from ffp2core.cli.output import say
 from ffp2core.errors import InputError, whole_number
 from ffp2core.formats import open_path
-from ffp2core.settings import real_number
 
 _EVERYWHERE = ("0.0.0.0", "::")
-_LOOPBACK = ("localhost", "127.0.0.1", "[::1]")
+_LOOPBACK = ("localhost", "127.0.0.1")
 
 
 def host(
@@ -27,9 +26,9 @@ def host(
 ) -> None:
     """Set the server's limits, and read its file now, so that a bad one stops the command."""
     if jobs is not None:
-        HOSTING.jobs = whole_number("--jobs", jobs, 1)
+        HOSTING.jobs = JOBS.checked("--jobs", jobs)
     if time_cap is not None:
-        HOSTING.time_cap = real_number("--time-cap", time_cap, 0.1)
+        HOSTING.time_cap = TIME_CAP.checked("--time-cap", time_cap)
     if file is None:
         return
     if _holds_store(file):
@@ -78,7 +77,7 @@ def listen(
         check_unused_sessions_milliseconds=5_000,
         **_login(password),
     )
-    shown = "localhost" if address in _EVERYWHERE else f"[{address}]" if ":" in address else address
+    shown = "localhost" if address in _EVERYWHERE or ":" in address else address
     url = f"http://{shown}:{port}/"
     server.start()
     print(f"FFP2 Explorer is at {url} (Ctrl-C stops it)", flush=True)

@@ -47,14 +47,12 @@ class Solving:
 
     def clear(self) -> None:
         if self.contest:
-            self.contest.stop()
-            for index in range(len(self.contest.entrants)):
-                self.tab.tasks.drop(f"{self._slot}:{index}")
+            self.contest.drop()
         self.contest = self._best = None
 
     def refresh(self, mixture_expected: bool) -> None:
         """With nothing running, the charts show the recorded progress of the plan on show."""
-        if self.contest and self.contest.instance is not self.state.instance:
+        if self.contest and self.contest.outdated:
             self.clear()
         contest, look = self.contest, self.state.look
         history = contest.entrants[0].history if contest else self.state.run.history

@@ -92,7 +92,7 @@ class State(param.Parameterized):
     def take(self, plan: Result | Timeline, **changes: Any) -> None:
         """Change the plan of the instance on show."""
         run = plan if isinstance(plan, Result) else result_of(plan)
-        self.param.update(run=on_instance(run, self.instance), **changes)
+        self.param.update(run=on_instance(run, self.instance), compared=None, **changes)
 
     def set_firefighters(self, count: int) -> None:
         """The one change to an instance that an address can still describe."""

@@ -20,6 +20,7 @@ _MILLISECONDS_BETWEEN_POLLS = 60
 
 @dataclass(eq=False)
 class Task:
+    slot: str
     label: str
     job: Job
     pool: Pool
@@ -66,7 +67,7 @@ class Tasks:
         polled: Callable[[], None] | None = None,
     ) -> Task:
         self.drop(slot)
-        task = Task(label, Job(work), pool, done, failed or self._browser.complain, polled)
+        task = Task(slot, label, Job(work), pool, done, failed or self._browser.complain, polled)
         self._tasks[slot] = task
         pool.submit(task.job)
         self._keep_polling()

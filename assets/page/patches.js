@@ -4,7 +4,10 @@
 // second, and a chart that is still taking new data throws. So do it once a frame.
 export function layOutOncePerFrame(page) {
   const layOut = page.invalidate_layout.bind(page);
+  const measure = page.compute_layout.bind(page);
   let request = null;
+  // A resize must not measure charts that have not been laid out yet; the frame will do both.
+  page.compute_layout = () => request ?? measure();
   page.invalidate_layout = () => {
     request ??= requestAnimationFrame(() => {
       request = null;

@@ -124,7 +124,7 @@ class RunsView(View):
             self._drilled = None
             self.redraw()
         elif gesture.name == "compare":
-            self.state.param.update(view="compare", compared=None)
+            self.state.view = "compare"
         elif gesture.name == "replay" or gesture.kind == "reorder":
             self.state.view = "replay"
             respond_in_replay(self.state, gesture)
