@@ -15,7 +15,7 @@ from explorer.warm_up import compiling
 SOLVERS = Pool(lambda: HOSTING.jobs)
 CHORES = Pool(lambda: 3)
 """For reading files, layouts and exports, which must not wait behind long solves."""
-_MILLISECONDS_BETWEEN_POLLS = 60
+_MILLISECONDS_BETWEEN_POLLS = 40
 
 
 @dataclass(eq=False)

@@ -8,15 +8,13 @@ from numpy.typing import ArrayLike
 
 from ffp2core.errors import InputError
 from ffp2core.instance import Instance
-from ffp2core.kernels.batch import LANES, copy_checked, play_batches
-from ffp2core.kernels.scalar import play_each
+from ffp2core.kernels.batch import play_checked
 from ffp2core.simulation import simulate
 
 # A batch passes over the whole graph at every step, so it pays only in short games.
 _LONGEST_BATCHED_GAME = 100
 _LARGEST_BATCHED_GRAPH = 200_000
 _FEWEST_BATCHED_ORDERS = 4
-_ENTRIES_PER_BLOCK = 100_000
 _suits_batches: WeakKeyDictionary[Instance, bool] = WeakKeyDictionary()
 
 
@@ -31,17 +29,10 @@ def evaluate(instance: Instance, orders: ArrayLike) -> np.ndarray:
     """
     rows = _as_rows(orders)
     batched = len(rows) >= _FEWEST_BATCHED_ORDERS and suits_batches(instance)
-    play = play_batches if batched else play_each
     losses = np.empty(len(rows))
-    # Blocks stay in the processor's cache between the check and the games.
-    size = LANES * max(1, _ENTRIES_PER_BLOCK // (LANES * instance.num_nodes))
-    copies = np.empty((min(size, len(rows)), rows.shape[1]), np.int32)
-    for first in range(0, len(rows), size):
-        block = rows[first : first + size]
-        faulty = copy_checked(block, instance.num_nodes, copies)
-        if faulty >= 0:
-            raise InputError(f"order {first + faulty} {_fault(block[faulty], instance.num_nodes)}")
-        play(instance.game, copies[: len(block)], losses[first : first + size])
+    faulty = play_checked(instance.game, batched, rows, losses)
+    if faulty >= 0:
+        raise InputError(f"order {faulty} {_fault(rows[faulty], instance.num_nodes)}")
     return losses
 
 

@@ -89,10 +89,9 @@ class Chart:
         )
         if legend:
             items = [LegendItem(label=field("name"), renderers=[self._lines])]
-            self.figure.add_layout(
-                Legend(items=items, ncols=3, label_height=12, margin=0, location="top_left"),
-                "below",
-            )
+            # Inside the frame: beside it, each new point would lay the whole page out again.
+            self.figure.add_layout(Legend(items=items, ncols=3, label_height=12, margin=0))
+            self.figure.y_range.range_padding = 0.25
         if on_dot:
             self._listen_for_taps(on_dot)
 
