@@ -183,6 +183,7 @@ export function render({ model }) {
   const options = { capture: true, signal: listening.signal };
   document.addEventListener("pointerdown", () => (tabbing = false), options);
   document.addEventListener("keydown", (event) => ((tabbing ||= event.key === "Tab"), board.onKey(event)), options);
+  document.fonts.addEventListener("loadingdone", () => board.repaint(), options);
   model.on(PARTS, () => queueMicrotask(() => board.receive()));
   model.on("remove", () => (listening.abort(), board.transport.pause()));
   board.receive();
