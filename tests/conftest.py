@@ -17,3 +17,8 @@ def pytest_runtest_makereport(item):
         report.outcome = "failed"
         report.longrepr = f"skipped in CI: {report.longrepr}"
     return report
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Packed samples hold the time of day, and parallel workers must agree on tests' names."""
+    return argname if isinstance(val, bytes) else None
