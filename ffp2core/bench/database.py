@@ -51,7 +51,9 @@ class Database:
             # Another tool may have switched the journal mode, in which readers create files.
             idle = header[_JOURNAL_MODE] == _WRITE_AHEAD and not Path(f"{self.path}-wal").exists()
             address = f"{self.path.as_uri()}?mode=ro&immutable={idle:d}"
-            connection = sqlite3.connect(address, _PATIENCE_SECONDS, uri=True, isolation_level=None)
+            connection = sqlite3.connect(
+                address, timeout=_PATIENCE_SECONDS, uri=True, isolation_level=None
+            )
             try:
                 connection.execute("PRAGMA user_version")
             except sqlite3.Error as error:
