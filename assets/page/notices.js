@@ -5,7 +5,7 @@ import { h, iconButton } from "../board/dom.js";
 const STYLE = `
   .stack { position: fixed; z-index: 2000; display: grid; gap: 8px; font: 14px/1.4 Lettering, system-ui, sans-serif; }
   .messages { top: 62px; left: 50%; translate: -50%; width: max-content; max-width: min(620px, 92vw); justify-items: center; }
-  .activities { left: 10px; bottom: 10px; max-width: 92vw; justify-items: start; }
+  .activities { left: 10px; bottom: 10px; max-width: 260px; justify-items: start; }
   .notice { display: flex; align-items: center; gap: 10px; min-height: 28px; padding: 5px 8px 5px 14px; border-radius: 10px;
     color: #fff; background: #2b3548; box-shadow: 0 3px 14px #0005; overflow-wrap: anywhere; }
   .error { background: #b3261e; }

@@ -27,7 +27,9 @@ class StoreWriter:
         check_writable(path)
         self._name = str(path)
         with schema.explained(self._name):
-            self._connection = sqlite3.connect(Path(path).absolute(), 1.0, isolation_level=None)
+            self._connection = sqlite3.connect(
+                Path(path).absolute(), timeout=1.0, isolation_level=None
+            )
         try:
             with self._transaction():
                 if Path(path).stat().st_size == 0:
