@@ -33,7 +33,7 @@ def difference_map(a: Timeline, b: Timeline, look: Look) -> Overlay:
         Kind("Saved by A only", look.series[0], DEFENDED),
         Kind("Saved by B only", look.accent, BOTH),
         Kind("Each saves it from one element", look.series[3], FLOODED),
-        Kind("Lost by both", look.edge),
+        Kind("Lost by both", look.edge, BURNING),
     ]
     index = saved_only_by(a, b) + 2 * saved_only_by(b, a)
     index[(index == 0) & (np.minimum(a.burned_at, a.flooded_at) < NEVER)] = 4

@@ -69,7 +69,7 @@ class CompareView(View):
         text = f"The plans part at step {parting}." if parting else "The plans make the same moves."
         plain = partial(Scene, strip=False, side=False, bar=ActionBar(text, actions))
         if self._picture == "difference":
-            title = f"A: {run_title(runs[0])}    B: {run_title(runs[1])}"
+            title = f"A: {run_title(runs[0])} · B: {run_title(runs[1])}"
             return plain(
                 [Pane(a, title)], pinned=2 * a.num_steps, overlay=difference_map(a, b, look)
             )
