@@ -147,8 +147,8 @@ class User:
         expect(self.page.get_by_role("listbox")).to_be_hidden()
 
     def point(self, node):
-        """Where a node is on the page."""
-        expect(self.graph).to_be_visible()
+        """Where a node is on the page, once the graph is at rest with nothing over it."""
+        self.graph.hover(trial=True)
         self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
         box = self.graph.bounding_box()
         x, y = self.graph.evaluate("(canvas, id) => canvas.pointOf(id)", str(node))
