@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { decode, defenceStep } from "./data.js";
-import { actionButton, clamp, fill, h, iconButton } from "./dom.js";
+import { buttonKeeper, clamp, fill, h, iconButton } from "./dom.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
 import { Side } from "./side.js";
@@ -26,6 +26,8 @@ class Board {
     [this.strip, this.side] = [new Strip(this), new Side(this)];
     this.title = h("div", { class: "title" });
     this.bar = h("div", { class: "actionbar" });
+    this.prompt = h("div", { class: "prompt", role: "status" });
+    this.buttonFor = buttonKeeper(this.send);
     const zoom = (factor) => () => (this.camera.zoomAbout([this.camera.x, this.camera.y], factor), this.moved());
     const fit = () => (this.camera.frame(this.graph), this.moved());
     const zooms = [iconButton("minus", "Zoom out", zoom(1 / 1.5)), iconButton("plus", "Zoom in", zoom(1.5)), iconButton("fit", "Fit to view", fit)];
@@ -75,8 +77,8 @@ class Board {
     if (scene.bar) {
       const { text, pips, actions } = scene.bar;
       const marks = pips.map((placed) => h("i", { class: placed ? "pip placed" : "pip" }));
-      const status = h("div", { class: "prompt", role: "status" }, marks.length > 0 && h("span", { class: "pips" }, marks), text);
-      fill(this.bar, text && status, actions.map((action) => actionButton(action, this.send)));
+      fill(this.prompt, marks.length > 0 && h("span", { class: "pips" }, marks), text);
+      fill(this.bar, text && this.prompt, actions.map(this.buttonFor));
     }
     this.legend.rebuild();
     this.side.rebuild();

@@ -14,8 +14,16 @@ export function h(tag, attributes = {}, ...children) {
   return fill(element, ...children);
 }
 
+// Children that are already there stay in place.
 export function fill(element, ...children) {
-  element.replaceChildren(...children.flat(2).filter((child) => child || child === 0));
+  const wanted = children.flat(2).filter((child) => child || child === 0);
+  for (const old of [...element.childNodes]) if (!wanted.includes(old)) old.remove();
+  let next = element.firstChild;
+  for (const child of wanted) {
+    if (child === next) next = next.nextSibling;
+    else if (next) next.before(child);
+    else element.append(child);
+  }
   return element;
 }
 
@@ -42,14 +50,18 @@ export function iconButton(name, label, onclick) {
   return h("button", { class: "round", title: label, "aria-label": label, onclick }, icon(name));
 }
 
-export function actionButton(action, send) {
-  const attributes = {
-    class: action.primary ? "action primary" : "action",
-    disabled: action.disabled,
-    title: action.help || null,
-    onclick: () => send({ type: "action", name: action.name }),
+// Gives each action the button that it had before. A new one would lose the focus, and a press
+// that began on the old one.
+export function buttonKeeper(send) {
+  const kept = new Map();
+  return ({ name, label, primary, disabled, help }) => {
+    if (!kept.has(name)) kept.set(name, h("button", { onclick: () => send({ type: "action", name }) }));
+    const button = kept.get(name);
+    if (button.textContent !== label) button.textContent = label;
+    // A focused button that is disabled swallows the keys.
+    if (disabled) button.blur();
+    return Object.assign(button, { className: primary ? "action primary" : "action", disabled, title: help });
   };
-  return h("button", attributes, action.label);
 }
 
 const GROUPED = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });

@@ -1,7 +1,7 @@
 // The column beside the graph: the loss, its course over time, and the view's card.
 
 import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, lossesAt, spreadStep } from "./data.js";
-import { actionButton, capitalised, fill, h, numberText } from "./dom.js";
+import { buttonKeeper, capitalised, fill, h, numberText } from "./dom.js";
 import { TimeChart } from "./timechart.js";
 
 export class Side {
@@ -11,6 +11,8 @@ export class Side {
     this.states = new TimeChart(board, "States over time");
     this.losses = new TimeChart(board, "Loss over time");
     this.card = h("section", { class: "card", "aria-label": "Details" });
+    this.actions = h("div", { class: "actions" });
+    this.buttonFor = buttonKeeper(board.send);
     const charts = h("section", { class: "charts" }, this.states.element, this.losses.element);
     this.element = h("aside", { class: "side" }, this.score, charts, this.card);
   }
@@ -49,7 +51,7 @@ export class Side {
       h("h3", {}, card.title),
       card.bars.map(barRow),
       card.lines.map((line) => h("p", {}, line)),
-      card.actions.length > 0 && h("div", { class: "actions" }, card.actions.map((action) => actionButton(action, this.board.send))),
+      card.actions.length > 0 && fill(this.actions, card.actions.map(this.buttonFor)),
     );
   }
 

@@ -19,7 +19,7 @@ class Drawing:
 
 @dataclass(frozen=True)
 class Action:
-    """A button; the view's `act` receives its name."""
+    """A button; the view's `respond` receives its name."""
 
     name: str
     label: str

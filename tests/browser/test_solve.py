@@ -41,6 +41,21 @@ def test_watching_pausing_and_stopping_the_eda(user):
     expect(user.loss).to_have_text(f"{round(run['loss'], 2):g}")
 
 
+def test_buttons_keep_the_focus_and_a_slow_press_while_progress_streams(user):
+    def wait_for_news():
+        expect(user.prompt).not_to_have_text(user.prompt.text_content())
+
+    start_endless_eda(user)
+    user.button("Show population").focus()
+    wait_for_news()
+    expect(user.button("Show population")).to_be_focused()
+    user.button("Stop").hover()
+    user.page.mouse.down()
+    wait_for_news()
+    user.page.mouse.up()
+    expect(user.prompt).to_contain_text("Stopped")
+
+
 def test_tabs_queue_for_solvers_and_a_place_is_freed_by_closing_or_changing_instance(new_user):
     first, second, third = users = [new_user() for _ in range(3)]
     for user in users:
