@@ -130,6 +130,8 @@ def test_ids_stay_as_typed():
         ("a;b\nb;c;d\ne\nf; a ;g;b\n", "a-b a-f b-c b-d b-f f-g", 7, "node and its neighbours"),
         (",a,b,c\na,0,1,NA\nb,1,0,0\nc,NA,0,0\n", "a-b", 3, "2 missing values as no edge"),
         (",p,q,r,s\na,1,0,0,1\nb,0,0,1,1\n", "a-p a-s b-r b-s", 6, "both are nodes"),
+        ("u,v\nv,w\n", "u-v v-w", 3, "read 'u v' as an edge"),
+        ("from,to\nto,be\n", "be-to", 2, "read 'from to' as a header"),
         ("Id,Label\na,Ann\nb,Bob\n", "", 2, "table of nodes, without edges"),
     ],
 )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from ffp2core.errors import InputError, quoted, unknown_name
 from ffp2core.formats.draft import simple_name
 from ffp2core.formats.numbers import is_gap, is_number
+from ffp2core.formats.options import AUTO
 from ffp2core.formats.tables.headers import is_counter_name, named_ends, paired_ends
 from ffp2core.formats.tables.table import Row, Table
 from ffp2core.text import printable
@@ -51,7 +52,9 @@ def edge_columns(table: Table) -> EdgeColumns:
             table.document.note(f"left out {table.place(rows.pop(0))}, taking it for units")
         if rows and all(len(row.cells) == len(header) + 1 for row in rows) and _counts_up(rows):
             header = ["", *header]  # R leaves its row names without a heading
-    elif table.comments and named_ends(table.comments[-1].cells):
+    if options.header == AUTO:
+        _note_doubtful_top(table, header, rows)
+    if not header and table.comments and named_ends(table.comments[-1].cells):
         commented = table.comments[-1].cells
         header = commented if len(commented) == len(rows[0].cells) else []
     ends = named_ends(header)
@@ -64,6 +67,24 @@ def edge_columns(table: Table) -> EdgeColumns:
         if ends[0] == ends[1]:
             raise InputError(f"column {ends[0] + 1} cannot be both ends; {_CHOOSE}")
     return EdgeColumns(header, rows, ends or _likely_ends(table, header, rows))
+
+
+def _note_doubtful_top(table: Table, header: list[str], rows: list[Row]) -> None:
+    """A first row such as source,target or u,v may be either, if nodes have those names."""
+    top, rest = (header, rows) if header else (rows[0].cells, rows[1:])
+    ends = named_ends(top) or paired_ends(top)
+    if ends is None or not all(top[end].isalpha() for end in ends):
+        return
+    below = {row.cell(end) for row in rest if row.cells != top for end in ends}
+    lettered = {simple_name(top[end]) for end in ends} == {"a", "b"}
+    if not lettered and below & {top[end] for end in ends}:
+        taken, other, answer = ("a header", "an edge", "no")
+        if not header:
+            taken, other, answer = (other, taken, "yes")
+        table.document.note(
+            f"read {quoted(' '.join(top))} as {taken}; if it is {other}, set the option header to "
+            f"{answer}"
+        )
 
 
 def _chosen(choice: str, header: list[str], rows: list[Row], default: int) -> int:
