@@ -13,6 +13,7 @@ from explorer.board import payloads
 from explorer.board.scene import Drawing, Scene
 from explorer.look import Look
 from explorer.scripts import bundled
+from ffp2core.instance import Instance
 from ffp2core.simulation import Timeline
 
 
@@ -57,6 +58,7 @@ class Board(JSComponent):
         self._serials = count(1)
         self._graph_key: tuple[Any, ...] = ()
         self._graph_serial = 0
+        self._same_nodes_since = 0
         self._timelines: list[Timeline] = []
         self._game_serials: list[int] = []
         self._position: Position | None = None
@@ -65,8 +67,10 @@ class Board(JSComponent):
         timelines = [pane.timeline for pane in scene.panes]
         parts = {"look": payloads.look_text(look)}
         if self._graph_key != (timelines[0].instance, drawing):
-            self._graph_key = (timelines[0].instance, drawing)
             self._graph_serial = next(self._serials)
+            if not self._keeps_nodes(timelines[0].instance, drawing):
+                self._same_nodes_since = self._graph_serial
+            self._graph_key = (timelines[0].instance, drawing)
             parts["graph"] = payloads.graph_text(*self._graph_key, self._graph_serial)
         if self._timelines != timelines:
             self._timelines, self._position = timelines, None
@@ -78,10 +82,17 @@ class Board(JSComponent):
         parts["scene"] = payloads.scene_text(scene, [self._graph_serial, *self._game_serials])
         self.param.update(parts)
 
+    def _keeps_nodes(self, instance: Instance, drawing: Drawing) -> bool:
+        """Whether this is an edit of the graph on show that leaves each node its position."""
+        if not self._graph_key:
+            return False
+        shown, drawn = self._graph_key
+        return drawn.key == drawing.key and instance.ids[: shown.num_nodes] == shown.ids
+
     def _handle_msg(self, data: Any) -> None:
         kind, node = data["type"], data.get("node")
         # A click on a graph that has since been replaced would name the wrong node.
-        if data["graph"] != self._graph_serial and kind != "action":
+        if data["graph"] < self._same_nodes_since and kind != "action":
             return
         if kind == "step":
             self._position = Position(max(int(data["frame"]), 0), bool(data["halves"]))
