@@ -124,8 +124,8 @@ def measure_page(browser: Browser, url: str) -> dict[str, list[float]]:
     return {"First paint, empty browser cache": paints} | found
 
 
-def visit_runs(user: User) -> tuple[float, list[float]]:
-    """The time to the overview, and to each of four runs on different instances."""
+def visit_runs(user: User) -> dict[str, list[float]]:
+    """The times to the overview and to four runs, of which the first is the EDA's."""
     cells = user.page.locator(".tabulator-cell[tabulator-field=solver]")
     back = user.button("Back to the table")
 
@@ -139,22 +139,29 @@ def visit_runs(user: User) -> tuple[float, list[float]]:
         user.page.mouse.click(box["x"] + 5, box["y"] + 5)
         answer_time(user, None, "Back to the table")
 
-    overview, runs = milliseconds(open_overview), []
+    def wait_for_components() -> None:
+        user.wait_for_lines("Component 5")
+        answer_time(user, None, "Back to the table")
+
+    overview, runs, components = milliseconds(open_overview), [], []
     for row in range(0, 8, 2):
         user.page.wait_for_timeout(2000)
         runs.append(milliseconds(partial(open_run, cells.nth(row).bounding_box())))
+        if row == 0:
+            components.append(runs[0] + milliseconds(wait_for_components))
         user.page.wait_for_timeout(1000)
         back.click()
     user.page.context.close()
-    return overview, runs
+    return {
+        "The overview": [overview],
+        "A chosen run": runs,
+        "A tab's first EDA run, until its components are drawn too": components,
+    }
 
 
 def measure_store(browser: Browser, url: str) -> dict[str, list[float]]:
     visits = [visit_runs(settled(new_user(browser, url).visit("view=replay"))) for _ in range(4)]
-    return {
-        "The overview": [first for first, _ in visits[1:]],
-        "A chosen run": [time for _, runs in visits[1:] for time in runs],
-    }
+    return {name: [time for visit in visits[1:] for time in visit[name]] for name in visits[0]}
 
 
 def print_times(title: str, found: dict[str, list[float]]) -> None:

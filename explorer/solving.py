@@ -64,6 +64,7 @@ class Solving:
         if wanted != self._drawn:
             self._drawn = wanted
             self.progress.expect_mixture(mixture_expected)
+            self.progress.make_mixture()
             if contest and len(contest.entrants) > 1:
                 self.progress.loss.show_race({e.name: e.history for e in contest.entrants}, look)
             else:

@@ -1,18 +1,23 @@
 // Two faults of BokehJS 3.9 in how it takes the server's changes, and the way round each.
 
-// Every change of a widget lays the whole page out at once, charts and all. Ten of them take a
-// second, and a chart that is still taking new data throws. So do it once a frame.
+// Every change of a widget lays the whole page out at once, charts and all, and every box that
+// is resized by it measures the whole page again. Ten changes take a second, and a chart that is
+// still taking new data throws. So do both once a frame.
 export function layOutOncePerFrame(page) {
-  const layOut = page.invalidate_layout.bind(page);
+  const arrange = page.update_layout.bind(page);
   const measure = page.compute_layout.bind(page);
-  let request = null;
-  // A resize must not measure charts that have not been laid out yet; the frame will do both.
-  page.compute_layout = () => request ?? measure();
-  page.invalidate_layout = () => {
+  let [request, changed] = [null, false];
+  page.compute_layout = () => {
     request ??= requestAnimationFrame(() => {
-      request = null;
-      layOut();
+      const wanted = changed;
+      [request, changed] = [null, false];
+      if (wanted) arrange();
+      measure();
     });
+  };
+  page.invalidate_layout = () => {
+    changed = true;
+    page.compute_layout();
   };
 }
 

@@ -30,9 +30,15 @@ class ProgressPanel(Viewer):
     def __panel__(self) -> Viewable:
         return self._column
 
+    @property
+    def lacks_mixture(self) -> bool:
+        return self._lower.visible and self._mixture is None
+
     def expect_mixture(self, expected: bool) -> None:
         self._lower.visible = expected
-        if expected and self._mixture is None:
+
+    def make_mixture(self) -> None:
+        if self.lacks_mixture:
             self._mixture = MixtureCharts()
             self._lower.extend(map(chart_pane, self._mixture.charts))
 

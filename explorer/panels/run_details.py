@@ -3,12 +3,14 @@
 import math
 from collections.abc import Callable
 
+from panel.io import hold
 from panel.viewable import Viewable, Viewer
 
 from explorer import widgets
 from explorer.choices import Choice, own_choices, stored_choices
+from explorer.look import Look
 from explorer.panels.progress import ProgressPanel
-from explorer.state import State
+from explorer.tab import Tab
 from ffp2core.result import Result
 from ffp2core.text import counted, loss_text
 
@@ -16,10 +18,10 @@ from ffp2core.text import counted, loss_text
 class RunDetails(Viewer):
     """Renders as a part of the sidebar; `charts` stands beside the board."""
 
-    def __init__(self, state: State, switch: Callable[[Callable[[], Result]], None]) -> None:
+    def __init__(self, tab: Tab, switch: Callable[[Callable[[], Result]], None]) -> None:
         super().__init__()
-        self._state = state
-        self._shown: object = None
+        self._tasks, self._state = tab.tasks, tab.state
+        self._shown: tuple[Result, Look] | None = None
         self._choices: dict[str, Choice] = {}
         self._progress = ProgressPanel()
         self._menu = widgets.select("Run", {}, lambda key: switch(self._choices[key].load))
@@ -36,6 +38,9 @@ class RunDetails(Viewer):
         self._shown = (run, state.look)
         self._progress.expect_mixture(any(point.components for point in run.history))
         self._progress.display(run.history, state.look)
+        if self._progress.lacks_mixture:
+            # A turn later, so that the graph does not wait for these charts.
+            self._tasks.start("store charts", "Drawing the components", bool, self._add_mixture)
         self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)
         titles = {key: choice.title for key, choice in self._choices.items()}
         self._menu.show(next(iter(titles)), options=widgets.options(titles))
@@ -44,6 +49,13 @@ class RunDetails(Viewer):
             lines.append(f"Lower bound {loss_text(run.lower_bound)}")
         settings = [f"{name}: {value}" for name, value in run.settings.items()]
         self._facts.say("\n".join([*lines, "", *settings]))
+
+    def _add_mixture(self, _: object) -> None:
+        assert self._shown is not None
+        run, look = self._shown
+        with hold():
+            self._progress.make_mixture()
+            self._progress.display(run.history, look)
 
 
 def mismatch(run: Result) -> str | None:

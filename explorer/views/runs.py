@@ -52,7 +52,7 @@ class RunsView(View):
         self._overview: Overview | None = None
         self._drilled: Result | None = None
         self._filters, self._panel = RunFilters(redraw), OverviewPanel(self._open_run)
-        self._details = RunDetails(self.state, self._drill)
+        self._details = RunDetails(tab, self._drill)
         self._facts = widgets.Text(faint=False)
         self._reload = widgets.button("Refresh", lambda: self._load(self.state.store.refreshed))
         self._example = widgets.button("Example", self._load_example)
