@@ -49,6 +49,18 @@ _ANSWER = """async (board, [label, pattern]) => {
     await new Promise(requestAnimationFrame);
     return performance.now() - start;
 }"""
+# From the start of the navigation until the frame after the graph's, and after the last control's.
+_LOAD_TIMES = """window.loadTimes = (async () => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const after = async (isDone) => {
+        while (!isDone()) await frame();
+        await frame();
+        return performance.now();
+    };
+    const isDrawn = (view) => view.shadow_el?.querySelector("canvas.graph[aria-label]");
+    const graph = await after(() => [...(window.Bokeh?.index?.query(isDrawn) ?? [])].length);
+    return [graph, await after(() => Bokeh.documents[0].is_idle)];
+})()"""
 _TABLE_IS_FILLED = """() => [...Bokeh.index.query((view) => view.tabulator)].some((view) =>
     view.shadow_el.querySelector(".tabulator-row")?.checkVisibility())"""
 
@@ -79,11 +91,14 @@ def milliseconds(work: Callable[[], object]) -> float:
     return 1000 * (time.perf_counter() - start)
 
 
-def until_painted(user: User, query: str) -> None:
-    user.page.goto(f"{user.url}?{query}", wait_until="commit")
-    user.page.wait_for_function("window.Bokeh?.documents[0]?.is_idle")
-    user.graph.wait_for()
-    user.point(0)
+def load_times(browser: Browser, url: str) -> tuple[float, float]:
+    """For a new visitor: until the graph is painted, and until every control is there too."""
+    page = new_user(browser, url).page
+    page.add_init_script(_LOAD_TIMES)
+    page.goto(url, wait_until="commit")
+    graph, controls = page.evaluate("window.loadTimes")
+    page.context.close()
+    return graph, controls
 
 
 def choose_endless_eda(user: User) -> None:
@@ -111,17 +126,16 @@ def measure_page(browser: Browser, url: str) -> dict[str, list[float]]:
     user.press("Stop")
     found |= {"Start to the first progress point": starts, "Stop": stops}
     found["Step, 1,000 nodes and 5,000 edges"] = step_times(settled(user.visit(MEDIUM)))
-    found["Page load, with generating and laying out 20,000 nodes"] = [
-        milliseconds(lambda: until_painted(user, LARGE)) for _ in range(3)
-    ]
-    found["Step, 20,000 nodes and 50,000 edges"] = step_times(settled(user))
+    found["Step, 20,000 nodes and 50,000 edges"] = step_times(settled(user.visit(LARGE)))
     user.page.context.close()
-    paints = []
-    for _ in range(5):
-        visitor = new_user(browser, url)
-        paints.append(milliseconds(partial(until_painted, visitor, "")))
-        visitor.page.context.close()
-    return {"First paint, empty browser cache": paints} | found
+    found["Page load, with generating and laying out 20,000 nodes"] = [
+        load_times(browser, f"{url}?{LARGE}")[1] for _ in range(3)
+    ]
+    loads = [load_times(browser, url) for _ in range(9)]
+    return {
+        "First paint of the graph": [graph for graph, _ in loads],
+        "Until every control is there": [controls for _, controls in loads],
+    } | found
 
 
 def visit_runs(user: User) -> dict[str, list[float]]:
