@@ -41,8 +41,8 @@ def _material(dark: bool) -> dict[str, Any]:
     faint_icons = {
         "styleOverrides": {"root": {"& .MuiIconButton-root": {"color": look.faint_text}}}
     }
-    # A dialog or a menu that fades out would swallow the click that follows it.
-    gone_at_once = {"defaultProps": {"transitionDuration": {"enter": 150, "exit": 0}}}
+    # A menu that still grows, or a dialog that still fades, loses a quick click.
+    at_once = {"defaultProps": {"transitionDuration": 0}}
     return {
         "palette": {
             "primary": {"main": look.series[0]},
@@ -53,8 +53,8 @@ def _material(dark: bool) -> dict[str, Any]:
         "components": {
             "MuiButton": {"styleOverrides": {"sizeSmall": {"fontSize": "13.5px"}}},
             "MuiToggleButton": {"styleOverrides": {"root": {"fontSize": "13.5px !important"}}},
-            "MuiDialog": gone_at_once,
-            "MuiMenu": gone_at_once,
+            "MuiDialog": at_once,
+            "MuiMenu": at_once,
             "MuiInputAdornment": faint_icons,
             "MuiListItemButton": faint_icons,
             "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
