@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 import panel_material_ui as pmui
+from panel.io import hold
 
 from explorer import widgets
 from explorer.address import read_view
@@ -112,6 +113,7 @@ class OpenDialog(Dialog):
             "open", f"Reading {', '.join(files)[:80]}", read, self._show, failed=failed
         )
 
+    @hold()
     def _show(self, found: Graph | list[Opened]) -> None:
         self.close()
         state, browser = self.state, self.tab.browser
@@ -149,6 +151,7 @@ class OpenDialog(Dialog):
             name, data = next(iter(files.items()))
             return simulate(instance, read_plan(name, data, instance, PAGE_LIMITS))
 
+        @hold()
         def show(timeline: Timeline) -> None:
             self.close()
             run = result_of(timeline)

@@ -168,10 +168,13 @@ class User:
         """The legend's numbers for U, B, F, BF and D."""
         expect(self.page.locator(".legend [data-state]")).to_have_text(list(map(str, counts)))
 
-    def upload(self, files, chooser="Choose files"):
+    def upload(self, files):
         """`files` maps names to text or bytes."""
-        if not self.page.get_by_role("dialog").is_visible():
-            self.press("Open")
+        self.press("Open")
+        self.choose_files(files)
+
+    def choose_files(self, files, chooser="Choose files"):
+        """In the dialog that is already open."""
         payloads = [
             {
                 "name": name,

@@ -17,10 +17,10 @@ def test_a_wrong_file_is_named_and_the_screen_stays(user):
     expect(user.page.get_by_role("dialog")).to_contain_text(
         re.compile("cut.in: .*(ends|truncated|cut)")
     )
-    user.upload({"plan.json": "[[8], [7]]"}, "Choose a plan")
+    user.choose_files({"plan.json": "[[8], [7]]"}, "Choose a plan")
     expect(user.page.get_by_role("dialog")).to_contain_text("step 2: node 7 cannot be defended")
     expect(user.loss).to_have_text("348")
-    user.upload({"plan.txt": "8\n6\n"}, "Choose a plan")
+    user.choose_files({"plan.txt": "8\n6\n"}, "Choose a plan")
     expect(user.field("Order")).to_have_value("8, 6")
     user.upload({"path.in": CLASSIC})
     user.expect_counts(3, 1, 0, 0, 0)
@@ -100,7 +100,7 @@ def test_text_stays_text_in_every_view(user):
     page = user.visit().page
     user.upload({f"{text}.json": "{"})
     expect(page.get_by_role("dialog")).to_contain_text("$$x$$ :material/star: &amp;.json")
-    user.upload({"hostile.json": instance_text(instance)})
+    user.choose_files({"hostile.json": instance_text(instance)})
     expect(user.title).to_have_text(text)
     expect(user.menu("Instance")).to_have_text(text.replace(":material", ":\u2060material"))
     user.click(text)

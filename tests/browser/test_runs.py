@@ -112,11 +112,13 @@ def test_the_example_store_run_files_and_stores_that_cannot_be_opened(user, stor
 
     whole = store.read_bytes()
     newer = whole[:60] + (99).to_bytes(4, "big") + whole[64:]
+    user.press("Open")
     for content, message in ((b"hello", "no.*store"), (whole[:5000], "damaged"), (newer, "newer")):
-        user.upload({"runs.sqlite": content})
+        user.choose_files({"runs.sqlite": content})
         expect(page.get_by_role("dialog")).to_contain_text(re.compile(f"runs.sqlite.*{message}"))
     runs = [ffp2core.solve(worked_example(name="mine"), name) for name in ("greedy", "gls")]
-    user.upload({f"{run.solver}.json": run_text(run) for run in runs})
+    user.choose_files({f"{run.solver}.json": run_text(run) for run in runs})
+    expect(page.get_by_role("dialog")).to_be_hidden()
     user.type("Instance name contains", "mine")
     expect(cells(user, "solver")).to_have_text(["gls", "greedy"])
     assert runs[0].loss == float(cells(user, "min").last.inner_text())

@@ -91,6 +91,7 @@ def test_a_proof_and_errors_appear_on_the_page(user):
 def test_a_race_and_a_sweep(user):
     user.visit(TEN).press("Race")
     user.choose("Solver", "Greedy rule")
+    expect(user.button("Settings")).to_be_visible()
     user.press("Add this solver to the race")
     expect(user.page.get_by_text("greedy", exact=True)).to_be_visible()
     user.press("Start")
