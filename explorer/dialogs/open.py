@@ -32,6 +32,8 @@ _WHAT = (
     "several run files at once. Up to 100 MB and 100,000 nodes."
 )
 _LOSSES = ("fire_loss", "flood_loss")
+# Material shows no label for an empty value, and to the reader a blank one is the same.
+_AS_IN_THE_FILE = " "
 
 
 class Graph(NamedTuple):
@@ -48,12 +50,9 @@ class OpenDialog(Dialog):
             name: widgets.setting_widget(one) for name, one in describe(ReadOptions).items()
         }
         for name in _LOSSES:
-            style = {"restrict": False, "min_characters": 0, "case_sensitive": False}
             like = self._options[name].param.values()
             texts = {"label": like["label"], "description": like["description"]}
-            self._options[name] = pmui.AutocompleteInput(
-                value="", **texts, **style, **widgets.FIELD
-            )
+            self._options[name] = pmui.Select(**texts, **widgets.FIELD)
         self._last = widgets.Text(faint=False, margin=(14, 6, 4, 6))
         fields = list(self._options.values())
         rows = [widgets.row(*fields[first : first + 3]) for first in range(0, len(fields), 3)]
@@ -85,7 +84,8 @@ class OpenDialog(Dialog):
         else:
             # One file's options must not silently apply to the next.
             for name, option in describe(ReadOptions).items():
-                self._options[name].value = option.default
+                if name not in _LOSSES:
+                    self._options[name].value = option.default
             self._files = files
             self._offer_attributes(())
             self._read()
@@ -141,8 +141,10 @@ class OpenDialog(Dialog):
         self._again.visible = True
 
     def _offer_attributes(self, attributes: tuple[str, ...]) -> None:
-        for name in _LOSSES:
-            self._options[name].options = list(attributes)
+        titles = {_AS_IN_THE_FILE: "Default"} | {name: name for name in attributes}
+        for field in (self._options[name] for name in _LOSSES):
+            value = field.value if field.value in titles else _AS_IN_THE_FILE
+            field.param.update(options=widgets.options(titles), value=value)
 
     def _read_plan(self, files: dict[str, bytes]) -> None:
         instance = self.state.instance

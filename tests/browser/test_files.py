@@ -31,12 +31,16 @@ def test_tables_without_sources_invite_some_and_offer_their_attributes(user):
     user.visit().upload({"edges.csv": edges, "nodes.csv": "id,people\nZoë,5\n007,20\nNA,300\n"})
     expect(user.card).to_contain_text("Place a source")
     user.press("Open")
-    user.page.get_by_role("dialog").get_by_role("combobox").first.fill("peo")
-    user.page.get_by_role("option", name="people").click()
+    user.choose("Fire loss", "people")
     user.press("Read it again")
     expect(user.page.get_by_role("dialog")).to_be_hidden()
     user.click("007")
     expect(user.loss).to_have_text("20")
+
+    user.upload({"path.in": CLASSIC})
+    expect(user.title).to_have_text("path")
+    user.press("Open")
+    expect(user.menu("Fire loss")).to_have_text("Default")
 
 
 def test_every_export_downloads(user, tmp_path):
