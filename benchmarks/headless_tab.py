@@ -7,6 +7,7 @@ from itertools import count
 from typing import Any, Self
 from urllib.request import ProxyHandler, build_opener
 
+from websockets.exceptions import ConnectionClosed
 from websockets.sync.client import connect
 
 _PATIENCE_SECONDS = 120
@@ -20,6 +21,7 @@ class HeadlessTab:
         self._socket = connect(address, subprotocols=["bokeh", token], max_size=None, proxy=None)
         self._numbers = count()
         self._scene = ""
+        self._leaving = False
         self._drawn = threading.Event()
         next(text for text in self._socket if '"ACK"' in str(text))
         self._send("PULL-DOC-REQ", {})
@@ -37,6 +39,7 @@ class HeadlessTab:
         return self
 
     def __exit__(self, *error: object) -> None:
+        self._leaving = True
         self._socket.close()
 
     def press(self, action: str) -> None:
@@ -47,8 +50,13 @@ class HeadlessTab:
         return text in self._scene
 
     def _listen(self) -> None:
-        for message in self._socket:
-            self._hear(message)
+        try:
+            for message in self._socket:
+                self._hear(message)
+        except ConnectionClosed:
+            # The server may hang up on a leaving tab without a closing frame.
+            if not self._leaving:
+                raise
 
     def _hear(self, message: str | bytes) -> None:
         if isinstance(message, str) and "litLabel" in message:
