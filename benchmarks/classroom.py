@@ -1,4 +1,4 @@
-"""A full room on loopback: 30 tabs with 10 solving, then 200 tabs that open and close.
+"""A full room on loopback: 30 tabs with 10 solving, then twice 200 tabs that open and close.
 
 python -m benchmarks.classroom
 
@@ -63,10 +63,12 @@ def main() -> None:
         rows = [[f"With the {TABS} tabs", *full]]
         time.sleep(SECONDS_TO_FORGET)
         rows.append(["After they closed", *footprint(server)])
-        with ThreadPoolExecutor(2) as visitors:
-            list(visitors.map(visit, [server.url] * VISITS, range(VISITS)))
-        time.sleep(SECONDS_TO_FORGET)
-        rows.append([f"After {VISITS} more opened and closed", *footprint(server)])
+        # The second round tells a leak from memory that the allocator keeps for reuse.
+        for title in (f"After {VISITS} more opened and closed", f"After another {VISITS}"):
+            with ThreadPoolExecutor(2) as visitors:
+                list(visitors.map(visit, [server.url] * VISITS, range(VISITS)))
+            time.sleep(SECONDS_TO_FORGET)
+            rows.append([title, *footprint(server)])
         print_table(["The server", "Threads", "Memory, MB"], rows)
         print("Tracebacks in the server's log:", server.news().count("Traceback"))
 
