@@ -145,6 +145,11 @@ def _is_header_of_words(table: Table, first: Row, rest: list[Row]) -> bool:
 def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int, int]:
     width = max([len(header), *(len(row.cells) for row in rows)])
     if width <= 2:
+        if len(header) == 2 and not paired_ends(header) and _second_holds_values(rows):
+            table.document.note(
+                f"took the column {quoted(header[1])} for an end of the edges, although its "
+                f"numbers look unlike the nodes in {quoted(header[0])}; is a column missing?"
+            )
         return 0, 1
     if header:
         skip = int(is_counter_name(header[0]) and len({row.cell(0) for row in rows}) == len(rows))
@@ -175,6 +180,16 @@ def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int,
             f"{_CHOOSE}, or set format to adjacency-list"
         )
     return 0, 1
+
+
+def _second_holds_values(rows: list[Row]) -> bool:
+    """Numbers beside names, or fractions beside whole numbers."""
+    firsts, seconds = ([row.cell(column) for row in rows] for column in (0, 1))
+    if not rows or not all(map(is_number, seconds)):
+        return False
+    if all(map(str.isdigit, firsts)):
+        return not all(cell.lstrip("-").isdigit() for cell in seconds)
+    return not all(map(is_number, firsts)) and not _overlap(rows, 0, 1)
 
 
 def _overlap(rows: list[Row], left: int, right: int) -> float:
