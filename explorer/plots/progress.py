@@ -91,6 +91,7 @@ class MixtureCharts:
         for chart in self.charts:
             chart.figure.update(min_border_left=44, min_border_bottom=0)
             chart.figure.yaxis[0].ticker.desired_num_ticks = 2
+        self.charts[1].figure.yaxis[0].ticker.update(min_interval=1, desired_num_ticks=3)
 
     def show(self, history: Sequence[Progress], look: Look) -> None:
         points = thinned([point for point in history if point.components], _MOST_POINTS // 2)
