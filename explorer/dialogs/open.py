@@ -47,12 +47,11 @@ class OpenDialog(Dialog):
         super().__init__(tab, "Open")
         self._files: Mapping[str, bytes] = {}
         self._options = {
-            name: widgets.setting_widget(one) for name, one in describe(ReadOptions).items()
+            name: pmui.Select(label=one.label, description=one.help, **widgets.FIELD)
+            if name in _LOSSES
+            else widgets.setting_widget(one)
+            for name, one in describe(ReadOptions).items()
         }
-        for name in _LOSSES:
-            like = self._options[name].param.values()
-            texts = {"label": like["label"], "description": like["description"]}
-            self._options[name] = pmui.Select(**texts, **widgets.FIELD)
         self._last = widgets.Text(faint=False, margin=(14, 6, 4, 6))
         fields = list(self._options.values())
         rows = [widgets.row(*fields[first : first + 3]) for first in range(0, len(fields), 3)]
@@ -91,10 +90,8 @@ class OpenDialog(Dialog):
             self._read()
 
     def _read(self) -> None:
-        files, options = (
-            self._files,
-            {name: field.value or "" for name, field in self._options.items()},
-        )
+        files = self._files
+        options = {name: field.value for name, field in self._options.items()}
 
         def read(job: Job) -> Graph | list[Opened]:
             if len(files) > 1 and (runs := _run_files(files)):
