@@ -13,6 +13,8 @@ from typing import Any, Literal, TypeVar, cast
 import numba
 from platformdirs import user_cache_path
 
+from ffp2core.kernels.cache import ForgivingCache
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parents[1]
@@ -36,11 +38,11 @@ def _compiled(function: Function, inline: Literal["never", "always"]) -> Functio
     with _config_lock, suppress(RuntimeError, OSError):
         chosen = numba.config.CACHE_DIR  # type: ignore[attr-defined]
         root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("ffp2-explorer"))
-        folder = root / "kernels" / _digest(Path(function.__code__.co_filename))
+        folder = root / "checked-kernels" / _digest(Path(function.__code__.co_filename))
         folder.mkdir(parents=True, exist_ok=True)
         numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
         try:
-            dispatcher.enable_caching()
+            dispatcher._cache = ForgivingCache(function)  # type: ignore[attr-defined]
         finally:
             numba.config.CACHE_DIR = chosen  # type: ignore[attr-defined]
     return cast(Function, dispatcher)
