@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ffp2core.simulation import Timeline, simulate
     from ffp2core.solvers import solve
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 __all__ = [
     "InputError",

@@ -9,6 +9,7 @@ from ffp2core.bench.contestant import Contestant
 from ffp2core.bench.records import RunRecord, run_record, unpack_instance
 from ffp2core.errors import InputError
 from ffp2core.solvers import run_solver
+from ffp2core.solvers.control import Control
 
 TICK = 0.1
 
@@ -31,12 +32,12 @@ Executor = Callable[[Iterator[Job]], Arrivals]
 _instance = lru_cache(maxsize=2)(unpack_instance)
 
 
-def perform(job: Job) -> Outcome:
+def perform(job: Job, control: Control | None = None) -> Outcome:
     solver, settings, time_limit, _ = job.contestant
     try:
         instance = _instance(job.content)
         result = run_solver(
-            instance, solver, json.loads(settings), job.seed, time_limit, job.threads
+            instance, solver, json.loads(settings), job.seed, time_limit, job.threads, control
         )
         return run_record(result, job.threads)
     except InputError as error:

@@ -6,7 +6,9 @@ The standard library's pools cannot say which job killed a worker, and fail all 
 import multiprocessing
 import os
 import signal
+import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
@@ -14,10 +16,16 @@ from multiprocessing.connection import Connection, wait
 from ffp2core.bench.job import TICK, Arrivals, Job, Outcome, perform
 
 Work = Callable[[Job], Outcome]
+_MOST_ON_WINDOWS = 61
 
 
 def run_locally(jobs: Iterator[Job], workers: int, work: Work = perform) -> Arrivals:
     """A worker that dies fails its own job and is replaced."""
+    if sys.platform == "win32" and workers > _MOST_ON_WINDOWS:
+        warnings.warn(
+            f"using {_MOST_ON_WINDOWS} workers, the most that Windows allows", stacklevel=1
+        )
+        workers = _MOST_ON_WINDOWS
     pool = [_Worker(work) for _ in range(workers)]
     try:
         arrived: list[tuple[Job, Outcome]] = []
@@ -86,6 +94,7 @@ class _Worker:
 
 def _serve(pipe: Connection, work: Work) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    warnings.showwarning = lambda message, *_, **__: print(f"warning: {message}", file=sys.stderr)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:

@@ -114,7 +114,9 @@ def test_a_crash_fails_only_its_own_job(monkeypatch):
     assert outcomes == ["seed 0", "its worker died with exit status 9", "seed 2"]
 
 
-def test_a_cluster_that_loses_a_worker_gives_the_same_results(start, tmp_path):
+@pytest.fixture
+def dask(start, tmp_path):
+    """A scheduler, with a client and a way to add a worker of one thread."""
     from distributed import Client
 
     local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
@@ -123,11 +125,60 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_results(start, tmp_path):
     wait_for(lambda: contact.exists() and contact.read_text().endswith("}"))
     address = json.loads(contact.read_text())["address"]
     options = [*local, "--nthreads", "1", "--no-nanny", "--local-directory", tmp_path]
-    doomed = start("dask", "worker", address, *options, "--name", "doomed")
-    start("dask", "worker", address, *options)
     with Client(address, set_as_default=False) as client:
-        client.wait_for_workers(2, timeout=120)
-    command = start(*BENCH, *QUICK, "--scheduler", address)
+
+        def add_worker(*more):
+            count = len(client.nthreads())
+            worker = start("dask", "worker", address, *options, *more)
+            client.wait_for_workers(count + 1, timeout=120)
+            return worker
+
+        yield SimpleNamespace(address=address, client=client, add_worker=add_worker)
+
+
+@pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+def test_a_clusters_workers_stop_with_the_command(start, dask, how):
+    dask.add_worker()
+    command = start(*BENCH, "--solver", "eda:generations=1000000000", "--scheduler", dask.address)
+    wait_for(lambda: "eda.py" in str(dask.client.call_stack()))
+    command.send_signal(how)
+    command.communicate(timeout=60)
+    wait_for(lambda: not dask.client.call_stack())
+    assert dask.client.submit(abs, -1).result(timeout=60) == 1
+
+
+def test_waiting_for_busy_workers_is_said(start, dask, tmp_path):
+    from distributed import Event
+
+    dask.add_worker()
+    free = Event(client=dask.client)
+    other_work = dask.client.submit(lambda event: event.wait(170), free)
+    wait_for(dask.client.call_stack)
+    command = start(*BENCH, "--solver", "greedy", "--scheduler", dask.address)
+    assert "busy with other work" in command.stderr.readline()
+    free.set()
+    assert other_work.result()
+    assert json.loads(command.communicate(timeout=180)[0])["added"] == stored(tmp_path) == 20
+
+
+@pytest.mark.parametrize("joins_later", [False, True])
+def test_a_worker_of_another_release_is_refused(start, dask, tmp_path, joins_later):
+    older = ["--preload", "import ffp2core; ffp2core.__version__ = '0.9'"]
+    if not joins_later:
+        dask.add_worker(*older)
+    command = start(*BENCH, "--solver", "greedy", "--scheduler", dask.address)
+    if joins_later:
+        assert "no workers; waiting" in command.stderr.readline()
+        dask.add_worker(*older)
+    err = command.communicate(timeout=180)[1]
+    assert (command.returncode, "has release '0.9'" in err) == (2, True)
+    assert stored(tmp_path) == 0
+
+
+def test_a_cluster_that_loses_a_worker_gives_the_same_results(start, dask, tmp_path):
+    doomed = dask.add_worker()
+    dask.add_worker()
+    command = start(*BENCH, *QUICK, "--scheduler", dask.address)
     wait_for(lambda: stored(tmp_path) >= 10)
     doomed.kill()
     assert stored(tmp_path) < 160
