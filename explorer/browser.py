@@ -39,6 +39,9 @@ class Browser(JSComponent):
         """Show a message, literally. Its tone is "info", "warning" or "error"."""
         self._send({"type": "message", "text": text, "tone": tone})
 
+    def warn(self, text: str) -> None:
+        self.tell(text, "warning")
+
     def complain(self, text: str | None) -> None:
         if text is not None:
             self.tell(text, "error")

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from ffp2core.cli.output import new_app, run_app, say
+from ffp2core.cli.output import ForceFlag, MaybeWhole, Whole, new_app, run_app
 from ffp2core.cli.source import Source
 
 app = new_app("ffp2-explorer", "Replay, play and solve the Firefighter Problem in the browser.")
@@ -17,12 +17,12 @@ def serve(
     file: Path | None = None,
     /,
     *,
-    port: int = 5006,
+    port: Whole = 5006,
     address: str = "127.0.0.1",
     show: Annotated[bool, Parameter(negative="--no-show")] = True,
     allow_origin: list[str] | None = None,
     password: Annotated[str | None, Parameter(env_var="FFP2_PASSWORD")] = None,
-    jobs: int | None = None,
+    jobs: MaybeWhole = None,
     time_cap: float | None = None,
     source: Source | None = None,
 ) -> None:
@@ -49,7 +49,7 @@ def serve(
     """
     from explorer import server
 
-    server.host(file, (source or Source()).options(), jobs, time_cap)
+    server.host(file, source or Source(), jobs, time_cap)
     server.listen(address, port, allow_origin or [], password, show)
 
 
@@ -59,10 +59,11 @@ def export(
     out: Path,
     /,
     *,
-    step: int | None = None,
+    step: MaybeWhole = None,
     layout: str | None = None,
     palette: str | None = None,
     dark: bool = False,
+    force: ForceFlag = False,
     source: Source | None = None,
 ) -> None:
     """Turn a run into a picture, an animation, a page or a table.
@@ -83,23 +84,22 @@ def export(
         Draw on a dark background.
     """
     from explorer import layouts
+    from explorer.export import content_for
     from explorer.export import export as write
     from explorer.look import PALETTES, look_for
     from explorer.opened import run_or_nothing
     from ffp2core.errors import unknown_name
-    from ffp2core.files import check_writable
-    from ffp2core.formats import open_path
+    from ffp2core.outputs import check_output
 
-    check_writable(out)
-    opened = open_path(run, **(source or Source()).options())
-    for note in opened.notes:
-        say(f"warning: {note}")
+    source = source or Source()
+    check_output(out, content_for(out), [run, source.nodes], force)
+    opened = source.open(run)
     result = run_or_nothing(opened)
     palette = palette or result.view.get("palette", PALETTES[0])
     if palette not in PALETTES:
         raise unknown_name("palette", palette, PALETTES)
     places = layouts.layout(result.instance, layout or result.view.get("layout", "auto"))
-    write(result, out, step=step, look=look_for(palette, dark), coordinates=places)
+    write(result, out, force=force, step=step, look=look_for(palette, dark), coordinates=places)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -14,6 +14,7 @@ from explorer.tab import Tab, solve_in
 from explorer.tasks import SOLVERS, Task
 from ffp2core.instance import Instance
 from ffp2core.result import Progress, Result, thinned
+from ffp2core.solvers import find_solver
 from ffp2core.solvers.search import Update
 
 _LONGEST_HISTORY = 2000
@@ -31,6 +32,7 @@ class Entrant:
     task: Task | None = None
     result: Result | None = None
     ended: bool = False
+    caveat: str | None = None
 
     def listen(self, job: Job, update: Update) -> None:
         """On the solver's thread. Only the small points queue up; the arrays replace each other."""
@@ -122,6 +124,7 @@ class Contest:
             partial(entrant.listen, job),
             threads,
         )
+        entrant.caveat = find_solver(entrant.solver).caveat()
         return solve_in(job, entrant.instance, entrant.solver, *terms)
 
     def _collect(self, entrant: Entrant) -> None:
@@ -137,6 +140,8 @@ class Contest:
         entrant.result, entrant.history = result, result.history
         self._end(entrant)
         self._tab.state.keep(result)
+        if entrant.caveat:
+            self._tab.browser.warn(entrant.caveat)
 
     def _fail(self, entrant: Entrant, message: str | None) -> None:
         self.error = message or self.error

@@ -1,5 +1,6 @@
 """The store that the server was started with. Tabs share one snapshot until the file changes."""
 
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -13,7 +14,11 @@ def snapshot(path: Path) -> Runs:
         status = path.stat()
     except OSError as error:
         raise InputError(f"cannot read {path.name}: {error.strerror}") from None
-    return _read(path, status.st_mtime_ns, status.st_size)
+    version = [status.st_mtime_ns, status.st_size]
+    with suppress(OSError):  # in write-ahead mode, new runs change only the log
+        log = Path(f"{path}-wal").stat()
+        version += [log.st_mtime_ns, log.st_size]
+    return _read(path, *version)
 
 
 @lru_cache(maxsize=1)

@@ -21,6 +21,7 @@ class Hosting:
     jobs: int
     time_cap: float
     run: Result | None = None
+    reading: str = ""
     store: Path | None = None
 
 

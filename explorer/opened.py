@@ -1,9 +1,11 @@
 """What to show for a file that may or may not bring a plan."""
 
 from ffp2core.formats import Opened
+from ffp2core.formats.reading import first_names
 from ffp2core.result import Result, result_of
 from ffp2core.simulation import simulate
 from ffp2core.solvers import solve
+from ffp2core.text import capitalised
 
 
 def run_or_nothing(opened: Opened) -> Result:
@@ -14,3 +16,9 @@ def run_or_greedy(opened: Opened) -> Result:
     if opened.run or not len(opened.instance.game.sources):
         return run_or_nothing(opened)
     return solve(opened.instance, "greedy", threads=1)
+
+
+def reading_text(opened: Opened) -> str:
+    """What the file was taken for, so that a wrong guess shows at a glance."""
+    facts = opened.reading.facts() | {"first nodes": ", ".join(first_names(opened.instance))}
+    return "\n".join(f"{capitalised(name)}: {value}" for name, value in facts.items())

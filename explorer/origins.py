@@ -65,7 +65,8 @@ def prepared(
     if kind == "file" and run.instance.coordinates is None:
         kind = "auto"
     drawing = Drawing(layout(run.instance, kind, should_stop))
-    return Work(run, drawing, origin, kind, first_run=run if origin else None)
+    reading = HOSTING.reading if origin and "file" in origin else ""
+    return Work(run, drawing, origin, kind, run if origin else None, reading=reading)
 
 
 def _named(origin: Mapping[str, str]) -> Result:

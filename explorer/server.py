@@ -4,26 +4,23 @@ import logging
 import secrets
 import socket
 import webbrowser
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
 
 from explorer.assets import ASSETS
 from explorer.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
-from explorer.opened import run_or_greedy
+from explorer.opened import reading_text, run_or_greedy
 from ffp2core.bench.database import is_database
 from ffp2core.cli.output import say
+from ffp2core.cli.source import Source
 from ffp2core.errors import InputError, whole_number
-from ffp2core.formats import open_path
 
 _EVERYWHERE = ("0.0.0.0", "::")
 _LOOPBACK = ("localhost", "127.0.0.1")
 
 
-def host(
-    file: Path | None, options: Mapping[str, Any], jobs: int | None, time_cap: float | None
-) -> None:
+def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | None) -> None:
     """Set the server's limits, and read its file now, so that a bad one stops the command."""
     if jobs is not None:
         HOSTING.jobs = JOBS.checked("--jobs", jobs)
@@ -35,13 +32,13 @@ def host(
         from explorer.hosted_store import snapshot
 
         HOSTING.store = file.resolve()
-        snapshot(HOSTING.store)
+        for note in snapshot(HOSTING.store).notes:
+            say(f"warning: {note}")
         return
-    opened = open_path(file, **options)
-    for note in opened.notes:
-        say(f"warning: {note}")
+    opened = source.open(file)
     PAGE_LIMITS.check(opened.instance.num_nodes, opened.instance.num_edges)
     HOSTING.run = run_or_greedy(opened)
+    HOSTING.reading = reading_text(opened)
 
 
 def listen(

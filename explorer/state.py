@@ -33,6 +33,8 @@ class Work:
     """The plan that `origin` opens with, which an address need not spell out."""
     borrowed: bool = False
     """Whether it comes from a run, and so is not lost when another instance takes its place."""
+    reading: str = ""
+    """How the file that it came from was read."""
 
 
 def _field(default: object = None, doc: str = "") -> Any:
@@ -47,6 +49,7 @@ class State(param.Parameterized):
     layout: str = _field("auto")
     first_run: Result | None = _field()
     borrowed: bool = _field(False)
+    reading: str = _field("")
     position: Position = _field(Position())
     selected: int | None = _field()
     view: str = _field(VIEWS[0])
@@ -100,7 +103,10 @@ class State(param.Parameterized):
             return
         run = result_of(carry_plan(self.timeline, self.instance.replace(firefighters=count)))
         origin = self.origin and {**self.origin, "firefighters": str(count)}
-        self.show(Work(run, self.drawing, origin, self.layout), selected=self.selected)
+        self.show(
+            Work(run, self.drawing, origin, self.layout, reading=self.reading),
+            selected=self.selected,
+        )
 
     def keep(self, run: Result) -> None:
         """Add a run to this tab's, letting the oldest go if they take too much memory."""

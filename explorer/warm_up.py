@@ -2,12 +2,14 @@
 
 import gc
 import threading
+from contextlib import suppress
 from importlib import import_module
 
 from explorer import layouts
 from explorer.jobs import yield_to_the_page
 from explorer.state import VIEWS
 from ffp2core import solvers
+from ffp2core.errors import InputError
 
 _started = threading.Event()
 _finished = threading.Event()
@@ -28,7 +30,8 @@ def compile_all() -> None:
     solvers.warm_up("greedy")
     layouts.warm_up()
     for name in ("eda", *solvers.registry()):
-        solvers.warm_up(name)
+        with suppress(InputError):  # whoever chooses that solver is told
+            solvers.warm_up(name)
 
 
 def _in_background() -> None:

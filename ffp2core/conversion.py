@@ -10,7 +10,7 @@ from ffp2core.errors import InputError
 from ffp2core.formats.building import build, overridden, split_options
 from ffp2core.formats.draft import Draft, columns_of, named_edges
 from ffp2core.formats.instance_file import instance_to_dict
-from ffp2core.instance import Instance, NodeId
+from ffp2core.instance import Instance, NodeId, check_instance
 from ffp2core.limits import CORE_LIMITS
 
 if TYPE_CHECKING:
@@ -44,18 +44,20 @@ def from_networkx(graph: "networkx.Graph", **options: Any) -> Instance:
     draft = Draft(list(map(_node_id, nodes)), edges, columns, graph.graph, graph.is_directed())
     notes: list[str] = []
     instance, _ = build(draft, "untitled", read_options, notes.append)
-    for note in notes:
-        warnings.warn(note, stacklevel=2)
     for role in ("burning", "flooded", "defended"):
         if isinstance(overrides.get(role), tuple) and overrides[role] in graph:
             overrides[role] = [overrides[role]]
-    return overridden(instance, overrides)
+    instance = overridden(instance, overrides, notes.append)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return instance
 
 
 def to_networkx(instance: Instance) -> "networkx.Graph":
     """A graph with the attributes of the instance file, a state on every node, and `pos`."""
     import networkx
 
+    check_instance(instance)
     data = instance_to_dict(instance)
     graph = networkx.Graph(**data["graph"])
     for node in data["nodes"]:

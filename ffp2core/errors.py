@@ -1,6 +1,6 @@
 """The error for bad input, and the checks that many modules share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from numbers import Integral
 
@@ -31,6 +31,14 @@ def whole_number(name: str, value: object, least: int = 0, most: int | None = No
     if most is not None and number > most:
         raise InputError(f"{name} must be at most {most:,}, not {quoted(number)}")
     return number
+
+
+def check_list(name: str, value: object) -> None:
+    """Refuse also what would be walked by its keys, its headings or its letters."""
+    if isinstance(value, Mapping) or hasattr(value, "columns"):
+        raise InputError(f"{name} must be a list of nodes, not a {type(value).__name__}")
+    if isinstance(value, str | bytes) or not isinstance(value, Iterable):
+        raise InputError(f"{name} must be a list of nodes, not {quoted(value)}")
 
 
 def unknown_name(kind: str, name: object, known: Iterable[str]) -> InputError:

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ffp2core.errors import InputError
-from ffp2core.instance import Instance
+from ffp2core.instance import Instance, check_instance
 from ffp2core.kernels.batch import play_checked
 from ffp2core.simulation import simulate
 
@@ -27,6 +27,7 @@ def evaluate(instance: Instance, orders: ArrayLike) -> np.ndarray:
         (count, n) node positions 0..n-1, a permutation in each row. Rows may also be
         shorter than n.
     """
+    check_instance(instance)
     rows = _as_rows(orders)
     batched = len(rows) >= _FEWEST_BATCHED_ORDERS and suits_batches(instance)
     losses = np.empty(len(rows))

@@ -3,6 +3,7 @@
 import dataclasses
 import hashlib
 import json
+import os
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -119,6 +120,23 @@ class Instance:
             raise InputError(f"unknown node {quoted(node)}")
         return matches[0]
 
+    def doubt_about(self, names: Iterable[object]) -> str | None:
+        """Which node was taken, if a name is one's id and another's label. Not public."""
+        shared = []
+        for name in names if self.labels else ():
+            taken = self.position(name)
+            labelled = self._by_label.get(str(name).strip(), [taken])
+            if taken not in labelled:
+                shared.append((name, taken, labelled[0]))
+        if not shared:
+            return None
+        name, taken, other = shared[0]
+        more = f" (and so for {len(shared) - 1:,} more)" if len(shared) > 1 else ""
+        return (
+            f"took {quoted(name)} for the id of the node named {quoted(self.label(taken))}{more}; "
+            f"for the node with that label or name, give its id, {quoted(self.ids[other])}"
+        )
+
     def label(self, position: int) -> str:
         """The text that stands for a node: its label, or else its id."""
         return (self.labels and self.labels[position]) or str(self.ids[position])
@@ -176,6 +194,20 @@ class Instance:
             f"<Instance {self.name!r}: {self.num_nodes} nodes, {self.num_edges} edges, "
             f"{self.firefighters} firefighters per step>"
         )
+
+
+def check_instance(value: object) -> None:
+    """For the public functions, whose callers may pass what an instance is made from."""
+    if isinstance(value, Instance):
+        return
+    hint = "make one with load, from_networkx or generate"
+    if isinstance(value, str | os.PathLike):
+        hint = "read a file with ffp2core.load(path)"
+    elif hasattr(value, "adj"):
+        hint = "convert a networkx graph with ffp2core.from_networkx(graph)"
+    elif isinstance(getattr(value, "instance", None), Instance):
+        hint = "pass its attribute instance"
+    raise InputError(f"expected an Instance, not {type(value).__name__}; {hint}")
 
 
 def _frozen(array: np.ndarray) -> np.ndarray:

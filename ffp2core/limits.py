@@ -22,5 +22,10 @@ class Limits:
                 shown = f"{int(count):,}" if count < 1e18 else quoted(count)
                 raise InputError(f"too many {kind}: {shown}, and the limit is {most:,}")
 
+    def check_size(self, size: int, what: str = "the file is") -> None:
+        if size > self.file_bytes:
+            most = self.file_bytes / MEGABYTE
+            raise InputError(f"{what} larger than the limit of {most:,g} MB")
+
 
 CORE_LIMITS = Limits()

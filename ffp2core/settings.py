@@ -9,9 +9,9 @@ from numbers import Real
 from typing import Any, TypeVar
 
 from ffp2core.errors import InputError, quoted, unknown_name, whole_number
+from ffp2core.text import yes_or_no
 
 Settings = TypeVar("Settings")
-_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
 
 
 @dataclass(frozen=True)
@@ -29,9 +29,9 @@ class Setting:
     def checked(self, name: str, value: Any) -> Any:
         """Return `value`, which may be text, as this setting's type."""
         if isinstance(self.default, bool):
-            if str(value).strip().lower() not in _TRUTHS:
+            if (answer := yes_or_no(value)) is None:
                 raise InputError(f"{name} must be true or false, not {quoted(value)}")
-            return _TRUTHS[str(value).strip().lower()]
+            return answer
         if isinstance(self.default, str):
             if value not in self.choices:
                 raise unknown_name(name, value, self.choices)

@@ -1,5 +1,6 @@
 """Play one plan and keep everything that happened."""
 
+import warnings
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, quoted, whole_number
+from ffp2core.errors import InputError, check_list, quoted, whole_number
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, STATE_LETTERS
-from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId
+from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId, check_instance
 from ffp2core.kernels.scalar import record
 
 Plan = list[NodeId] | list[list[NodeId]]
 """An order, or a schedule: a list of nodes for each step."""
+_STEP_KINDS = (list, tuple, set, frozenset, np.ndarray)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -133,14 +135,24 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
         untouched. Or a schedule, a list of nodes for each step, which is followed to the
         letter and must be legal.
     """
-    if isinstance(order, str | bytes) or not isinstance(order, Iterable):
-        raise InputError(f"the order must be a list of nodes, not {quoted(order)}")
+    check_instance(instance)
+    check_list("the order", order)
+    if isinstance(order, set | frozenset) and len(order) > instance.firefighters:
+        raise InputError("the order must be a list of nodes; a set has no order")
     entries = order.tolist() if isinstance(order, np.ndarray) else list(order)
-    nested = bool(entries) and all(isinstance(entry, list | tuple) for entry in entries)
+    nested = bool(entries) and all(isinstance(entry, _STEP_KINDS) for entry in entries)
     # networkx's grids have tuples for nodes, which become ids such as "(0, 1)".
     if nested and not (isinstance(entries[0], tuple) and str(entries[0]) in instance.ids):
-        return _play_schedule(instance, entries)
-    return play_order(instance, _positions(instance, entries, None))
+        timeline = _play_schedule(instance, entries)
+        entries = [node for step in entries for node in step]
+    else:
+        timeline = play_order(instance, _positions(instance, entries, None))
+    # An exact id is how every plan that we hand out names a node, so only text is in doubt.
+    texts = [node for node in entries if isinstance(node, str)] if instance.labels else []
+    typed = [text for text in texts if instance.ids[instance.position(text)] != text]
+    if doubt := instance.doubt_about(typed):
+        warnings.warn(doubt, stacklevel=2)
+    return timeline
 
 
 def play_order(

@@ -1,8 +1,12 @@
-"""Keeping users' text literal wherever it is written, and numbers readable."""
+"""Keeping users' text literal wherever it is written, numbers readable, and yes or no."""
 
 import re
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# Spreadsheets write their truth values in the user's language.
+_YES = "1 1.0 true t yes y x ✓ ✔ wahr ja vrai oui verdadero sí vero prawda tak"
+_NO = "0 0.0 false f no n falsch nein faux non falso fałsz nie"
+_ANSWERS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.casefold().split(), False)
 _LATEX = str.maketrans(
     {mark: "\\" + mark for mark in "&%$#_{}"}
     | {
@@ -49,3 +53,12 @@ def counted(count: int, noun: str) -> str:
 def capitalised(text: str) -> str:
     """With a capital first letter, and the rest as it is."""
     return text[:1].upper() + text[1:]
+
+
+def shortened(text: str, most: int = 40) -> str:
+    return printable(text if len(text) <= most else text[:most] + "…")
+
+
+def yes_or_no(word: object) -> bool | None:
+    """What a word or a tick says; None if it is neither."""
+    return _ANSWERS.get(str(word).strip().casefold())

@@ -1,6 +1,7 @@
 """Opening uploads: graphs, run files, run stores and plans."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import panel_material_ui as pmui
@@ -12,7 +13,7 @@ from explorer.board.component import Position
 from explorer.dialogs.base import Dialog
 from explorer.hosting import PAGE_LIMITS
 from explorer.jobs import Job
-from explorer.opened import run_or_greedy
+from explorer.opened import reading_text, run_or_greedy
 from explorer.origins import prepared
 from explorer.state import Work
 from explorer.tab import Tab
@@ -99,7 +100,8 @@ class OpenDialog(Dialog):
             opened = open_bytes(files, PAGE_LIMITS, **options)
             view = read_view(opened.run.view)[0] if opened.run else {}
             layout = view.pop("layout", "auto")
-            return Graph(opened, prepared(run_or_greedy(opened), None, layout, job.cancelled), view)
+            work = prepared(run_or_greedy(opened), None, layout, job.cancelled)
+            return Graph(opened, replace(work, reading=reading_text(opened)), view)
 
         def failed(message: str | None) -> None:
             self.complain(message)
@@ -116,7 +118,7 @@ class OpenDialog(Dialog):
         state, browser = self.state, self.tab.browser
         for opened in [found.opened] if isinstance(found, Graph) else found:
             for note in opened.notes:
-                browser.tell(note, "warning")
+                browser.warn(note)
             if opened.run:
                 state.keep(opened.run)
         if not isinstance(found, Graph):
@@ -145,14 +147,17 @@ class OpenDialog(Dialog):
 
     def _read_plan(self, files: dict[str, bytes]) -> None:
         instance = self.state.instance
+        notes: list[str] = []
 
         def read(_: Job) -> Timeline:
             name, data = next(iter(files.items()))
-            return simulate(instance, read_plan(name, data, instance, PAGE_LIMITS))
+            return simulate(instance, read_plan(name, data, instance, PAGE_LIMITS, notes.append))
 
         @hold()
         def show(timeline: Timeline) -> None:
             self.close()
+            for note in notes:
+                self.tab.browser.warn(note)
             run = result_of(timeline)
             self.state.keep(run)
             self.state.take(run, view="replay", position=Position())

@@ -14,7 +14,8 @@ from explorer.export.table import csv_bytes
 from explorer.layouts import layout
 from explorer.look import Look, look_for
 from ffp2core.errors import InputError, quoted, unknown_name, whole_number
-from ffp2core.files import PathLike, check_writable, write_atomically
+from ffp2core.files import PathLike, write_atomically
+from ffp2core.outputs import Content, check_output
 from ffp2core.result import Result
 
 KINDS = ("gif", "svg", "png", "html", "csv")
@@ -74,12 +75,18 @@ def export_bytes(
     return html_bytes(scene, instance, step, look)
 
 
-def export(result: Result, path: PathLike, **options: Any) -> None:
+def export(result: Result, path: PathLike, force: bool = False, **options: Any) -> None:
     """Write the kind of file that the suffix names. `options` are those of `export_bytes`."""
-    suffix = Path(path).suffix.lower().removeprefix(".")
-    kind = "html" if suffix == "htm" else suffix
+    content = content_for(path)
+    check_output(path, content, force=force)
+    write_atomically(path, export_bytes(content.title, result, **options))
+
+
+def content_for(path: PathLike) -> Content:
+    """Its title is one of the `KINDS`."""
+    suffix = Path(path).suffix.lower()
+    kind = "html" if suffix == ".htm" else suffix.removeprefix(".")
     if kind not in KINDS:
         endings = ", ".join(f".{known}" for known in KINDS)
         raise InputError(f"cannot export to {quoted(Path(path).name)}: end it in one of {endings}")
-    check_writable(path)
-    write_atomically(path, export_bytes(kind, result, **options))
+    return Content(kind, (suffix,))

@@ -50,7 +50,7 @@ class DisplayPanel(Viewer):
 
     def _select(self, text: str) -> None:
         with self._tab.browser.reporting():
-            for node in parse_nodes(text, self._state.instance)[:1]:
+            for node in parse_nodes(text, self._state.instance, self._tab.browser.warn)[:1]:
                 self._state.selected = self._state.instance.position(node)
             self._find.show("")
 

@@ -17,6 +17,7 @@ class InstancePanel(Viewer):
         super().__init__()
         self._tab, self._state, self._show_dialog = tab, tab.state, show_dialog
         self._choice = widgets.select("Instance", {}, self._choose)
+        self._reading = widgets.Text(margin=(0, 8, 6, 8))
         count = pmui.IntInput(
             label="Firefighters per step",
             description="N_F: how many nodes each step can defend.",
@@ -35,7 +36,10 @@ class InstancePanel(Viewer):
             margin=(8, 6),
         )
         return widgets.column(
-            self._choice, widgets.row(self._firefighters, generate), margin=(10, 0, 0, 0)
+            self._choice,
+            self._reading,
+            widgets.row(self._firefighters, generate),
+            margin=(10, 0, 0, 0),
         )
 
     def refresh(self) -> None:
@@ -47,6 +51,8 @@ class InstancePanel(Viewer):
         titles |= {name: example.title for name, example in EXAMPLES.items()}
         titles |= {_GENERATE: "Generate one…", _UPLOAD: "Open a file…"}
         self._choice.show(key, options=widgets.options(titles))
+        self._reading.say(state.reading)
+        self._reading.visible = bool(state.reading)
         self._firefighters.show(state.instance.firefighters)
 
     def _choose(self, key: str) -> None:

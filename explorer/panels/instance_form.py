@@ -72,14 +72,17 @@ class InstanceForm(Viewer):
         def changed(text: str) -> None:
             state = self._tab.state
             with self._tab.browser.reporting():
-                self._change(_retyped(state.instance, state.selected, name, text.strip()))
+                warn = self._tab.browser.warn
+                self._change(_retyped(state.instance, state.selected, name, text.strip(), warn))
             self.refresh()
 
         field = pmui.TextInput(label=label, **widgets.FIELD | params)
         self._fields[name] = widgets.Control(field, changed)
 
 
-def _retyped(instance: Instance, node: int | None, field: str, text: str) -> Instance:
+def _retyped(
+    instance: Instance, node: int | None, field: str, text: str, warn: Callable[[str], None]
+) -> Instance:
     if field == "name":
         return instance.replace(name=text or instance.name)
     if field == "horizon":
@@ -88,7 +91,7 @@ def _retyped(instance: Instance, node: int | None, field: str, text: str) -> Ins
         names = dict(zip(DEFAULT_ELEMENTS, instance.elements, strict=True)) | {field: text or field}
         return instance.replace(elements=tuple(names.values()))
     if field in _SOURCES:
-        return overridden(instance, {field: text})
+        return overridden(instance, {field: text}, warn)
     if node is None:
         return instance
     if field == "label":

@@ -65,7 +65,8 @@ class PlanPanel(Viewer):
         try:
             if text != self._shown_text:
                 instance = self._state.instance
-                self._state.take(simulate(instance, parse_plan(text, instance)))
+                plan = parse_plan(text, instance, self._tab.browser.warn)
+                self._state.take(simulate(instance, plan))
             self._text.widget.param.update(error_state=False, helper_text="")
         except InputError as error:
             self._text.widget.param.update(error_state=True, helper_text=widgets.literal(error))

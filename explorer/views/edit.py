@@ -135,7 +135,7 @@ class EditView(View):
         if redrawn and instance.coordinates is not None:
             work = Work(run, Drawing(instance.coordinates, state.drawing.key))
         else:
-            work = Work(run, state.drawing, None, state.layout)
+            work = Work(run, state.drawing, None, state.layout, reading=state.reading)
         self._remember(state.work)
         self._known = work
         state.show(work, selected=selected)

@@ -54,6 +54,7 @@ class RunsView(View):
         self._filters, self._panel = RunFilters(redraw), OverviewPanel(self._open_run)
         self._details = RunDetails(tab, self._drill)
         self._facts = widgets.Text(faint=False)
+        self._notes = widgets.Text(styles={"color": "var(--mui-palette-warning-main)"})
         self._reload = widgets.button("Refresh", lambda: self._load(self.state.store.refreshed))
         self._example = widgets.button("Example", self._load_example)
         download = widgets.menu_button(
@@ -66,7 +67,9 @@ class RunsView(View):
             self._load(partial(snapshot, HOSTING.store))
 
     def __panel__(self) -> Viewable:
-        return widgets.column(widgets.heading("Runs"), self._facts, self._of_overview, self._of_run)
+        return widgets.column(
+            widgets.heading("Runs"), self._facts, self._notes, self._of_overview, self._of_run
+        )
 
     @cached_property
     def _empty(self) -> Viewable:
@@ -98,6 +101,8 @@ class RunsView(View):
         counts |= {"This tab": len(state.runs)} if state.runs else {}
         facts = [f"{name}: {counted(count, 'run')}" for name, count in counts.items()]
         self._facts.say("\n".join(facts) or "None is open.")
+        self._notes.say("\n".join(store.notes if store else []))
+        self._notes.visible = bool(self._notes.object)
         if self._drilled:
             self._details.display(self._drilled)
         elif self._has_runs:

@@ -1,15 +1,18 @@
 """Read-only access to a store, which is untrusted. Nothing is written to it or beside it."""
 
+import os
 import shutil
 import sqlite3
 import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
+from urllib.parse import quote
 
 from ffp2core.bench import schema
 from ffp2core.errors import InputError
+from ffp2core.files import SQLITE_MAGIC
 
 _PATIENCE_SECONDS = 20
 _JOURNAL_MODE = slice(18, 20)
@@ -25,6 +28,18 @@ class Database:
         self.name = name
         self.path = source.resolve() if isinstance(source, Path) else None
         self._memory = None if isinstance(source, Path) else _from_bytes(name, source)
+        self._lacks_log = isinstance(source, bytes) and source[_JOURNAL_MODE] == _WRITE_AHEAD
+
+    @property
+    def notes(self) -> list[str]:
+        """What is in doubt, as of the last reading."""
+        if not self._lacks_log:
+            return []
+        return [
+            f"{self.name} was switched to a write-ahead log (WAL) and was read without its -wal "
+            "file, so if it was copied while in use, the newest runs are missing; "
+            '"PRAGMA journal_mode=DELETE" on the original makes it one file again'
+        ]
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -49,8 +64,12 @@ class Database:
                 header = file.read(100)
             _check_header(self.name, header)
             # Another tool may have switched the journal mode, in which readers create files.
-            idle = header[_JOURNAL_MODE] == _WRITE_AHEAD and not Path(f"{self.path}-wal").exists()
-            address = f"{self.path.as_uri()}?mode=ro&immutable={idle:d}"
+            logged = header[_JOURNAL_MODE] == _WRITE_AHEAD
+            self._lacks_log = logged and not Path(f"{self.path}-wal").exists()
+            if logged and not self._lacks_log and not Path(f"{self.path}-shm").exists():
+                self._memory = _recovered(self.path, "-wal")
+                return self._memory
+            address = f"{file_address(self.path)}?mode=ro&immutable={self._lacks_log:d}"
             connection = sqlite3.connect(
                 address, timeout=_PATIENCE_SECONDS, uri=True, isolation_level=None
             )
@@ -60,7 +79,7 @@ class Database:
                 connection.close()
                 if getattr(error, "sqlite_errorname", "") != "SQLITE_READONLY_ROLLBACK":
                     raise
-                connection = self._memory = _rolled_back(self.path)
+                connection = self._memory = _recovered(self.path, "-journal")
         except OSError as error:
             raise InputError(f"cannot read {self.name}: {error.strerror}") from None
         return connection
@@ -68,7 +87,13 @@ class Database:
 
 def is_database(start: bytes) -> bool:
     """Whether a file that starts with these bytes is for `Runs`, as opposed to a run file."""
-    return start.startswith(schema.SQLITE_MAGIC)
+    return start.startswith(SQLITE_MAGIC)
+
+
+def file_address(path: PurePath) -> str:
+    """A share's server goes into the path, because SQLite takes no host after `file://`."""
+    text = quote(os.fsencode(path.as_posix()), safe="/:")
+    return f"file://{text}" if text.startswith("/") else f"file:///{text}"
 
 
 def _check_header(name: str, header: bytes) -> None:
@@ -88,17 +113,25 @@ def _from_bytes(name: str, data: bytes) -> sqlite3.Connection:
         data = data[: _JOURNAL_MODE.start] + _ROLLBACK + data[_JOURNAL_MODE.stop :]
     connection = _in_memory()
     with schema.explained(name):
-        connection.deserialize(data)
-    return connection
+        if hasattr(connection, "deserialize"):  # since SQLite 3.36
+            connection.deserialize(data)
+            return connection
+        with TemporaryDirectory() as folder:
+            Path(folder, "store").write_bytes(data)
+            return _loaded(Path(folder, "store"))
 
 
-def _rolled_back(path: Path) -> sqlite3.Connection:
-    """A writer died in mid-commit. Undoing that takes writing, so do it on a copy."""
-    memory = _in_memory()
+def _recovered(path: Path, companion: str) -> sqlite3.Connection:
+    """Applying a journal or a log that its writer left behind takes writing, so use a copy."""
     with TemporaryDirectory() as folder:
         copy = Path(folder, "store")
-        shutil.copyfile(f"{path}-journal", f"{copy}-journal")
+        shutil.copyfile(f"{path}{companion}", f"{copy}{companion}")
         shutil.copyfile(path, copy)
-        with closing(sqlite3.connect(copy)) as connection:
-            connection.backup(memory)
+        return _loaded(copy)
+
+
+def _loaded(path: Path) -> sqlite3.Connection:
+    memory = _in_memory()
+    with closing(sqlite3.connect(path)) as connection:
+        connection.backup(memory)
     return memory

@@ -70,7 +70,8 @@ class Listing:
 def list_store(connection: sqlite3.Connection, name: str) -> Listing:
     def rows(table: str, columns: dict[str, str]) -> Iterator[tuple[Any, ...]]:
         sound = " AND ".join(f"({rule.format(column)})" for column, rule in columns.items())
-        query = f"SELECT iif({sound}, rowid, 0), {', '.join(columns)} FROM {table} NOT INDEXED"
+        checked_id = f"CASE WHEN {sound} THEN rowid ELSE 0 END"
+        query = f"SELECT {checked_id}, {', '.join(columns)} FROM {table} NOT INDEXED"
         last = 0
         for row in connection.execute(query):
             # Rising ids also end a walk through pages that point at each other.

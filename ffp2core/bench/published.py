@@ -1,21 +1,22 @@
-"""Other people's losses from a CSV file, matched to the instances of a store."""
+"""Other people's losses from a table, matched to the instances of a store."""
 
-import csv
-import io
 import math
 import re
 import warnings
 from collections import Counter, defaultdict
-from decimal import Decimal, InvalidOperation
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.decoding import decoded
-from ffp2core.formats.document import blaming
+from ffp2core.formats.document import Document, blaming
+from ffp2core.formats.numbers import decimal_places, is_number
 from ffp2core.formats.options import ReadOptions
+from ffp2core.formats.tables.headed import HeadedTable, header_with
+from ffp2core.formats.tables.sheets import check_sheet_option, one_sheet
+from ffp2core.limits import MEGABYTE, Limits
 
+PUBLISHED_LIMITS = Limits(edges=1_000_000, file_bytes=50 * MEGABYTE)
 _NAMES = ("file", "instance", "name")
 _LOSSES = ("loss", "optimum", "reference")
 _PROOFS = ("proven", "proved", "optimal")
@@ -24,18 +25,25 @@ _COUNTS = ("nodes", "firefighters")
 
 class _Row(NamedTuple):
     path: tuple[str, ...]
-    counts: dict[str, Decimal]
-    loss: Decimal
+    counts: dict[str, float]
+    loss: float
+    places: int
     proved: bool
 
 
-def read_published(name: str, data: bytes, instances: pd.DataFrame) -> pd.DataFrame:
+def read_published(
+    name: str, data: bytes, instances: pd.DataFrame, options: ReadOptions | None = None
+) -> pd.DataFrame:
     """loss, rounding and proved for those of `Runs.instances` that the table lists.
 
     A row fits an instance with its name, and its nodes and firefighters where it gives them.
     Folders in the names decide between namesakes.
     """
-    rows = _rows(name, data)
+    document = Document(name, data, options or ReadOptions(), PUBLISHED_LIMITS)
+    with blaming(name):
+        rows = _rows(_table(document))
+    for note in document.notes:
+        warnings.warn(note, stacklevel=2)
     by_name: dict[str, list[int]] = defaultdict(list)
     for number, row in enumerate(rows):
         by_name[row.path[0]].append(number)
@@ -53,7 +61,7 @@ def read_published(name: str, data: bytes, instances: pd.DataFrame) -> pd.DataFr
     }
     takers = Counter(number for numbers in chosen.values() for number in numbers)
     # Whole numbers are taken as exact; decimals as rounded at the table's last place.
-    places = max(-int(row.loss.as_tuple().exponent) for row in rows)
+    places = max(row.places for row in rows)
     rounding = 0.500001 * 10.0**-places if places > 0 else 0.0
     found, unclear = {}, []
     for instance, numbers in chosen.items():
@@ -62,7 +70,7 @@ def read_published(name: str, data: bytes, instances: pd.DataFrame) -> pd.DataFr
             unclear.append(instance)
         elif losses:
             proved = any(rows[number].proved for number in numbers)
-            found[instance] = (float(losses.pop()), rounding, proved)
+            found[instance] = (losses.pop(), rounding, proved)
     if unclear:
         warnings.warn(
             f"{name}: names are ambiguous, so {len(unclear):,} of the instances get no value, "
@@ -87,43 +95,45 @@ def _path(name: str) -> tuple[str, ...]:
     return tuple(reversed(re.split(r"[/\\]+", bare)))
 
 
-def _rows(name: str, data: bytes) -> list[_Row]:
-    with blaming(name):
-        text = decoded(data, ReadOptions().encoding, lambda _: None).lstrip()
-    delimiter = max(",;\t", key=text.partition("\n")[0].count)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    try:
-        header = [cell.strip().lower() for cell in next(reader, [])]
-        key, loss = _column(header, _NAMES), _column(header, _LOSSES)
-        rows = []
-        for line in reader:
-            cells = defaultdict(str, zip(header, map(str.strip, line), strict=False))
-            if not any(cells.values()) or (loss in cells and not cells[loss]):
-                continue
-            if any(line[len(header) :]):
-                raise InputError(f"it has {len(line)} cells under {len(header)} headings")
-            counts = {count: _number(count, cells[count]) for count in _COUNTS if cells[count]}
-            proved = any(cells[proof].lower() in ("yes", "true", "1") for proof in _PROOFS)
-            rows.append(_Row(_path(cells[key]), counts, _number(loss, cells[loss]), proved))
-    except (csv.Error, InputError) as error:
-        raise InputError(f"{name}, line {max(reader.line_num, 1)}: {error}") from None
-    if not rows:
-        raise InputError(f"{name} lists no losses")
-    return rows
+def _table(document: Document) -> HeadedTable:
+    check_sheet_option([document])
+    table = one_sheet(document, lambda sheet: header_with(sheet, _NAMES, _LOSSES) is not None)
+    header = header_with(table, _NAMES, _LOSSES)
+    if header is None:
+        named = header_with(table, _NAMES)
+        missing = " or ".join(_LOSSES if named else _NAMES)
+        place = table.place(named or table.untitled[0])
+        raise InputError(f"{place}: there is no column named {missing}")
+    return HeadedTable.below(table, header)
 
 
-def _column(header: list[str], names: tuple[str, ...]) -> str:
-    for name in names:
-        if name in header:
-            return name
-    raise InputError(f"there is no column named {' or '.join(names)}")
+def _rows(table: HeadedTable) -> list[_Row]:
+    key = table.find(*_NAMES) or 0
+    loss = table.find(*_LOSSES) or 0
+    table.rows = [row for row in table.rows if row.cell(loss)]
+    if not table.rows:
+        raise InputError("it lists no losses")
+    losses = _amounts(table, loss)
+    columns = {name: table.find(name) for name in (*_COUNTS, *_PROOFS)}
+    counts = {name: _amounts(table, at) for name in _COUNTS if (at := columns[name]) is not None}
+    proofs = [table.ticks(at) for name in _PROOFS if (at := columns[name]) is not None]
+    return [
+        _Row(
+            _path(name),
+            {count: each[index] for count, each in counts.items() if not math.isnan(each[index])},
+            losses[index],
+            decimal_places(table.rows[index].cells[loss], losses[index]),
+            any(proved[index] for proved in proofs),
+        )
+        for index, name in enumerate(table.texts(key))
+    ]
 
 
-def _number(column: str, text: str) -> Decimal:
-    try:
-        number = Decimal(text.replace(",", "."))
-        if 0 <= number < math.inf and abs(number.adjusted()) < 200:
-            return number
-    except InvalidOperation:
-        pass
-    raise InputError(f"{column} must be a number, 0 or more, not {quoted(text)}")
+def _amounts(table: HeadedTable, column: int) -> list[float]:
+    """NaN for an empty cell."""
+    numbers = table.numbers(column).tolist()
+    for index, (cell, number) in enumerate(zip(table.texts(column), numbers, strict=True)):
+        if cell and not (is_number(cell) and 0 <= number < 1e200):
+            place = table.place(index, column)
+            raise InputError(f"{place} must be a number, 0 or more, not {quoted(cell)}")
+    return numbers

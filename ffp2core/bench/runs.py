@@ -56,6 +56,7 @@ class Runs:
         self._database, self._limits, self._stored = database, limits, stored or listing.Listing()
         self._last_instance: Instance | None = None
         self.name = "" if database is None else database.name
+        self.notes = [] if database is None else database.notes
         self.results = tuple(results)
         everything = listing.with_results(self._stored, self.results)
         self.instances = listing.instance_frame(everything)

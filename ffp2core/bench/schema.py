@@ -8,7 +8,7 @@ from ffp2core.errors import InputError
 
 APPLICATION_ID = int.from_bytes(b"FFP2")
 VERSION = 1
-SQLITE_MAGIC = b"SQLite format 3\0"
+_OLDEST_SQLITE = (3, 9)
 
 # Large values come last in a row, so that reading the others never follows overflow pages.
 TABLES = {
@@ -80,6 +80,15 @@ def check_store(connection: sqlite3.Connection, name: str) -> None:
             raise damaged(name, f"its table {table} is missing or altered")
 
 
+def check_whole(connection: sqlite3.Connection, name: str, size: int) -> None:
+    """SQLite itself fills up a last page that is cut short with zeros."""
+    if size % connection.execute("PRAGMA page_size").fetchone()[0]:
+        raise damaged(name, "it is cut short")
+    (verdict,) = connection.execute("PRAGMA quick_check(1)").fetchone()
+    if verdict != "ok":
+        raise damaged(name, " ".join(verdict.split())[:200])
+
+
 def not_a_store(name: str) -> InputError:
     return InputError(f"{name} is not a run store; `ffp2 bench` writes those")
 
@@ -106,11 +115,8 @@ def explained(name: str) -> Iterator[None]:
             raise not_a_store(name) from None
         if code == sqlite3.SQLITE_BUSY:
             raise InputError(f"{name} is locked by another program; try again") from None
-        if code in (
-            sqlite3.SQLITE_CANTOPEN,
-            sqlite3.SQLITE_FULL,
-            sqlite3.SQLITE_IOERR,
-            sqlite3.SQLITE_READONLY,
-        ):
-            raise InputError(f"cannot use {name}: {error}") from None
-        raise damaged(name, f"{str(error)[:200]} (was it copied during a write?)") from None
+        # Python's own errors, such as for text that it cannot decode, have no code.
+        if code in (0, sqlite3.SQLITE_CORRUPT) and sqlite3.sqlite_version_info >= _OLDEST_SQLITE:
+            raise damaged(name, f"{str(error)[:200]} (was it copied during a write?)") from None
+        cause = f"{str(error)[:200]} (SQLite {sqlite3.sqlite_version})"
+        raise InputError(f"cannot use {name}: {cause}") from None

@@ -1,22 +1,26 @@
 """The instances that files and folders hold."""
 
-import csv
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from ffp2core.errors import InputError, quoted, whole_number
 from ffp2core.formats import load
+from ffp2core.formats.document import Document
+from ffp2core.formats.draft import name_without_unit
+from ffp2core.formats.tables.sheets import tables_of
 from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT
 
 _LONGEST_LIST = 10_000
+_START_BYTES = 20_000
 _NO_INSTANCE = re.compile(
     r"(readme|licen[cs]e|copying|notice|changelog|citation|authors|makefile)([-._].*)?"
     r"|.*\.(md|rst|html|pdf|tex|bib|png|jpe?g|gif|svg|py|ipynb|sh|toml|ya?ml|log|vis)"
-    r"|.*\.(sqlite3?|db)(-journal)?",
+    r"|.*\.(sqlite3?|db)(-journal|-wal|-shm)?",
     re.IGNORECASE,
 )
 
@@ -85,10 +89,8 @@ def _is_table_of_results(file: Path) -> bool:
     """Whether a CSV file lists files or instances, as cases.csv and our own reports do."""
     if file.suffix.lower() != ".csv":
         return False
-    try:
-        with file.open(encoding="utf-8-sig", errors="replace") as lines:
-            header = next(csv.reader([lines.readline(10_000).lower().replace(";", ",")]), [])
-    except (OSError, csv.Error):
-        return False
-    columns = set(map(str.strip, header))
-    return bool(columns & {"file", "instance", "solver"}) or {"name", "loss"} <= columns
+    with suppress(OSError, InputError), file.open("rb") as stream:
+        table = tables_of(Document(file.name, stream.read(_START_BYTES)))[0]
+        columns = set(map(name_without_unit, table.untitled[0].cells))
+        return bool(columns & {"file", "instance", "solver"}) or {"name", "loss"} <= columns
+    return False

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from ffp2core.bench import schema
 from ffp2core.bench.contestant import Contestant
+from ffp2core.bench.listing import list_store
 from ffp2core.bench.records import RunRecord, instance_facts, pack_instance
-from ffp2core.files import PathLike, check_writable
+from ffp2core.files import PathLike
 from ffp2core.instance import Instance
 from ffp2core.text import printable
 
@@ -24,7 +25,6 @@ class StoreWriter:
     """
 
     def __init__(self, path: PathLike) -> None:
-        check_writable(path)
         self._name = str(path)
         with schema.explained(self._name):
             self._connection = sqlite3.connect(
@@ -35,6 +35,9 @@ class StoreWriter:
                 if Path(path).stat().st_size == 0:
                     schema.create_tables(self._connection)
                 schema.check_store(self._connection, self._name)
+                self._check_readable(Path(path))
+            # If another tool has switched to a write-ahead log, keep the file itself up to date.
+            self._connection.execute("PRAGMA wal_autocheckpoint = 1")
         except BaseException:
             self.close()
             raise
@@ -58,7 +61,7 @@ class StoreWriter:
         """Store all of these or none. A run that is already there is left as it is."""
         with self._transaction():
             self._connection.executemany(
-                f"INSERT INTO runs VALUES (NULL{', ?' * 17}) ON CONFLICT DO NOTHING",
+                f"INSERT OR IGNORE INTO runs VALUES (NULL{', ?' * 17})",
                 ((instance, *who, seed, *record) for instance, who, seed, record in runs),
             )
 
@@ -76,6 +79,11 @@ class StoreWriter:
         )
         with schema.explained(self._name):
             return set(self._patiently(query, *contestant[:3]))
+
+    def _check_readable(self, path: Path) -> None:
+        """Runs that are added to a damaged store are lost with it."""
+        schema.check_whole(self._connection, self._name, path.stat().st_size)
+        list_store(self._connection, self._name)
 
     def _instance_id(self, instance: Instance) -> int:
         query = "SELECT id FROM instances WHERE fingerprint = ?"

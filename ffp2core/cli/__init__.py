@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ffp2core.cli import instances, plans
+from ffp2core.cli import bench, instances, plans, report
 from ffp2core.cli.output import new_app, run_app
 
 app = new_app("ffp2", "The Firefighter Problem with fire and flood.")
@@ -11,8 +11,8 @@ app.command(instances.generate)
 app.command(plans.simulate)
 app.command(plans.solve)
 app.command(plans.solvers)
-app.command("ffp2core.cli.bench:bench", name="bench")
-app.command("ffp2core.cli.report:report", name="report")
+app.command(bench.bench)
+app.command(report.report)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from cyclopts import Parameter
 
-from ffp2core.cli.output import INTERRUPTED, JsonFlag, listed, print_json, say
-from ffp2core.cli.source import Source
+from ffp2core.cli.output import INTERRUPTED, JsonFlag, MaybeWhole, Whole, listed, print_json, say
+from ffp2core.cli.source import NO_SOURCE, Source
 from ffp2core.errors import InputError, whole_number
 from ffp2core.limits import LARGEST_COUNT, LARGEST_SEED
+from ffp2core.outputs import STORE, check_output
 from ffp2core.text import counted, printable
 
 if TYPE_CHECKING:
@@ -40,14 +41,14 @@ def bench(
     *paths: Annotated[Path, Parameter(name="FILE_OR_FOLDER")],
     suite: Literal["paper"] | None = None,
     sizes: list[str] | None = None,
-    per_setting: int | None = None,
+    per_setting: MaybeWhole = None,
     solver: list[str] | None = None,
-    runs: int = 1,
-    seed: int = 0,
+    runs: Whole = 1,
+    seed: Whole = 0,
     out: Path = Path("runs.sqlite"),
     time_limit: float | None = None,
-    workers: int | None = None,
-    threads: int = 1,
+    workers: MaybeWhole = None,
+    threads: Whole = 1,
     scheduler: str | None = None,
     source: _Sources | None = None,
     as_json: JsonFlag = False,
@@ -98,6 +99,7 @@ def bench(
     elif scheduler is not None:
         raise InputError("--workers is for this machine; start a cluster's with `dask worker`")
     executor = partial(run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS))
+    check_output(out, STORE)
     failures: list[str] = []
     instances = _instances(
         paths, _suite(suite, sizes, per_setting), (source or _Sources()).options(), failures
@@ -171,9 +173,13 @@ def _instances(
 def _store_all(store: "StoreWriter", named: Iterator[tuple["Instance", str]]) -> dict[int, str]:
     """Return how messages call each instance, by its id."""
     names: dict[int, str] = {}
+    sourceless: set[str] = set()
     while batch := list(islice(named, _INSTANCES_PER_COMMIT)):
         for instance_id, (instance, name) in zip(store.add_instances(batch), batch, strict=True):
             crew = counted(instance.firefighters, "firefighter")
+            if not len(instance.game.sources) and name not in sourceless:
+                sourceless.add(name)
+                say(f"warning: {name}: {NO_SOURCE}")
             names.setdefault(instance_id, f"{name} ({crew})")
     return names
 

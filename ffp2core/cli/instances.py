@@ -1,14 +1,25 @@
 """The commands that describe and make instances."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 import ffp2core
-from ffp2core.cli.output import JsonFlag, listed, print_facts, print_json
+from ffp2core.cli.output import (
+    ForceFlag,
+    JsonFlag,
+    MaybeWhole,
+    Whole,
+    listed,
+    print_facts,
+    print_json,
+)
 from ffp2core.cli.source import Source
+from ffp2core.outputs import JSON, check_output
 from ffp2core.text import loss_text
 
 if TYPE_CHECKING:
+    from ffp2core.formats.reading import Reading
     from ffp2core.instance import Instance
 
 
@@ -20,21 +31,23 @@ def info(file: Path, /, *, source: Source | None = None, as_json: JsonFlag = Fal
     file
         An instance, a run file or a graph in any supported format.
     """
-    _describe(ffp2core.load(file, **(source or Source()).options()), as_json)
+    opened = (source or Source()).open(file)
+    _describe(opened.instance, as_json, opened.reading)
 
 
 def generate(
     *,
     kind: str = "paper",
-    nodes: int = 50,
-    fires: int = 1,
-    floods: int | None = None,
-    firefighters: int = 1,
-    seed: int = 0,
+    nodes: Whole = 50,
+    fires: Whole = 1,
+    floods: MaybeWhole = None,
+    firefighters: Whole = 1,
+    seed: Whole = 0,
     degree: float | None = None,
     losses: str = "random",
-    horizon: int | None = None,
+    horizon: MaybeWhole = None,
     out: Path | None = None,
+    force: ForceFlag = False,
     as_json: JsonFlag = False,
 ) -> None:
     """Make a seeded instance.
@@ -64,6 +77,8 @@ def generate(
     """
     from ffp2core.formats.instance_file import instance_text
 
+    if out is not None:
+        check_output(out, JSON, force=force)
     instance = ffp2core.generate(
         nodes,
         fires,
@@ -78,11 +93,12 @@ def generate(
     if out is None:
         print(instance_text(instance).rstrip())
     else:
-        ffp2core.save(instance, out)
+        ffp2core.save(instance, out, force=force)
         _describe(instance, as_json)
 
 
-def _describe(instance: "Instance", as_json: bool) -> None:
+def _describe(instance: "Instance", as_json: bool, reading: "Reading | None" = None) -> None:
+    from ffp2core.formats.reading import first_names
     from ffp2core.game import BURNING, DEFENDED, FLOODED
 
     flags = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}
@@ -90,15 +106,19 @@ def _describe(instance: "Instance", as_json: bool) -> None:
         name: instance.ids_at((instance.state & flag).nonzero()[0]) for name, flag in flags.items()
     }
     unopposed = ffp2core.simulate(instance, [])
+    names = first_names(instance)
     if as_json:
-        names = ("name", "num_nodes", "num_edges", "firefighters", "horizon")
-        facts = {name: getattr(instance, name) for name in names}
+        keys = ("name", "num_nodes", "num_edges", "firefighters", "horizon")
+        facts = {key: getattr(instance, key) for key in keys}
+        facts |= (asdict(reading) if reading else {}) | {"first_nodes": names}
         print_json(facts | starts | {"loss_doing_nothing": unopposed.loss})
         return
     print_facts(
         {
             "name": instance.name,
+            **(reading.facts() if reading else {}),
             "nodes": instance.num_nodes,
+            "first nodes": ", ".join(names),
             "edges": instance.num_edges,
             "firefighters per step": instance.firefighters,
             "horizon": "none" if instance.horizon is None else instance.horizon,

@@ -6,15 +6,30 @@ import os
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
 from typing import Annotated, Any
 
-from cyclopts import App, CycloptsError, Parameter
+from cyclopts import App, CycloptsError, MissingArgumentError, Parameter, Token, convert
 
 from ffp2core import __version__
 from ffp2core.errors import InputError
 from ffp2core.text import printable
 
+
+def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
+    """cyclopts alone would round 0.5 to 0."""
+    with suppress(InvalidOperation):
+        number = Decimal(tokens[0].value)
+        if number != number.to_integral_value():
+            raise ValueError("it must be a whole number")
+    return convert(kind, tokens)
+
+
+Whole = Annotated[int, Parameter(converter=_whole)]
+MaybeWhole = Annotated[int | None, Parameter(converter=_whole)]
 JsonFlag = Annotated[bool, Parameter(name="--json", help="Print one JSON object instead.")]
+ForceFlag = Annotated[bool, Parameter(help="Let the output replace a run store or an input.")]
 BAD_INPUT, INTERRUPTED = 2, 130
 
 
@@ -39,7 +54,7 @@ def run_app(app: App, arguments: Sequence[str] | None) -> int:
             status = app(arguments, exit_on_error=False, print_error=False)
         sys.stdout.flush()
     except (InputError, CycloptsError) as error:
-        say(f"error: {' '.join(str(error).splitlines())}")
+        say(f"error: {' '.join(_explained(error).splitlines())}")
         return BAD_INPUT
     except KeyboardInterrupt:
         say("interrupted")
@@ -49,6 +64,15 @@ def run_app(app: App, arguments: Sequence[str] | None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
     return status if isinstance(status, int) else 0
+
+
+def _explained(error: Exception) -> str:
+    """cyclopts takes any unknown flag for a solver's setting, and so only misses its value."""
+    if isinstance(error, MissingArgumentError) and error.argument and error.keyword:
+        field = error.argument.field_info
+        if field.kind is field.VAR_KEYWORD:
+            return f"{error.keyword} is no option of this command; a solver's setting needs a value"
+    return str(error)
 
 
 def say(message: str) -> None:

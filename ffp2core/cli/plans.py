@@ -1,18 +1,31 @@
 """The commands that replay and search for plans."""
 
+import inspect
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from cyclopts import Parameter
 
 import ffp2core
-from ffp2core.cli.output import INTERRUPTED, JsonFlag, listed, print_facts, print_json, say
-from ffp2core.cli.source import Source
+from ffp2core.cli.output import (
+    INTERRUPTED,
+    ForceFlag,
+    JsonFlag,
+    MaybeWhole,
+    Whole,
+    listed,
+    print_facts,
+    print_json,
+    say,
+)
+from ffp2core.cli.source import NO_SOURCE, Source
 from ffp2core.errors import InputError
-from ffp2core.files import check_writable
+from ffp2core.files import read_file
+from ffp2core.outputs import REPLAY, check_output
 from ffp2core.text import counted, loss_text
 
 if TYPE_CHECKING:
+    from ffp2core.instance import Instance
     from ffp2core.result import Result
     from ffp2core.simulation import Timeline
 
@@ -26,6 +39,7 @@ def simulate(
     order: Annotated[str | None, Parameter(allow_leading_hyphen=True)] = None,
     plan: Path | None = None,
     out: Path | None = None,
+    force: ForceFlag = False,
     source: Source | None = None,
     as_json: JsonFlag = False,
 ) -> None:
@@ -38,31 +52,28 @@ def simulate(
     order
         Node ids or labels, such as 8,5,6. With no plan at all, nobody is defended.
     plan
-        A text file of node ids, JSON lists of nodes per step, a run file or a .vis replay.
+        A text file or table of nodes, JSON lists of nodes per step, a run file or a .vis replay.
     out
         Save the game as a run file, or as a replay if the name ends in .vis.
     """
-    from ffp2core.formats import open_path
     from ffp2core.formats.plans import parse_plan, read_plan
 
     if order is not None and plan is not None:
         raise InputError("give --order or --plan, not both")
-    opened = open_path(file, **(source or Source()).options())
-    for note in opened.notes:
-        say(f"warning: {note}")
+    source = source or Source()
+    _check_run_output(out, [file, plan, source.nodes], force)
+    opened = source.open(file)
     instance = opened.instance
+    _check_run_fits(out, instance)
     if plan is not None:
-        try:
-            moves = read_plan(str(plan), plan.read_bytes(), instance)
-        except OSError as error:
-            raise InputError(f"cannot read {plan}: {error.strerror}") from None
+        moves = read_plan(str(plan), read_file(plan), instance, note=_warn)
     elif order is not None:
-        moves = parse_plan(order, instance)
+        moves = parse_plan(order, instance, _warn)
     else:
         moves = opened.run.plan if opened.run else []
     timeline = ffp2core.simulate(instance, moves)
     if out is not None:
-        ffp2core.save_run(ffp2core.Result(instance, moves, timeline.loss), out)
+        ffp2core.save_run(ffp2core.Result(instance, moves, timeline.loss), out, force=force)
     if as_json:
         print_json(_outcome(timeline))
     else:
@@ -74,10 +85,11 @@ def solve(
     /,
     *,
     solver: str = "auto",
-    seed: int = 0,
+    seed: Whole = 0,
     time_limit: float | None = None,
-    threads: int | None = None,
+    threads: MaybeWhole = None,
     out: Path | None = None,
+    force: ForceFlag = False,
     source: Source | None = None,
     as_json: JsonFlag = False,
     **settings: str,
@@ -103,18 +115,23 @@ def solve(
     """
     from ffp2core.cli.progress import solve_with_progress
 
-    if out is not None:
-        check_writable(out)
-    instance = ffp2core.load(file, **(source or Source()).options())
-    if not len(instance.game.sources):
-        say("warning: nothing burns or floods; name sources with --burning or --flooded")
+    source = source or Source()
     chosen = {name.replace("-", "_"): value for name, value in settings.items()}
+    _check_flags(solver, chosen)
+    _check_run_output(out, [source.nodes], force)
+    opened = source.open(file)
+    instance = opened.instance
+    if not opened.is_run_file:  # which may be solved in place
+        _check_run_output(out, [file], force)
+    _check_run_fits(out, instance)
+    if not len(instance.game.sources):
+        _warn(NO_SOURCE)
     result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
     try:
         _print_result(result, as_json)
     finally:
         if out is not None:
-            ffp2core.save_run(result, out)
+            ffp2core.save_run(result, out, force=force)
     return INTERRUPTED if result.ended == "stopped" else 0
 
 
@@ -129,6 +146,33 @@ def solvers() -> None:
             flag = f"--{name.replace('_', '-')} {str(setting.default).lower()}"
             choices = f" ({', '.join(setting.choices)})" if setting.choices else ""
             print(f"    {flag:<22} {setting.help}{choices}")
+
+
+def _check_flags(solver: str, settings: dict[str, str]) -> None:
+    from ffp2core.solvers import check_setting_names
+
+    own = inspect.signature(solve).parameters.keys() - {"file", "source", "as_json", "settings"}
+    flags = [*sorted(own), "json", *vars(Source())]
+    check_setting_names(solver, settings, flags, lambda name: f"--{name.replace('_', '-')}")
+
+
+def _check_run_fits(out: Path | None, instance: "Instance") -> None:
+    from ffp2core.formats import vis
+    from ffp2core.formats.paths import run_content
+
+    if out is not None and run_content(out) is REPLAY:
+        vis.check_fits(instance)
+
+
+def _check_run_output(out: Path | None, inputs: list[Path | None], force: bool) -> None:
+    from ffp2core.formats.paths import run_content
+
+    if out is not None:
+        check_output(out, run_content(out), inputs, force)
+
+
+def _warn(note: str) -> None:
+    say(f"warning: {note}")
 
 
 def _print_result(result: "Result", as_json: bool) -> None:

@@ -4,9 +4,13 @@ from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from ffp2core.cli.output import JsonFlag, print_json, say
+from ffp2core.cli.output import ForceFlag, JsonFlag, print_json, say
+from ffp2core.cli.source import TableFlags
 from ffp2core.errors import InputError, unknown_name
-from ffp2core.files import write_atomically
+from ffp2core.files import read_file, write_atomically
+from ffp2core.formats.options import ReadOptions
+from ffp2core.outputs import Content, check_output
+from ffp2core.settings import configure
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -16,6 +20,13 @@ if TYPE_CHECKING:
 Table = Literal["instance", "setting", "size", "tests"]
 Format = Literal["text", "csv", "markdown", "latex"]
 _FORMATS: dict[str, Format] = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
+_ANY_REPORT = Content("a report", (*_FORMATS, ".txt"))
+_CONTENTS = {
+    "text": Content("text", (".txt",)),
+    "csv": Content("CSV", (".csv",)),
+    "markdown": Content("Markdown", (".md",)),
+    "latex": Content("LaTeX", (".tex",)),
+}
 
 
 def report(
@@ -30,6 +41,8 @@ def report(
     statistic: Literal["mean", "best"] = "mean",
     format: Format | None = None,
     out: Path | None = None,
+    force: ForceFlag = False,
+    reading: TableFlags | None = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Print the paper's tables for the runs in a store.
@@ -45,7 +58,7 @@ def report(
     reference
         Measure against this solver's best loss, instead of the optimum or the best known.
     published
-        Measure against the losses in this CSV file.
+        Measure against the losses in this table: CSV or .xlsx.
     compare
         Test these two solvers size by size, instead of every pair over all sizes.
     statistic
@@ -66,16 +79,18 @@ def report(
         raise InputError("--json goes to standard output, and takes no --format or --out")
     if form == "csv" and len(set(table or ())) > 1:
         raise InputError("a CSV file holds one table; give one --table")
+    if out is not None:
+        check_output(out, _CONTENTS[format] if format else _ANY_REPORT, [store, published], force)
     runs = Runs.open(store)
-    if out is not None and out.exists() and out.samefile(store):
-        raise InputError(f"--out would overwrite the store {store}")
+    for note in runs.notes:
+        say(f"warning: {note}")
     if runs.frame.empty:
         raise InputError(f"{store} holds no runs yet")
     for name in [*(solver or ()), *(compare or ())]:
         if name not in runs.solvers:
             raise unknown_name("solver", name, runs.solvers)
 
-    scored, against = _scored(runs, reference, published)
+    scored, against = _scored(runs, reference, published, reading or TableFlags())
     solvers = list(dict.fromkeys(solver or runs.solvers))
     scored = scored[scored.solver.isin(solvers)]
     pairs = [compare] if compare else list(combinations(solvers, 2))
@@ -105,9 +120,11 @@ def report(
         write_atomically(out, text)
 
 
-def _scored(runs: "Runs", solver: str | None, published: Path | None) -> tuple["pd.DataFrame", str]:
+def _scored(
+    runs: "Runs", solver: str | None, published: Path | None, reading: TableFlags
+) -> tuple["pd.DataFrame", str]:
     """The runs with their gaps, and the reference in words."""
-    from ffp2core.bench.published import read_published
+    from ffp2core.bench.published import PUBLISHED_LIMITS, read_published
     from ffp2core.bench.scoring import score
 
     if solver is not None and published is not None:
@@ -116,9 +133,8 @@ def _scored(runs: "Runs", solver: str | None, published: Path | None) -> tuple["
         return score(runs.frame, solver), f"the best loss of {solver}"
     if published is None:
         return score(runs.frame), "the optimum where proved, else the best known"
-    try:
-        data = published.read_bytes()
-    except OSError as error:
-        raise InputError(f"cannot read {published}: {error.strerror}") from None
-    values = read_published(str(published), data, runs.instances)
+    given = {name: value for name, value in vars(reading).items() if value is not None}
+    options = configure(ReadOptions, given, "read")
+    data = read_file(published, PUBLISHED_LIMITS)
+    values = read_published(str(published), data, runs.instances, options)
     return score(runs.frame, published=values), f"the losses in {published.name}"

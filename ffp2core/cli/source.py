@@ -2,13 +2,18 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from cyclopts import Group, Parameter
 
+from ffp2core.cli.output import MaybeWhole, say
 from ffp2core.formats.options import ReadOptions
 from ffp2core.settings import describe
 
+if TYPE_CHECKING:
+    from ffp2core.formats import Opened
+
+NO_SOURCE = "nothing burns or floods; name sources with --burning or --flooded"
 _GAME = Group("Instance", sort_key=1)
 _READING = Group("Reading an ambiguous file", sort_key=2)
 
@@ -26,11 +31,11 @@ def _reading(name: str, group: Group = _READING) -> Parameter:
 @Parameter(name="*")
 @dataclass(kw_only=True)
 class Source:
-    firefighters: Annotated[int | None, _game("Firefighters per step.")] = None
+    firefighters: Annotated[MaybeWhole, _game("Firefighters per step.")] = None
     burning: Annotated[str | None, _game("The nodes that start burning, such as 3,5.")] = None
     flooded: Annotated[str | None, _game("The nodes that start flooded.")] = None
     defended: Annotated[str | None, _game("The nodes that start defended.")] = None
-    horizon: Annotated[int | None, _game("End the game after this many steps.")] = None
+    horizon: Annotated[MaybeWhole, _game("End the game after this many steps.")] = None
     nodes: Annotated[Path | None, _game("A table of node losses, states or positions.")] = None
     fire_loss: Annotated[str | None, _reading("fire_loss", _GAME)] = None
     flood_loss: Annotated[str | None, _reading("flood_loss", _GAME)] = None
@@ -47,3 +52,23 @@ class Source:
     def options(self) -> dict[str, Any]:
         """The keywords for `ffp2core.load`."""
         return {name: value for name, value in vars(self).items() if value is not None}
+
+    def open(self, file: Path) -> "Opened":
+        """Read a file with these flags, and say what is in doubt."""
+        from ffp2core.formats import open_path
+
+        opened = open_path(file, **self.options())
+        for note in opened.notes:
+            say(f"warning: {note}")
+        return opened
+
+
+@Parameter(name="*")
+@dataclass(kw_only=True)
+class TableFlags:
+    """Those that apply to any table, such as one of published losses."""
+
+    encoding: Annotated[str | None, _reading("encoding")] = None
+    delimiter: Annotated[str | None, _reading("delimiter")] = None
+    decimal: Annotated[str | None, _reading("decimal")] = None
+    sheet: Annotated[str | None, _reading("sheet")] = None

@@ -1,16 +1,18 @@
 """What node attributes mean to the game: losses, start states and labels."""
 
+import re
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from ffp2core.errors import InputError, quoted, unknown_name
-from ffp2core.formats.draft import Draft, simple_name
+from ffp2core.formats.cells import UncalculatedFormula, broken_cell, is_broken
+from ffp2core.formats.draft import Draft, name_without_unit, simple_name
 from ffp2core.formats.numbers import is_gap, is_number, number_column
 from ffp2core.formats.options import AUTO, ReadOptions
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, STATE_LETTERS, UNTOUCHED
-from ffp2core.text import counted, printable
+from ffp2core.text import counted, printable, yes_or_no
 
 STATE_FLAGS = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}
 _STATE_WORDS = {
@@ -24,8 +26,7 @@ _STATE_WORDS = {
     }.items()
     for word in words.split()
 }
-_YES = {"1", "1.0", "true", "yes", "y", "x", "t"}
-_NO = {"0", "0.0", "false", "no", "n", "f"}
+_NAMES_ELEMENT = re.compile(r"(?i)fire|flood")
 _NOT_LOSSES = {
     "id",
     "osmid",
@@ -56,7 +57,7 @@ class Attributes:
                 return name
             if simple_name(name) in self._by_simple_name:
                 return self._by_simple_name[simple_name(name)]
-        return None
+        return next((each for name in names for each in self._with_units(name)), None)
 
     def numbers(self, name: str, likely_decimal: str | None = None) -> np.ndarray:
         return number_column(
@@ -70,18 +71,20 @@ class Attributes:
         return tuple(
             name
             for name, cells in self.draft.columns.items()
-            if simple_name(name) not in _NOT_LOSSES and _could_be_losses(cells)
+            if name_without_unit(name) not in _NOT_LOSSES and _could_be_losses(cells)
         )
 
     def losses(self, role: str) -> np.ndarray | float:
         """The values for `role`: "fire_loss" or "flood_loss"."""
         chosen = getattr(self.options, role)
-        name = self.find(chosen) if chosen else self.find(role, "loss")
+        name = self.find(chosen) if chosen else self._loss_column(role)
         if name is None:
             if chosen:
                 known = map(printable, self.loss_candidates())
                 raise unknown_name(f"node attribute for {role}", chosen, known)
             return 1.0
+        if not self.draft.ours and name not in self.draft.reading.loss_columns:
+            self.draft.reading.loss_columns.append(name)
         values = self.numbers(name)
         gaps = np.isnan(values)
         if gaps.any() and self.draft.ours and not chosen:
@@ -107,16 +110,52 @@ class Attributes:
         name = self.find("label") if self.draft.ours else self.find("label", "name", "title")
         if name is None:
             return None
-        labels = ["" if cell is None else str(cell) for cell in self.draft.columns[name]]
+        cells = self.draft.columns[name]
+        labels = ["" if cell is None else str(cell) for cell in cells]
+        if UncalculatedFormula in set(map(type, cells)):
+            self.note(f"{quoted(name)} holds formulas without stored values, and was left out")
+            return None
         repeats_ids = all(a == str(b) for a, b in zip(labels, self.draft.ids, strict=True))
         return None if repeats_ids and not self.draft.ours else labels
+
+    def _with_units(self, name: str) -> list[str]:
+        columns = () if self.draft.ours else self.draft.columns
+        return [column for column in columns if name_without_unit(column) == simple_name(name)]
+
+    def _loss_column(self, role: str) -> str | None:
+        element = role.removesuffix("_loss")
+        if name := self._by_simple_name.get(simple_name(role)):
+            return role if role in self.draft.columns else name
+        own = self._with_units(role)
+        if not own and not self.draft.ours and f"loss{element}" in self._by_simple_name:
+            return self._by_simple_name[f"loss{element}"]
+        if not own and "loss" in self._by_simple_name:
+            return "loss" if "loss" in self.draft.columns else self._by_simple_name["loss"]
+        shared = [name for name in self._with_units("loss") if not _NAMES_ELEMENT.search(name)]
+        found = own or shared
+        if len(found) > 1:
+            raise InputError(
+                f"{quoted(found[0])} and {quoted(found[1])} may each be the {element} loss; set "
+                f"the option {role}"
+            )
+        near = [name for name in self.draft.columns if simple_name(role) in simple_name(name)]
+        if near and not own and not self.draft.ours:
+            self.note(f"{quoted(near[0])} was not taken for {role}; to take it, set that option")
+        return next(iter(found), None)
+
+    def _sound_cells(self, name: str) -> list[Any]:
+        cells = self.draft.columns[name]
+        for position, cell in enumerate(cells):
+            if cell is not None and is_broken(cell):
+                raise broken_cell(f"{self._node(position)}: {printable(name)}", cell)
+        return cells
 
     def _lettered_states(self) -> np.ndarray:
         states = np.zeros(len(self.draft.ids), np.uint8)
         name = self.find("start_state", "initial_state", "state")
         if name is None:
             return states
-        cells = self.draft.columns[name]
+        cells = self._sound_cells(name)
         texts = {position: str(cell) for position, cell in enumerate(cells) if not is_gap(cell)}
         codes = {text: _STATE_WORDS.get(simple_name(text)) for text in set(texts.values())}
         strange = [position for position, text in texts.items() if codes[text] is None]
@@ -134,15 +173,15 @@ class Attributes:
         return states
 
     def _ticked(self, name: str) -> list[int]:
-        words = [str(cell).strip().lower() for cell in self.draft.columns[name]]
+        words = [str(cell).strip().lower() for cell in self._sound_cells(name)]
         for position, word in enumerate(words):
-            if word not in _YES and word not in _NO and not is_gap(word):
+            if yes_or_no(word) is None and not is_gap(word):
                 self.note(
                     f"{quoted(name)} is {quoted(word)} at {self._node(position)}, not yes or no, "
                     "so that attribute was left out"
                 )
                 return []
-        return [position for position, word in enumerate(words) if word in _YES]
+        return [position for position, word in enumerate(words) if yes_or_no(word)]
 
     def _node(self, position: Any) -> str:
         return f"node {quoted(self.draft.ids[position])}"

@@ -7,13 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, quoted, unknown_name
+from ffp2core.errors import InputError, check_list, quoted, unknown_name
 from ffp2core.formats.attributes import STATE_FLAGS, Attributes
 from ffp2core.formats.coordinates import coordinates_of
 from ffp2core.formats.document import blaming
-from ffp2core.formats.draft import PLAIN_INTEGER, Draft, simple_name
+from ffp2core.formats.draft import PLAIN_INTEGER, Draft, name_without_unit, simple_name
 from ffp2core.formats.options import ReadOptions
-from ffp2core.formats.typed_nodes import parse_nodes
+from ffp2core.formats.typed_nodes import typed_names
 from ffp2core.game import DEFENDED
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance
 from ffp2core.settings import configure, describe
@@ -71,7 +71,9 @@ def build(
     return instance, attributes.loss_candidates()
 
 
-def overridden(instance: Instance, overrides: Mapping[str, Any]) -> Instance:
+def overridden(
+    instance: Instance, overrides: Mapping[str, Any], note: Callable[[str], None]
+) -> Instance:
     """Each list of nodes replaces the file's own; a new source displaces a file's defence."""
     if not overrides:
         return instance
@@ -79,7 +81,10 @@ def overridden(instance: Instance, overrides: Mapping[str, Any]) -> Instance:
     for role, flag in STATE_FLAGS.items():
         if role in overrides:
             with blaming(role):
-                positions = _positions(instance, overrides[role])
+                names = _names(instance, overrides[role])
+                positions = [instance.position(name) for name in names]
+            if doubt := instance.doubt_about(names):
+                note(f"{role}: {doubt}")
             state[state & flag > 0] -= flag
             state[positions] = state[positions] % DEFENDED | flag
     for position in np.flatnonzero(state > DEFENDED)[:1]:
@@ -91,19 +96,20 @@ def overridden(instance: Instance, overrides: Mapping[str, Any]) -> Instance:
 def _note_misspellings(
     keys: Iterable[Any], expected: Iterable[str], note: Callable[[str], None]
 ) -> None:
-    spelling = {simple_name(key)[:30]: key for key in islice(keys, 100)}
+    spelling = {name_without_unit(key)[:30]: key for key in islice(keys, 100)}
     for name in expected:
         if simple_name(name) not in spelling:
             for near in get_close_matches(simple_name(name), spelling, n=1, cutoff=0.88):
                 note(f"{quoted(spelling[near])} was not taken for {name}; is it misspelt?")
 
 
-def _positions(instance: Instance, nodes: Any) -> list[int]:
+def _names(instance: Instance, nodes: Any) -> list[Any]:
     if isinstance(nodes, str):
-        nodes = parse_nodes(nodes, instance)
-    elif not isinstance(nodes, Iterable):
-        nodes = [nodes]
-    return [instance.position(node) for node in nodes]
+        return typed_names(nodes, instance)
+    if not isinstance(nodes, Iterable):
+        return [nodes]
+    check_list("it", nodes)
+    return list(nodes)
 
 
 def _count(value: Any) -> Any:

@@ -42,6 +42,8 @@ def read(document: Document) -> Draft:
     cursor = Cursor(numbers)
     draft = burning_graph(cursor, document)
     if extra := len(cursor.rest):
+        if not re.search(r"[0-9][ \t]++[0-9]", text):
+            raise InputError("this seems to be a column of numbers: as a graph, it has too many")
         more = counted(extra, "number") if extra % 2 else counted(extra // 2, "pair")
         document.note(
             f"read the {len(draft.edges):,} edges that the header announces and left out the "

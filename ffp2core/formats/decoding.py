@@ -12,7 +12,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.limits import MEGABYTE, Limits
+from ffp2core.limits import Limits
 
 ZIP_MAGIC = b"PK\x03\x04"
 PACKED_SUFFIXES = (".gz", ".gzip", ".bz2", ".xz", ".zip")
@@ -42,14 +42,9 @@ _OTHER_KINDS = {
 }
 
 
-def check_size(size: int, limits: Limits, what: str = "the file is") -> None:
-    if size > limits.file_bytes:
-        raise InputError(f"{what} larger than the limit of {limits.file_bytes / MEGABYTE:,g} MB")
-
-
 def unpacked(data: bytes, limits: Limits) -> bytes:
     """The content of a gzip, bzip2 or xz file, or of a zip of one file; else `data`."""
-    check_size(len(data), limits)
+    limits.check_size(len(data))
     for _ in range(_MOST_LAYERS + 1):
         try:
             inner = _unwrapped(data, limits)
@@ -70,7 +65,7 @@ def _unwrapped(data: bytes, limits: Limits) -> bytes | None:
     if not data.startswith(ZIP_MAGIC):
         return None
     archive = zipfile.ZipFile(io.BytesIO(data))
-    check_size(sum(entry.file_size for entry in archive.infolist()), limits, "unpacked, it is")
+    limits.check_size(sum(entry.file_size for entry in archive.infolist()), "unpacked, it is")
     if any(entry.compress_type > zipfile.ZIP_DEFLATED for entry in archive.infolist()):
         raise InputError("the archive uses an unusual compression; unpack it and open the graph")
     if "mimetype" in archive.namelist():
@@ -89,7 +84,7 @@ def _measured_then_read(stream: Any, limits: Limits) -> bytes:
     size = 0
     while chunk := stream.read(1 << 20):
         size += len(chunk)
-        check_size(size, limits, "unpacked, it is")
+        limits.check_size(size, "unpacked, it is")
     stream.seek(0)
     return stream.read(size)
 

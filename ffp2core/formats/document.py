@@ -34,7 +34,7 @@ class Document:
     limits: Limits = CORE_LIMITS
     notes: list[str] = field(default_factory=list)
     tables: list[Any] = field(default_factory=list)
-    """Kept by `tables.layouts`, because a workbook is slow to read."""
+    """Kept by `tables.sheets`, because a workbook is slow to read."""
 
     def note(self, doubt: str) -> None:
         text = f"{printable(self.name)}: {doubt}"

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.reading import Reading
 from ffp2core.instance import Instance, NodeId
 from ffp2core.limits import Limits
 from ffp2core.result import Result
@@ -16,6 +17,10 @@ from ffp2core.result import Result
 Columns = dict[str, list[Any]]
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _MOST_ATTRIBUTES = 200
+_UNIT = re.compile(
+    r"(?i)(?:\([^()]*\)|\[[^\[\]]*\]"
+    r"|[\s_,/]+(?:in[\s_]+)?[km]?(?:eur|euros?|usd|dollars|gbp|chf|pln|cad|aud|jpy|[€$£]))\Z"
+)
 
 
 @dataclass
@@ -34,11 +39,17 @@ class Draft:
     y_down: bool = False
     run: Callable[[Instance], Result] | None = None
     """Gives the plan that came with the graph."""
+    reading: Reading = field(default_factory=Reading)
 
 
 def simple_name(name: object) -> str:
     """A header or attribute name without its letter case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", str(name).casefold())
+
+
+def name_without_unit(name: object) -> str:
+    """Its `simple_name`, also without a unit as in "Loss (EUR)", "x [m]" or "loss_usd"."""
+    return simple_name(_UNIT.sub("", str(name)[:200].strip())) or simple_name(name)
 
 
 def typed_ids(names: Sequence[str]) -> Sequence[NodeId]:

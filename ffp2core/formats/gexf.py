@@ -5,7 +5,7 @@ from typing import Any
 from ffp2core.formats.document import Document
 from ffp2core.formats.draft import Draft
 from ffp2core.formats.records import Records
-from ffp2core.formats.xml_text import root_name, walk
+from ffp2core.formats.xml_text import check_tag_counts, root_name, walk
 
 SUFFIXES = (".gexf",)
 
@@ -15,6 +15,7 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Draft:
+    check_tag_counts(document.text, document.limits)
     reader = _Reader(document)
     walk(document.text, reader.opened, reader.closed)
     return reader.records.draft()

@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Iterator
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
@@ -12,10 +13,9 @@ from ffp2core.formats.records import Records
 SUFFIXES = (".gml",)
 _DEEPEST = 50
 _SKIPPED = r"(?:\s++|#[^\n]*+)*+"
-_STRING = r'"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]|\Z))|\\)*+"'
-_ENTRY = re.compile(
-    rf'{_SKIPPED}(?:(\])|([^\s\[\]"]++){_SKIPPED}(\[|{_STRING}|[^\s\[\]"]++)|(\Z)|(.))', re.S
-)
+_STRING = r'"[^"]*+"'
+_STRING_WITH_ESCAPES = r'"(?:[^"\\]++|\\"(?![ \t]*+(?:\n|\]|\Z))|\\)*+"'
+_FOLLOWS_THE_STANDARD = re.compile(rf'(?:[^"\\#]++|#[^\n]*+|{_STRING}(?=[\s\]]|\Z))*+')
 _ENTITY = re.compile(r"&#?\w{1,10};")
 
 
@@ -27,7 +27,8 @@ def read(document: Document) -> Draft:
     records, text = Records(document), document.text
     open_lists: list[tuple[str, dict[str, Any]]] = [("", {})]
     graphs = 0
-    for entry in _ENTRY.finditer(text):
+    document.limits.check(edges=text.count("edge ["))
+    for entry in _entries(text):
         closing, key, value, _, stray = entry.groups()
         try:
             if value == "[":
@@ -59,8 +60,17 @@ def read(document: Document) -> Draft:
     if graphs > 1:
         document.note("the file holds several graphs; read the first")
     records.directed = records.graph.get("directed") == "1"
-    records.y_down = "yfiles" in str(open_lists[0][1].get("Creator")).lower()
+    creator = str(open_lists[0][1].get("Creator")).lower()
+    records.y_down = "yfiles" in creator or "cytoscape" in creator
     return adopt_numeric_labels(records.draft())
+
+
+def _entries(text: str) -> Iterator[re.Match[str]]:
+    """GML has no escapes, so a string may end in a backslash; yet some programs escape quotes."""
+    escapes = '\\"' in text and not _FOLLOWS_THE_STANDARD.fullmatch(text)
+    value = rf'\[|{_STRING_WITH_ESCAPES if escapes else _STRING}|[^\s\[\]"]++'
+    entry = rf'{_SKIPPED}(?:(\])|([^\s\[\]"]++){_SKIPPED}({value})|(\Z)|(.))'
+    return re.finditer(entry, text, re.S)
 
 
 def _plain(value: str) -> str:

@@ -6,7 +6,7 @@ from ffp2core.errors import InputError
 from ffp2core.formats.document import Document
 from ffp2core.formats.draft import Draft
 from ffp2core.formats.records import Records
-from ffp2core.formats.xml_text import root_name, walk
+from ffp2core.formats.xml_text import check_tag_counts, root_name, walk
 
 SUFFIXES = (".graphml",)
 
@@ -16,6 +16,7 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Draft:
+    check_tag_counts(document.text, document.limits)
     reader = _Reader(document)
     walk(document.text, reader.opened, reader.closed)
     return reader.records.draft()
@@ -58,6 +59,8 @@ class _Reader:
         elif tag == "geometry" and self.slot:
             self.slot[0].update(x=attributes.get("x"), y=attributes.get("y"))
             records.y_down = True
+        elif tag == "label" and self.slot and attributes.get("Text"):
+            self.slot[0].setdefault("label", attributes["Text"])
         elif tag == "hyperedge":
             raise InputError("hyperedges are not supported")
 
@@ -70,7 +73,7 @@ class _Reader:
             self.slot = None
         elif tag == "node":
             self.open_nodes.pop()
-        elif tag == "nodelabel" and self.slot and text:
+        elif tag in ("nodelabel", "label.text") and self.slot and text:
             self.slot[0].setdefault("label", text)
         elif tag == "default" and text:
             name, owner = self.key.get("attr.name", self.key.get("id", "")), self.key.get("for")

@@ -18,6 +18,7 @@ def parse_json(text: str, limits: Limits) -> Any:
             f"the JSON is nested too deeply or has too many entries for the limits of "
             f"{limits.nodes:,} nodes and {limits.edges:,} edges"
         )
+    limits.check(edges=min(text.count('"source":'), text.count('"target":')))
     try:
         return json.loads(text, strict=False)
     except json.JSONDecodeError as error:

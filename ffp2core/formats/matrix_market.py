@@ -14,6 +14,7 @@ from ffp2core.text import counted
 SUFFIXES = (".mtx", ".mm")
 _BANNER = re.compile(r"(?i)%++[ \t]*+matrix ?market([^\n]*+)")
 _SIZE = re.compile(r"\s*+([0-9]++)[ \t]++([0-9]++)(?:[ \t]++([0-9]++))?[ \t]*+(?=\n|\Z)")
+_FORTRAN_EXPONENT = re.compile(r"[Dd](?<=[0-9.].)(?=[+-]?[0-9])")
 _ZERO = r"[+-]?(?:0++\.?0*+|\.0++)(?:[eE][+-]?[0-9]++)?"
 _ZERO_ENTRY = re.compile(rf"(?m)^[ \t]*+\S++[ \t]++\S++(?:[ \t]++{_ZERO}){{1,2}}[ \t]*+$")
 
@@ -36,7 +37,7 @@ def read(document: Document) -> Draft:
     rows, columns = node_number(size[1], line), node_number(size[2], line)
     document.limits.check(nodes=rows if rows == columns else rows + columns)
     general = not {"symmetric", "skew-symmetric", "hermitian"}.intersection(words)
-    body = text[size.end() :]
+    body = _FORTRAN_EXPONENT.sub("E", text[size.end() :])
     if size[3] is None:
         pairs = _dense(body, line, rows, columns, words, document)
     else:

@@ -37,7 +37,15 @@ def node_link_draft(
         key: graph[key] for key in ("name", "firefighters", "horizon") if key in graph
     }
     facts |= about if isinstance(about, dict) else {}
-    return Draft(ids, edges, columns, facts, directed=graph.get("directed") is True)
+    draft = Draft(ids, edges, columns, facts, directed=graph.get("directed") is True)
+    draft.y_down = _has_screen_positions(columns)
+    return draft
+
+
+def _has_screen_positions(columns: Columns) -> bool:
+    """Cytoscape's `position`, an object of x and y, counts downwards."""
+    drawn = any(isinstance(cell, dict) for cell in columns.get("position", ()))
+    return drawn and not {"x", "pos", "lon", "longitude"} & set(map(simple_name, columns))
 
 
 def _entry(record: dict[str, Any], names: Sequence[str]) -> Any:

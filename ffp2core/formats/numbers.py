@@ -3,12 +3,14 @@
 import re
 from array import array
 from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.cells import StoredNumber, broken_cell, is_broken
 from ffp2core.formats.lines import numbered_lines
 from ffp2core.limits import Limits
 
@@ -60,9 +62,17 @@ def decimal_mark(cells: Iterable[Any]) -> str | None:
     """The mark, "point" or "comma", by the first cell that can be read in one way only."""
     for cell in cells:
         marked = isinstance(cell, str) and ("," in cell or "." in cell)
+        marked = marked and not isinstance(cell, StoredNumber)
         if marked and len(readings := _readings(cell)) == 1:
             return next(iter(readings))
     return None
+
+
+def decimal_places(cell: str, value: float) -> int:
+    """How many the cell shows, given the value that it was read as."""
+    text = cell.translate(_TIDY).strip()
+    mark = next(mark for mark, reading in _readings(cell).items() if reading == value)
+    return -int(Decimal(text.translate(_AS_PYTHON[mark])).as_tuple().exponent)
 
 
 def number_column(
@@ -95,6 +105,10 @@ def number_column(
 
 
 def _number(cell: Any, mark: str | None) -> float:
+    if is_broken(cell):
+        raise InputError(str(broken_cell("", cell)).lstrip())
+    if isinstance(cell, StoredNumber):
+        return float(cell)
     if not is_number(cell):
         raise InputError(f"must be a number, not {quoted(cell)}")
     if not isinstance(cell, str):

@@ -7,7 +7,9 @@ from typing import Any
 from ffp2core.errors import InputError
 from ffp2core.formats.building import build, overridden, split_options
 from ffp2core.formats.document import Document, blaming
+from ffp2core.formats.reading import Reading
 from ffp2core.formats.registry import read_draft, read_pair
+from ffp2core.formats.tables.sheets import check_sheet_option
 from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.result import Result
@@ -23,6 +25,9 @@ class Opened:
     """What was changed or is in doubt."""
     attributes: tuple[str, ...]
     """The numeric node attributes, any of which can be chosen as a loss."""
+    reading: Reading
+    is_run_file: bool
+    """Or a replay; also where the options have made its plan illegal."""
 
 
 def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **options: Any) -> Opened:
@@ -35,6 +40,8 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
     read_options, overrides = split_options(options)
     notes: list[str] = []
     documents = [Document(name, data, read_options, limits, notes) for name, data in files.items()]
+    with blaming(" and ".join(files)):
+        check_sheet_option(documents)
     if len(documents) == 1:
         main = described_by = documents[0]
         with blaming(main.name):
@@ -46,10 +53,10 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
         stored, attributes = build(draft, main.stem, read_options, main.note)
     with blaming(main.name):
         run = draft.run(stored) if draft.run else None
-        instance = overridden(stored, overrides)
+        instance = overridden(stored, overrides, main.note)
     if run is not None and instance is not stored:
         run = _moved(run, instance, main)
-    return Opened(instance, run, tuple(notes), attributes)
+    return Opened(instance, run, tuple(notes), attributes, draft.reading, draft.run is not None)
 
 
 def _moved(run: Result, instance: Instance, document: Document) -> Result | None:

@@ -2,23 +2,20 @@
 
 import dataclasses
 from dataclasses import dataclass
+from numbers import Integral
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.settings import Setting
+from ffp2core.text import yes_or_no
 
 AUTO = "auto"
 FORMAT_NAMES = (
     *("json", "graphml", "gexf", "gml", "pajek", "matrix-market", "dimacs", "metis"),
-    *("classic", "vis", "edge-list", "adjacency-list", "matrix"),
+    *("graph6", "classic", "vis", "edge-list", "adjacency-list", "matrix"),
 )
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
-_SPELLINGS = {mark: name for name, mark in DELIMITERS.items()} | {
-    "\\t": "tab",
-    ".": "point",
-    "true": "yes",
-    "false": "no",
-}
+_SPELLINGS = {mark: name for name, mark in DELIMITERS.items()} | {"\\t": "tab", ".": "point"}
 
 
 @dataclass(frozen=True)
@@ -26,10 +23,14 @@ class ReadOption(Setting):
     """One of `choices`, or free text if there are none. Empty text means the default."""
 
     def checked(self, name: str, value: Any) -> Any:
-        if not isinstance(value, str | bool):
+        if not isinstance(value, str | Integral):
             raise InputError(f"{name} must be text, not {quoted(value)}")
         if not self.choices:
             return str(value).strip()
+        # To a user of pandas, header=0 is the first row and not "no".
+        worded = isinstance(value, bool) or str(value).strip().isalpha()
+        if "yes" in self.choices and worded and (answer := yes_or_no(value)) is not None:
+            return "yes" if answer else "no"
         text = _SPELLINGS.get(str(value).lower(), str(value).strip().lower())
         return super().checked(name, text or AUTO)
 
@@ -51,7 +52,12 @@ class ReadOptions:
     header: str = _option("Header", "Whether the first row names the columns.", "yes", "no")
     source_column: str = _option("Source column", "The name or number of the edges' first end.")
     target_column: str = _option("Target column", "The name or number of the edges' other end.")
-    sheet: str = _option("Sheet", "The workbook's sheet that holds the edges.")
+    sheet: str = _option("Sheet", "The workbook's sheet to read.")
     link_ends: str = _option(
         "Link ends", "What a JSON link's numbers are: node ids or list places.", "ids", "positions"
     )
+
+    @property
+    def vouches_for_edges(self) -> bool:
+        """Whether the user has said that the file is a table of edges."""
+        return self.format == "edge-list" or bool(self.source_column or self.target_column)

@@ -5,7 +5,7 @@ from array import array
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.lines import chunks, numbered_lines
+from ffp2core.formats.lines import check_row_count, chunks, numbered_lines
 from ffp2core.limits import Limits
 
 _MOST_DIGITS = 18
@@ -13,6 +13,7 @@ _MOST_DIGITS = 18
 
 def number_pairs(text: str, first_line: int, limits: Limits, column: int = 0) -> np.ndarray:
     """(m, 2): from each line that is not blank, the word at `column` and the next."""
+    check_row_count(text, 0, limits)
     if (pairs := plain_pairs(text, 0, " ", (column, column + 1), None, limits)) is not None:
         return pairs
     ends = array("q")

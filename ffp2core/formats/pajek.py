@@ -17,6 +17,7 @@ from ffp2core.formats.pairs import node_number, number_pairs
 SUFFIXES = (".net", ".paj", ".pajek")
 _HEADING = re.compile(r"(?m)^[ \t]*+\*[ \t]*+([A-Za-z]*+)([^\n]*+)")
 _WORD = re.compile(r'"(.{0,999}?)"(?=\s|$)|(\S+)')
+_RELATION = re.compile(r"(?m)^[ \t]*+[0-9]++[ \t]*+:")
 _SHAPES = {"ellipse", "box", "diamond", "triangle", "cross", "empty", "house", "man", "woman"}
 _MOST_SECTIONS = 5000
 _PER_NODE = ("partition", "vector")
@@ -134,10 +135,11 @@ def _edges(section: _Section, sizes: list[int], first: int, document: Document) 
             )
         pairs = np.column_stack(np.divmod(places, max(sizes[0] - offset, 1)))
         return pairs + np.array([first, first + offset])
+    body = _RELATION.sub("", section.body) if ":" in section.body else section.body
     if not section.kind.endswith("list"):
-        return number_pairs(section.body, section.line, document.limits)
+        return number_pairs(body, section.line, document.limits)
     ends: list[int] = []
-    for line, text in numbered_lines(section.body, section.line):
+    for line, text in numbered_lines(body, section.line):
         numbers = [node_number(word.removeprefix("-"), line) for word in text.split()]
         ends += (end for other in numbers[1:] for end in (numbers[0], other))
         document.limits.check(edges=len(ends) // 2)

@@ -2,20 +2,17 @@
 
 import gzip
 import warnings
-from pathlib import Path
 from typing import Any
 
 from ffp2core.errors import InputError
-from ffp2core.files import PathLike, write_atomically
+from ffp2core.files import PathLike, as_path, read_file, write_atomically
 from ffp2core.formats import vis
-from ffp2core.formats.decoding import check_size
-from ffp2core.formats.document import blaming
 from ffp2core.formats.instance_file import instance_text
 from ffp2core.formats.opening import Opened, open_bytes
-from ffp2core.formats.registry import FORMATS
 from ffp2core.formats.run_file import run_text
-from ffp2core.instance import Instance
+from ffp2core.instance import Instance, check_instance
 from ffp2core.limits import CORE_LIMITS, Limits
+from ffp2core.outputs import JSON, REPLAY, Content, check_output
 from ffp2core.result import Result
 from ffp2core.text import printable
 
@@ -47,17 +44,33 @@ def load_run(path: PathLike, **options: Any) -> Result:
     return run
 
 
-def save(instance: Instance, path: PathLike) -> None:
-    """Write an instance as JSON, which `load` reads back unchanged; gzipped if named .gz."""
+def save(instance: Instance, path: PathLike, *, force: bool = False) -> None:
+    """Write an instance as JSON, which `load` reads back unchanged; gzipped if named .gz.
+
+    Only with `force` does it replace a run store.
+    """
+    check_instance(instance)
+    check_output(path, JSON, force=force)
     _write_json(path, instance_text(instance))
 
 
-def save_run(result: Result, path: PathLike) -> None:
-    """Write a run file, or a replay if the name ends in .vis."""
-    if Path(path).suffix.lower() in vis.SUFFIXES:
+def save_run(result: Result, path: PathLike, *, force: bool = False) -> None:
+    """Write a run file, or a replay if the name ends in .vis.
+
+    Only with `force` does it replace a run store.
+    """
+    if not isinstance(result, Result):
+        raise InputError(f"expected a Result, as solve gives, not {type(result).__name__}")
+    check_output(path, run_content(path), force=force)
+    if run_content(path) is REPLAY:
         write_atomically(path, vis.vis_text(result))
     else:
         _write_json(path, run_text(result))
+
+
+def run_content(path: PathLike) -> Content:
+    """What `save_run` writes under this name."""
+    return REPLAY if as_path(path).suffix.lower() in REPLAY.suffixes else JSON
 
 
 def open_path(
@@ -65,30 +78,14 @@ def open_path(
 ) -> Opened:
     """Like `load`, but with the notes, any run and the attributes handed back."""
     paths = [path] if nodes is None else [path, nodes]
-    return open_bytes({str(each): _content(each, limits) for each in paths}, limits, **options)
+    return open_bytes({str(each): read_file(each, limits) for each in paths}, limits, **options)
 
 
 def _write_json(path: PathLike, text: str) -> None:
-    suffix = Path(path).suffix.lower()
-    others = [each.SUFFIXES for name, each in FORMATS.items() if name != "json"]
-    if any(suffix in suffixes for suffixes in (*others, (".csv", ".tsv", ".xlsx"))):
-        raise InputError(f"cannot write {printable(path)}: the content is JSON, so name it .json")
     data = text.encode("utf-8", "backslashreplace")
-    write_atomically(path, gzip.compress(data, 6, mtime=0) if suffix == ".gz" else data)
-
-
-def _content(path: PathLike, limits: Limits) -> bytes:
-    with blaming(str(path)):
-        try:
-            check_size(Path(path).stat().st_size, limits)
-            chunks, size = [], 0
-            with Path(path).open("rb") as file:
-                while chunk := file.read(1 << 24):  # a pipe has no size to check beforehand
-                    chunks.append(chunk)
-                    check_size(size := size + len(chunk), limits)
-        except OSError as error:
-            raise InputError(f"cannot read it: {error.strerror}") from None
-    return b"".join(chunks)
+    if as_path(path).suffix.lower() == ".gz":
+        data = gzip.compress(data, 6, mtime=0)
+    write_atomically(path, data)
 
 
 def _warned(opened: Opened) -> Opened:

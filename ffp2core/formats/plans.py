@@ -2,34 +2,48 @@
 
 import json
 import re
+from contextlib import suppress
 from typing import Any
 
 from ffp2core.errors import InputError
 from ffp2core.formats import run_file, vis
+from ffp2core.formats.cells import SPREADSHEET_ERROR
+from ffp2core.formats.decoding import ZIP_MAGIC
 from ffp2core.formats.document import Document, blaming
 from ffp2core.formats.json_text import compact, parse_json
-from ffp2core.formats.typed_nodes import INTEGER, parse_nodes, plan_of_entries, typed_entries
+from ffp2core.formats.tables.plan_table import is_plan_table, table_entries
+from ffp2core.formats.typed_nodes import (
+    INTEGER,
+    Note,
+    note_doubt,
+    parse_nodes,
+    plan_of_entries,
+    typed_entries,
+)
 from ffp2core.instance import Instance, NodeId
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.simulation import Plan
+from ffp2core.text import counted
 
 __all__ = ["parse_nodes", "parse_plan", "plan_text", "read_plan"]
 
+_SPARE_CHARACTERS = 5_000_000
 _PLAN_KEYS = ("plan", "permutation", "order", "schedule")
 _HEADING = re.compile(r'(?i)\A\s*"?(order|plan|permutation|(node[ _]?)?ids?|nodes?)"?[ \t]*[:\n]')
 
 
-def parse_plan(text: str, instance: Instance) -> Plan:
+def parse_plan(text: str, instance: Instance, note: Note = lambda _: None) -> Plan:
     """Read typed or pasted ids or labels. Lists within a list are the steps of a schedule."""
-    entries: Any = None
     if re.match(r'\s*\{\s*"[^"]*"\s*:', text):
-        entries = _stored_entries(parse_json(text, CORE_LIMITS))
-    elif text.lstrip().startswith("["):
-        try:
+        return plan_of_entries(_stored_entries(parse_json(text, CORE_LIMITS)), instance)
+    _check_length(text, instance)
+    entries: Any = None
+    if text.lstrip().startswith("["):
+        with suppress(ValueError, RecursionError):
             entries = json.loads(text)
-        except (ValueError, RecursionError):
-            entries = None
-    return plan_of_entries(typed_entries(text, instance) if entries is None else entries, instance)
+    return _typed_plan(
+        typed_entries(text, instance) if entries is None else entries, instance, note
+    )
 
 
 def plan_text(plan: Plan, instance: Instance) -> str:
@@ -40,21 +54,56 @@ def plan_text(plan: Plan, instance: Instance) -> str:
     return ", ".join(_typed(node, instance) for node in entries)
 
 
-def read_plan(name: str, data: bytes, instance: Instance, limits: Limits = CORE_LIMITS) -> Plan:
-    """The plan in a text file, JSON lists, a run file, `--json` output or a .vis replay."""
+def read_plan(
+    name: str,
+    data: bytes,
+    instance: Instance,
+    limits: Limits = CORE_LIMITS,
+    note: Note = lambda _: None,
+) -> Plan:
+    """The plan in a text file, a table, JSON lists, a run file, `--json` output or a replay."""
     document = Document(name, data, limits=limits)
     with blaming(name):
-        if document.suffix == ".vis" or vis.recognises(document):
-            return plan_of_entries(vis.schedule_in(document, instance), instance)
-        if not document.head:
-            raise InputError("the file is empty; the plan of doing nothing is []")
-        text = document.text
-        names = {str(node).casefold() for node in (*instance.ids, *(instance.labels or ()))}
-        if not any(name.startswith("#") for name in names):
-            text = re.sub(r"(?m)^[ \t]*#.*", "", text)
-        if (heading := _HEADING.match(text)) and heading[1].casefold() not in names:
-            text = text[heading.end() :]
-        return parse_plan(text, instance)
+        plan = _plan_in(document, instance)
+    for doubt in document.notes:
+        note(doubt)
+    return plan
+
+
+def _plan_in(document: Document, instance: Instance) -> Plan:
+    if document.data.startswith(ZIP_MAGIC):
+        return _typed_plan(table_entries(document, instance), instance, document.note)
+    if not document.head:
+        raise InputError("the file is empty; the plan of doing nothing is []")
+    if not document.head.startswith("{"):
+        _check_length(document.text, instance)
+    if document.suffix == ".vis" or vis.recognises(document):
+        return plan_of_entries(vis.schedule_in(document, instance), instance)
+    names = {str(node).casefold() for node in (*instance.ids, *(instance.labels or ()))}
+    if is_plan_table(document, names):
+        return _typed_plan(table_entries(document, instance), instance, document.note)
+    text = document.text
+    if not any(name.startswith("#") for name in names):
+        text = re.sub(rf"(?m)^[ \t]*(?!{SPREADSHEET_ERROR.pattern})#.*", "", text)
+    if (heading := _HEADING.match(text)) and heading[1].casefold() not in names:
+        text = text[heading.end() :]
+    return parse_plan(text, instance, document.note)
+
+
+def _typed_plan(entries: list[Any], instance: Instance, note: Note) -> Plan:
+    plan = plan_of_entries(entries, instance)
+    note_doubt(entries, instance, note)
+    return plan
+
+
+def _check_length(text: str, instance: Instance) -> None:
+    """A plan names no node twice, so far more text than the graph's is not worth parsing."""
+    if len(text) > _SPARE_CHARACTERS:
+        names = sum(len(str(name)) for name in (*instance.ids, *(instance.labels or ())))
+        if len(text) > _SPARE_CHARACTERS + 6 * names + 30 * (
+            instance.num_nodes + instance.num_edges
+        ):
+            raise InputError(f"it is too long for a plan on {counted(instance.num_nodes, 'node')}")
 
 
 def _stored_entries(data: dict[str, Any]) -> list[Any]:

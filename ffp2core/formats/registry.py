@@ -12,6 +12,7 @@ from ffp2core.formats import (
     dimacs,
     gexf,
     gml,
+    graph6,
     graphml,
     json_graph,
     matrix_market,
@@ -23,7 +24,9 @@ from ffp2core.formats.decoding import ZIP_MAGIC
 from ffp2core.formats.document import Document, blaming
 from ffp2core.formats.draft import Draft
 from ffp2core.formats.options import AUTO
-from ffp2core.formats.tables import layouts, node_table
+from ffp2core.formats.tables import layouts
+from ffp2core.formats.tables.sheets import one_sheet, rank, tables_of
+from ffp2core.formats.unsupported import refuse_graph_formats, refuse_table_lookalikes
 from ffp2core.formats.xml_text import root_name
 
 
@@ -36,8 +39,9 @@ class Format(Protocol):
     def read(self, document: Document) -> Draft: ...
 
 
-# In the order of asking. What none of them recognises is taken for a table.
+# In the order of asking. What none of them recognises must show that it is a table.
 FORMATS: dict[str, Format] = {
+    "graph6": graph6,
     "json": json_graph,
     "graphml": graphml,
     "gexf": gexf,
@@ -49,28 +53,15 @@ FORMATS: dict[str, Format] = {
     "classic": classic,
     "metis": metis,
 }
-_UNSUPPORTED = {
-    r"(?i)(?:(?://|#).*+\s++)*+(?:strict\s++)?(?:di)?graph\b[^{\n]*+\s*+\{": "a Graphviz DOT file",
-    r"(?i)dl(?:[ \t]*+\n|[ \t,]++n[rm]?\s*=)": "a UCINET DL file",
-    r"(?i)nodedef>": "a GDF file",
-    r"(?i)\*node data": "a VNA file",
-    r"LEDA\.GRAPH": "a LEDA file",
-    r"\(tlp ": "a Tulip file",
-}
 
 
 def read_draft(document: Document) -> Draft:
-    """Content decides; the name does only where the content is not clear."""
-    chosen = document.options.format
-    if chosen in FORMATS:
-        return FORMATS[chosen].read(document)
-    if chosen == AUTO:
-        if reader := _by_content(document):
-            return reader.read(document)
-        named = next((each for each in FORMATS.values() if document.suffix in each.SUFFIXES), None)
-        if named and not layouts.is_clearly_a_table(document):
-            return named.read(document)
-    return layouts.read(document)
+    name = _format_of(document)
+    if name not in FORMATS:
+        return layouts.read(document)
+    draft = FORMATS[name].read(document)
+    draft.reading.format = draft.reading.format or name
+    return draft
 
 
 def read_pair(documents: list[Document]) -> tuple[Draft, Document, Document]:
@@ -78,7 +69,7 @@ def read_pair(documents: list[Document]) -> tuple[Draft, Document, Document]:
     ranks = []
     for document in documents:
         with blaming(document.name):
-            ranks.append(0 if _by_content(document) else layouts.node_table_rank(document))
+            ranks.append(0 if _by_content(document) else min(map(rank, tables_of(document))))
     if not any(ranks):
         raise InputError(
             "both files hold edges; open one graph at a time, with or without its node table"
@@ -87,21 +78,29 @@ def read_pair(documents: list[Document]) -> tuple[Draft, Document, Document]:
     with blaming(main.name):
         draft = read_draft(main)
     with blaming(nodes.name):
-        return node_table.joined(draft, layouts.tables_of(nodes)[-1]), main, nodes
+        return layouts.join(draft, one_sheet(nodes, rank)), main, nodes
 
 
-def _by_content(document: Document) -> Format | None:
+def _format_of(document: Document) -> str | None:
+    """Content decides; the name does only where the content is not clear. None for a table."""
+    if document.options.format != AUTO:
+        return document.options.format
+    if name := _by_content(document):
+        return name
+    if not document.data.startswith(ZIP_MAGIC) and not document.options.vouches_for_edges:
+        refuse_table_lookalikes(document)
+    name = next((key for key, each in FORMATS.items() if document.suffix in each.SUFFIXES), None)
+    return None if name is None or layouts.is_clearly_a_table(document) else name
+
+
+def _by_content(document: Document) -> str | None:
     if document.data.startswith(ZIP_MAGIC):
         return None
     head = document.head
     if not head:
         raise InputError("the file is empty")
-    for pattern, kind in _UNSUPPORTED.items():
-        if re.match(pattern, head):
-            raise InputError(f"this is {kind}, which is not supported; export GraphML or CSV")
-    if head.startswith("version https://git-lfs"):
-        raise InputError("this is a Git LFS pointer; download the file that it stands for")
-    reader = next((each for each in FORMATS.values() if each.recognises(document)), None)
+    refuse_graph_formats(head)
+    reader = next((name for name, each in FORMATS.items() if each.recognises(document)), None)
     if reader is None and root_name(head) == "html" and "<html" in head.lower():
         raise InputError("this is a web page; download the raw file instead")
     if reader is None and root_name(head) and re.search(r"</\w+>\s*$|^<[?!]", head):

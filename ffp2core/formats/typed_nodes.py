@@ -3,16 +3,18 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.cells import whole_id
 from ffp2core.instance import Instance, NodeId
 
 if TYPE_CHECKING:
     from ffp2core.simulation import Plan
 
+Note = Callable[[str], None]
 WORD = r"[^\s,;，、\[\](){}\ufeff\u200b]+"
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
 _TOKEN = re.compile(
@@ -24,15 +26,42 @@ _SEPARATORS = frozenset(",;，、\n")
 _OPENERS, _CLOSERS = frozenset("[({"), frozenset("])}")
 _ARROWS = frozenset({"->", "→", ">", "|", "-"})
 _NUMPY = re.compile(r"\b(?:np\.\w+|array)\(([^()]*?)(?:, *dtype=\w+)?\)")
+_THOUSANDS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(?:,0[0-9]{2}|\.000)(?![\w.])")
 _LONGEST_NAME = 40
 """In words and marks. Longer names can be given in quotes."""
 
 
-def parse_nodes(text: str, instance: Instance) -> list[NodeId]:
+def parse_nodes(text: str, instance: Instance, note: Note = lambda _: None) -> list[NodeId]:
     """The distinct nodes that `text` names by id or label."""
-    entries = typed_entries(text, instance)
-    flat = [node for entry in entries for node in (entry if isinstance(entry, list) else [entry])]
-    return list(dict.fromkeys(_own_id(node, instance, "") for node in flat))
+    names = typed_names(text, instance)
+    nodes = list(dict.fromkeys(_own_id(name, instance, "") for name in names))
+    note_doubt(names, instance, note)
+    return nodes
+
+
+def typed_names(text: str, instance: Instance) -> list[Any]:
+    """The names in `text`, whatever the brackets."""
+    return _flat(typed_entries(text, instance))
+
+
+def typed_cells(cells: list[str], instance: Instance) -> list[list[Any]]:
+    """The names in each of a table's cells, which is most often exactly one."""
+    _check_no_thousands("\n".join(cells), instance)
+    loose = _LooseNames(instance)
+
+    def names_in(cell: str) -> list[Any]:
+        if _is_known(cell, instance):
+            return [cell]
+        items = _items(_TOKEN.findall(cell), instance, loose)
+        return [value for kind, value in items if kind == "name"]
+
+    return list(map(names_in, cells))
+
+
+def note_doubt(entries: list[Any], instance: Instance, note: Note) -> None:
+    """For entries that all name nodes."""
+    if doubt := instance.doubt_about(map(_whole, _flat(entries))):
+        note(doubt)
 
 
 def plan_of_entries(entries: list[Any], instance: Instance) -> "Plan":
@@ -61,9 +90,11 @@ def plan_of_entries(entries: list[Any], instance: Instance) -> "Plan":
 
 def typed_entries(text: str, instance: Instance) -> list[Any]:
     """The names in `text`; where brackets mark steps, a list of them for each."""
+    _check_no_thousands(text, instance)
     top: list[Any] = []
     open_lists = [top]
-    for kind, value in _items(_TOKEN.findall(_NUMPY.sub(r"\1", text)), instance):
+    tokens = _TOKEN.findall(_NUMPY.sub(r"\1", text))
+    for kind, value in _items(tokens, instance, _LooseNames(instance)):
         if kind == "name":
             open_lists[-1].append(value)
         elif value in _OPENERS:
@@ -80,9 +111,16 @@ def typed_entries(text: str, instance: Instance) -> list[Any]:
     return top
 
 
+def _flat(entries: list[Any]) -> list[Any]:
+    return [name for entry in entries for name in (entry if isinstance(entry, list) else [entry])]
+
+
+def _whole(entry: Any) -> Any:
+    return int(entry) if isinstance(entry, float) and entry.is_integer() else entry
+
+
 def _own_id(entry: Any, instance: Instance, place: str) -> NodeId:
-    if isinstance(entry, float) and entry.is_integer():
-        entry = int(entry)
+    entry = _whole(entry)
     try:
         if isinstance(entry, bool | list | dict | None):
             raise InputError(f"{quoted(entry)} is not a node")
@@ -91,13 +129,20 @@ def _own_id(entry: Any, instance: Instance, place: str) -> NodeId:
         raise InputError(f"{place}{error}") from None
 
 
-def _items(tokens: list[str], instance: Instance) -> Iterator[tuple[str, Any]]:
+class _LooseNames:
+    def __init__(self, instance: Instance) -> None:
+        self.names = _loose_names(instance)
+        self.lengths: dict[str, set[int]] = {}
+        """Of the names of several words, by their first."""
+        for key in self.names:
+            if len(key) > 1:
+                self.lengths.setdefault(key[0], set()).add(len(key))
+
+
+def _items(tokens: list[str], instance: Instance, loose: _LooseNames) -> Iterator[tuple[str, Any]]:
     """("name", id or text) and ("bracket", mark). The longest known name wins."""
-    names = _loose_names(instance)
-    lengths: dict[str, set[int]] = {}
-    for key in names:
-        if len(key) > 1:
-            lengths.setdefault(key[0], set()).add(len(key))
+    names = loose.names
+    lengths = loose.lengths
     at = 0
     while at < len(tokens):
         token, size = tokens[at], 1
@@ -157,8 +202,22 @@ def _single_name(token: str, names: dict[tuple[str, ...], list[str]], instance: 
         return token
     if _key([token]) in names:
         return _spelling([token], names[_key([token])])
-    whole = re.fullmatch(r"([0-9]{1,30})\.0*", token)
-    return int(whole[1]) if whole else None
+    if zeros := re.fullmatch(r"([0-9]{1,30})\.0*", token):
+        return int(zeros[1])
+    return None if whole_id(token) == token else int(whole_id(token))
+
+
+def _check_no_thousands(text: str, instance: Instance) -> None:
+    """1,000 would be the nodes 1 and 0, and 1.000 the node 1."""
+    matches = list(_THOUSANDS.finditer(text))
+    names = {*instance.ids, *(instance.labels or ())} if matches else set()
+    for match in matches:
+        exact = match[0] in names or match[0].partition(",")[2] in names
+        if not exact and _is_known(joined := int(re.sub(r"\D", "", match[0])), instance):
+            raise InputError(
+                f"{quoted(match[0])} may be node {joined}; write numbers without separators "
+                "between thousands, and without leading zeros"
+            )
 
 
 def _unknown_phrase(tokens: list[str], at: int, instance: Instance) -> Any:

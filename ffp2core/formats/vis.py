@@ -69,9 +69,7 @@ def schedule_in(document: Document, instance: Instance) -> list[list[Any]]:
     return [[ids[number] for number in step] for step in schedule]
 
 
-def vis_text(result: Result) -> str:
-    """Nodes are numbered by their ids if those are 0 to n - 1, and else by position."""
-    instance, timeline = result.instance, result.timeline
+def check_fits(instance: Instance) -> None:
     obstacles = {
         "a flood": (instance.state & FLOODED).any(),
         "nodes that are defended from the start": (instance.state & DEFENDED).any(),
@@ -80,6 +78,12 @@ def vis_text(result: Result) -> str:
     }
     if present := [obstacle for obstacle, found in obstacles.items() if found]:
         raise InputError(f"a .vis file cannot hold {' or '.join(present)}; save a run file (.json)")
+
+
+def vis_text(result: Result) -> str:
+    """Nodes are numbered by their ids if those are 0 to n - 1, and else by position."""
+    instance, timeline = result.instance, result.timeline
+    check_fits(instance)
     numbers = _numbers(instance)
     fires = numbers[instance.state == BURNING].tolist()
     lines = [instance.num_nodes, instance.num_edges, len(fires), " ".join(map(str, fires))]

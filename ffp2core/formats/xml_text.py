@@ -6,6 +6,7 @@ from typing import Any
 from xml.parsers import expat
 
 from ffp2core.errors import InputError
+from ffp2core.limits import Limits
 
 _DEEPEST = 200
 _PROLOGUE = re.compile(r"(?:\s++|<\?.*?\?>|<!--.*?-->)*+<(?:!DOCTYPE\s+)?(?:\w+:)?([\w-]+)", re.S)
@@ -17,23 +18,33 @@ def root_name(head: str) -> str:
     return match[1].lower() if match else ""
 
 
+def check_tag_counts(text: str, limits: Limits) -> None:
+    """Refuse too many before parsing them, which takes minutes."""
+    limits.check(nodes=text.count("<node "), edges=text.count("<edge "))
+
+
 def walk(
     text: str,
     opened: Callable[[str, str, dict[str, str]], None],
     closed: Callable[[str, str], None],
 ) -> None:
-    """Call `opened(tag, parent's tag, attributes)` and `closed(tag, text)` for each element."""
-    path, pieces = [""], list[str]()
+    """Call `opened(tag, parent's tag, attributes)` and `closed(tag, own text)` for each element."""
+    path = [""]
+    texts: list[list[str]] = [[]]
 
     def start(name: str, attributes: dict[str, str]) -> None:
         if len(path) > _DEEPEST:
             raise InputError("the XML is nested too deeply")
         path.append(name.rpartition(":")[2].lower())
+        texts.append([])
         opened(path[-1], path[-2], attributes)
 
     def end(_name: str) -> None:
-        closed(path.pop(), "".join(pieces).strip())
-        pieces.clear()
+        closed(path.pop(), "".join(texts.pop()).strip())
+
+    def characters(piece: str) -> None:
+        if texts[-1] or not piece.isspace():
+            texts[-1].append(piece)
 
     def doctype(*details: Any) -> None:
         if details[-1]:
@@ -42,7 +53,7 @@ def walk(
     parser = expat.ParserCreate()
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, end
-    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = pieces.append, doctype
+    parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = characters, doctype
     body = text.lstrip()
     skipped = text.count("\n", 0, len(text) - len(body))
     try:

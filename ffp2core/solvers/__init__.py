@@ -3,16 +3,18 @@
 import dataclasses
 import os
 import pkgutil
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
 from typing import Any
 
-from ffp2core.errors import unknown_name, whole_number
-from ffp2core.instance import Instance
+from ffp2core.errors import InputError, unknown_name, whole_number
+from ffp2core.instance import Instance, check_instance
 from ffp2core.limits import LARGEST_SEED
 from ffp2core.result import Result
-from ffp2core.settings import configure, real_number
+from ffp2core.settings import configure, describe, real_number
 from ffp2core.solvers.control import Control
 from ffp2core.solvers.search import Search, Solver, Update
 
@@ -32,6 +34,26 @@ def find_solver(name: str) -> Solver:
     if not isinstance(name, str) or name not in registry():
         raise unknown_name("solver", name, registry())
     return registry()[name]
+
+
+def check_setting_names(
+    solver: str, names: Iterable[str], others: Iterable[str], spelt: Callable[[str], str] = str
+) -> None:
+    """A name that the solver lacks may be another's setting, or one of `others` misspelt."""
+    known = describe(find_solver(solver).settings)
+    for name in [name for name in names if name not in known]:
+        unknown = f"unknown option {spelt(name[:60])}"
+        owners = [each.name for each in registry().values() if name in describe(each.settings)]
+        if owners:
+            raise InputError(
+                f"{unknown}: it is a setting of {', '.join(owners)}, and the solver is {solver}"
+            )
+        nearest = get_close_matches(name[:60], [*known, *others], n=1)
+        if nearest and nearest[0] not in known:
+            raise InputError(f"{unknown}; did you mean {spelt(nearest[0])}?")
+        if not known:
+            raise InputError(f"{unknown}; the solver {solver} has no settings")
+        raise unknown_name(f"{solver} setting", name, known)
 
 
 def usable_cores() -> int:
@@ -61,6 +83,8 @@ def solve(
     **settings
         The solver's own settings.
     """
+    check_instance(instance)
+    check_setting_names(solver, settings, ("seed", "time_limit", "threads"))
     return run_solver(instance, solver, settings, seed, time_limit, threads)
 
 
@@ -83,6 +107,8 @@ def run_solver(
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
     limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
+    if caveat := solver.caveat():
+        warnings.warn(caveat, stacklevel=3)
     warm_up(name)
     search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
     with search:

@@ -9,11 +9,14 @@ from ffp2core.simulation import play_order, simulate
 from ffp2core.solvers import cp_sat, greedy
 from ffp2core.solvers.cp_model import count_clauses
 from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.walls import Settings as WallSettings
 from ffp2core.solvers.walls import WallSearch
+from ffp2core.solvers.walls import run as run_walls
 
 # Shares of the time limit. On one thread the search has the time before and after the proof.
 _PROOF_STARTS_BY, _PROOF_IS_REVIEWED, _PROOF_ENDS = 0.2, 0.25, 0.7
 _HEAD_START_PER_ELEMENT = 1e-4
+_ANNEALS_WITHOUT_LIMIT = 40
 _WIDE_GAP, _LARGE_MODEL = 1 / 3, 15_000
 
 
@@ -47,7 +50,17 @@ class _ProofTurn:
         return count_clauses(simulate(search.instance), steps) > _LARGE_MODEL
 
 
+def caveat() -> str | None:
+    fault = cp_sat.import_fault()
+    return fault and f"{fault}, so auto uses the wall search alone and proves little"
+
+
 def run(search: Search, settings: Settings) -> None:
+    if cp_sat.import_fault():
+        # Without a proof, only a limit ends the search.
+        endless = search.time_limit == math.inf
+        run_walls(search, WallSettings(anneals=_ANNEALS_WITHOUT_LIMIT if endless else 0))
+        return
     greedy.run(search, greedy.Settings())
     if search.should_stop():
         return
@@ -74,4 +87,5 @@ SOLVER = Solver(
     run=run,
     rank=0,
     time_limit=10.0,
+    caveat=caveat,
 )

@@ -23,6 +23,8 @@ _PARAMETERS: dict[str, Any] = {
     "cut_level": 0,
     "symmetry_level": 0,
     "cp_model_probing_level": 0,
+    # That presolve rule can give false optima with coefficients above 2^31, such as ours.
+    "presolve_inclusion_work_limit": 0,
     # Or Ctrl-C would abort the process.
     "catch_sigint_signal": False,
 }

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from importlib import import_module
 
+from ffp2core.errors import InputError, quoted
 from ffp2core.solvers.cp_model import CutOffGame, count_clauses
 from ffp2core.solvers.cp_round import Round
 from ffp2core.solvers.exact_start import start
@@ -17,7 +18,18 @@ class Settings:
     pass
 
 
+def import_fault() -> str | None:
+    """Why CP-SAT cannot be used. Another package's native library can clash with its own."""
+    try:
+        import_module("ortools.sat.python.cp_model")
+    except Exception as error:  # a wrong protobuf raises a kind of its own
+        return f"OR-Tools' CP-SAT cannot be imported ({quoted(error, 200)})"
+    return None
+
+
 def run(search: Search, settings: Settings) -> None:
+    if fault := import_fault():
+        raise InputError(f"{fault}; reinstall ortools, or choose another solver")
     prove(search)
 
 
@@ -27,7 +39,6 @@ def prove(search: Search) -> None:
     Other threads may offer plans meanwhile. Returns early, with the bound so far, when the
     search stops or the next model would be too large.
     """
-    import_module("ortools.sat.python.cp_model")  # here, so that warming up pays for it
     unopposed = start(search)
     longest = min(search.game.horizon, search.instance.num_nodes)
     steps = min(2, longest)

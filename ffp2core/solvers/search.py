@@ -35,6 +35,8 @@ class Solver:
         For a solver that would otherwise not end.
     warm_up_settings
         Settings for a very short run that calls every kernel.
+    caveat
+        Says what it cannot do on this machine, if anything.
     """
 
     name: str
@@ -45,6 +47,7 @@ class Solver:
     rank: int
     time_limit: float | None = None
     warm_up_settings: Mapping[str, Any] = field(default_factory=dict)
+    caveat: Callable[[], str | None] = lambda: None
 
 
 class Update(NamedTuple):

@@ -12,7 +12,9 @@ from ffp2core.bench.runs import Runs
 from ffp2core.bench.scoring import caveats, score
 from ffp2core.bench.significance import paired_tests
 from ffp2core.bench.summaries import by_group, by_instance, gap_by_size
+from ffp2core.formats.options import ReadOptions
 from ffp2core.result import Progress
+from tests.formats.opened import workbook
 
 
 def run(name, solver, loss, *, nodes=3, crew=1, curve=(), plan=(), **more):
@@ -139,8 +141,36 @@ def test_folders_decide_between_namesakes():
         (b"file,loss\np,1,5", "3 cells under 2"),
         (b"file,loss\n", "no losses"),
         (b"file,loss\nz,1", "no row fits"),
+        (b'file,loss\np,"2,000"', "may mean 2000 or 2; set the option decimal"),
+        (b"file;loss\np;2.000", "may mean 2 or 2000; set the option decimal"),
+        (b"file,loss,proven\np,1,maybe", "line 2: proven must be yes or no, not 'maybe'"),
+        (b"file,loss\np,#N/A", "line 2: loss holds the spreadsheet error #N/A"),
+        (b"file,loss,Loss (EUR)\np,1,2", "several columns called 'loss'"),
     ],
 )
 def test_a_bad_published_table(runs, data, message):
     with pytest.raises(InputError, match=message):
         read_published("t.csv", data, runs.instances)
+
+
+@pytest.mark.parametrize(
+    ("data", "options"),
+    [
+        (b'file,loss,proven\np,"2,000",Y\nq,12.5,N\n', {}),
+        (b"Our results\n\nFile;Loss (EUR);Proven\np;2.000;WAHR\nq;12,5;\n", {}),
+        (b"# from table 3\ninstance loss optimal\np 2e3 x\nq 12.5 -\n", {}),
+        (b"file|loss|proven\np|2,000|1\nq|12.5|0\n", {"decimal": "point"}),
+        (
+            workbook(
+                Notes=[["May"]],
+                Results=[["file", "loss", "proven"], ["p", 2000, True], ["q", 12.5]],
+            ),
+            {},
+        ),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*read the sheet")
+def test_a_published_table_is_read_like_any_other(runs, data, options):
+    found = read_published("t", data, runs.instances, ReadOptions(**options))
+    assert found.loss.to_dict() == {"p": 2000, "q": 12.5}
+    assert found.proved.to_dict() == {"p": True, "q": False}

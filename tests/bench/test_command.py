@@ -136,6 +136,7 @@ def test_a_failing_run_is_reported_and_tried_again_next_time(bench, tmp_path, mo
         ("--suite paper --firefighters 1-99999999", "more than 10,000"),
         ("--suite paper --horizon 3", "--horizon is for files"),
         ("--suite paper --out nowhere/runs.sqlite", "no folder"),
+        ("--suite paper --out runs.csv", "the content is a run store"),
     ],
 )
 def test_bad_input_creates_no_store(bench, tmp_path, arguments, message):
@@ -155,6 +156,37 @@ def test_other_files_are_never_written_to(bench, tmp_path):
         status, _, err = bench("a.json", "--solver", "greedy", "--out", name)
         assert (status, "not a run store" in err) == (2, True)
         assert (tmp_path / name).read_bytes() == before
+
+
+def test_a_graph_without_a_source_is_pointed_out_once(bench, tmp_path):
+    (tmp_path / "roads.txt").write_text("1 2\n2 3\n")
+    status, _, err = bench("roads.txt", "--solver", "greedy", "--firefighters", "1-3")
+    assert (status, err.count("roads.txt: nothing burns or floods")) == (0, 1)
+    assert "nothing burns" not in bench("roads.txt", "--solver", "greedy", "--burning", "1")[2]
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: data[:-500],
+        lambda data: data[:-1],
+        lambda data: data[:-4096],
+        lambda data: data[:-4096] + bytes(4096),
+    ],
+)
+def test_no_run_is_added_to_a_damaged_store(bench, store, tmp_path, damage):
+    save(tmp_path / "a.json")
+    damaged = damage(store.read_bytes())
+    store.write_bytes(damaged)
+    status, _, err = bench("a.json", "--solver", "greedy", "--out", store)
+    assert (status, "is damaged" in err) == (2, True)
+    assert store.read_bytes() == damaged
+
+
+def test_a_store_of_any_name_is_added_to(bench, store, tmp_path):
+    save(tmp_path / "a.json")
+    store.rename("old.csv")
+    assert bench("a.json", "--solver", "greedy", "--out", "old.csv")[1]["added"] == 1
 
 
 def test_labels_name_only_what_differs_from_the_defaults():

@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from ffp2core import Instance
 from ffp2core.formats.instance_file import instance_text
+from tests.formats.opened import workbook
 
 TEN = "example=ten-nodes-fire-and-flood"
 CLASSIC = "1\n4\n3\nrandom\n1\n0\n0 1\n1 2\n2 3\n"
@@ -119,3 +120,29 @@ def test_text_stays_text_in_every_view(user):
     expect(page.locator(".tabulator-cell[tabulator-field=instance]")).to_have_text(text)
     assert json.loads(user.export("Run file (JSON)"))["instance"]["graph"]["name"] == text
     expect(page.locator("img")).to_have_count(0)
+
+
+def test_the_page_says_how_a_file_was_read_or_what_it_seems_to_be(user):
+    user.visit().upload({"costs.txt": "12.5 40.25\n3.75 71.5\n66.25 8.5\n"})
+    dialog = user.page.get_by_role("dialog")
+    expect(dialog).to_contain_text("this seems to be a table of values")
+    user.choose("Format", "edge-list")
+    user.press("Read it again")
+    expect(user.page.get_by_text("First nodes: 12.5, 40.25")).to_be_visible()
+
+    roads = [["km", "To", "From"], [5, "Ulm", "Bonn"], [7, "Kiel", "Ulm"]]
+    user.upload({"roads.xlsx": workbook(Roads=roads)})
+    reading = user.page.get_by_text("Format: edge-list")
+    expect(reading).to_contain_text("Sheet: Roads")
+    expect(reading).to_contain_text("Columns: From and To")
+    expect(reading).to_contain_text("First nodes: Bonn, Ulm, Kiel")
+    user.choose("Instance", "Riverside town")
+    expect(reading).to_be_hidden()
+
+
+def test_a_typed_name_that_fits_two_nodes_is_pointed_out(user):
+    instance = Instance([0, 1, 2], [(0, 1), (1, 2)], state=[0, 0, 1], labels=["1", "2", "3"])
+    user.visit().upload({"shifted.json": instance_text(instance)})
+    user.expect_counts(2, 1, 0, 0, 0)
+    user.type("Order", "1")
+    expect(user.alerts).to_contain_text("took 1 for the id of the node named '2'")

@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -7,8 +8,12 @@ import sys
 import pytest
 
 import ffp2core
-from ffp2core.cli import main
+from explorer.cli import app as explorer_app
+from explorer.cli import main as explorer_main
+from ffp2core.cli import app, main
 from tests.literal import worked_example
+
+COMMANDS = ("info", "generate", "simulate", "solve", "solvers", "bench", "report")
 
 
 @pytest.fixture
@@ -73,11 +78,17 @@ def test_solve_prints_and_saves_the_same_run(run, file, tmp_path):
     ("arguments", "message"),
     [
         ("simulate FILE --order 8,42", "42"),
-        ("simulate FILE --plan absent.txt", "cannot read absent.txt"),
+        ("simulate FILE --plan absent.txt", "absent.txt: cannot read it"),
         ("solve FILE --solver nope", "unknown solver 'nope'"),
         ("solve FILE --solver eda --populaton 3", "did you mean 'population'"),
         ("solve FILE --seed many", "--seed"),
         ("solve FILE --out absent/run.json", "there is no folder absent"),
+        ("solve FILE --output run.json", "unknown option --output; did you mean --out?"),
+        ("solve FILE --firefighter 2", "did you mean --firefighters?"),
+        ("solve FILE --population 9", "a setting of eda, and the solver is auto"),
+        ("solve FILE --pace 2", "the solver auto has no settings"),
+        ("solve FILE --verbose", "--verbose is no option of this command"),
+        ("simulate FILE --output run.json", "--out"),
         ("info absent.json", "absent.json"),
         ("generate --nodes 1000000000", "too many nodes"),
     ],
@@ -87,6 +98,47 @@ def test_bad_input_is_one_line_and_status_two(arguments, message, file, capsys):
     output, errors = capsys.readouterr()
     assert (output, len(errors.splitlines())) == ("", 1)
     assert message in errors
+
+
+def whole_number_flags():
+    for name, command in [
+        *((name, app[name]) for name in COMMANDS),
+        ("", explorer_app),
+        ("export", explorer_app["export"]),
+    ]:
+        for argument in command.assemble_argument_collection():
+            if argument.hint in (int, int | None):
+                yield name, argument.names[0]
+
+
+@pytest.mark.parametrize(("command", "flag"), list(whole_number_flags()))
+def test_no_flag_rounds_a_fraction(command, flag, capsys):
+    files = {"generate": [], "": [], "export": ["a.json", "a.svg"]}.get(command, ["a.json"])
+    start = main if command in COMMANDS else explorer_main
+    assert start([*command.split(), *files, flag, "0.5"]) == 2
+    errors = capsys.readouterr().err
+    assert flag in errors
+    assert "whole number" in errors
+
+
+def test_a_whole_number_may_be_written_with_a_point(run, file):
+    assert run("info", file, "--firefighters", "2.0", "--json")["firefighters"] == 2
+    assert run("info", file, "--horizon", "1e3", "--json")["horizon"] == 1000
+
+
+def test_help_has_a_line_for_every_command(run):
+    shown = run("--help")
+    for name in COMMANDS:
+        assert re.search(rf"{name} +[A-Z]\w+ \w+", shown)
+
+
+def test_info_says_how_the_file_was_read(run, tmp_path):
+    (tmp_path / "roads.csv").write_text("km,To,From\n5,Ulm,Bonn\n7,Kiel,Ulm\n")
+    shown = " ".join(run("info", tmp_path / "roads.csv").split())
+    assert "format edge-list columns From and To nodes 3 first nodes Bonn, Ulm, Kiel" in shown
+    facts = run("info", tmp_path / "roads.csv", "--json")
+    assert (facts["format"], facts["columns"]) == ("edge-list", ["From", "To"])
+    assert facts["first_nodes"] == ["Bonn", "Ulm", "Kiel"]
 
 
 def test_ctrl_c_prints_and_saves_the_best_plan_so_far(file, tmp_path):

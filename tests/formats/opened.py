@@ -65,6 +65,7 @@ PAWS = {
     "2 1 1\n3 1 1\n3 2 0.5\n4 3 1\n",
     "dimacs": "c a paw\np edge 4 4\ne 1 2\ne 1 3\ne 2 3\ne 3 4\n",
     "metis": "4 4\n2 3\n1 3\n1 2 4\n3\n",
+    "graph6": ">>graph6<<DJC\n",
     "classic": "7\n5\n4\ndegree\n1\n1\n1 2\n1 3\n2 3\n3 4\n",
     "short": "5\n4\n1\n1\n1 2\n1 3\n2 3\n3 4\n",
     "vis": "5\n4\n1\n1\n1 2\n1 3\n2 3\n3 4\n1\n3 1\n2\n1 0\n2 1\n",

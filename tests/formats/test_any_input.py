@@ -26,6 +26,11 @@ SAMPLES = PAWS | {
     "run": RUN,
     "nodes": NODE_TABLE,
     "konect": "% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 2\n",
+    "graphs": ">>graph6<<E|fG\nBw\n",
+    "sparse6": ":Fa@x^\n",
+    "labels": "from,to,from_name,to_name\n1,2,a,b\n2,3,b,c\n",
+    "tuples": "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n",
+    "gal": "3\n1 1\n2\n2 2\n1 3\n3 1\n2\n",
     "counts": "5 2\n1 2 9\n2 3 9\n",
     "names": "a b 1\nb c 2\nc a 3\n",
     "bare matrix": "0 1 0\n1 0 1\n0 1 0\n",
@@ -117,7 +122,10 @@ def test_any_damage_to_a_packed_file(packed, where, noise):
     check(packed[:at] + noise + packed[at + 1 :])
 
 
-@given(st.binary(max_size=30) | mutated("[[8, 6], ['1']]").map(str.encode))
+@given(
+    st.binary(max_size=30)
+    | (mutated("[[8, 6], ['1']]") | mutated("step,node,rank\n1,8,2\n2,1,1\n")).map(str.encode)
+)
 def test_any_plan_file(content):
     with suppress(InputError):
         plan = read_plan("plan", content, worked_example())

@@ -192,7 +192,7 @@ def test_nodes_without_a_position_go_near_their_neighbours():
     assert 0 < math.dist(points[3], points[2]) < 10
     assert 0 < math.dist(points[4], points[3]) < 10
     assert points[5, 1] < 0
-    assert "placed 3 nodes" in result.notes[0]
+    assert "placed 3 nodes" in result.notes[-1]
 
 
 def test_an_attribute_that_only_shares_a_name_is_left_out():

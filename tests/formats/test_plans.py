@@ -4,10 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ffp2core import InputError, Instance, Result
+from explorer.export.table import csv_bytes
+from ffp2core import InputError, Instance, Result, simulate
 from ffp2core.formats.plans import parse_nodes, parse_plan, plan_text, read_plan
 from ffp2core.formats.run_file import run_text
 from ffp2core.formats.vis import vis_text
+from tests.formats.opened import workbook
 from tests.literal import worked_example
 
 TEN = worked_example(flood=False, fire_loss=1)
@@ -106,3 +108,48 @@ def test_a_plan_file_is_named_in_its_errors():
         read_plan("mine.txt", b"8 77", TEN)
     with pytest.raises(InputError, match="graph with 10 nodes, and this one has 7"):
         read_plan("a.vis", vis_text(Result(TEN, [], 10.0)).encode(), TOWNS)
+
+
+@pytest.mark.parametrize(
+    ("content", "plan"),
+    [
+        ("step,node\n1,8\n1,6\n3,1\n", [[8, 6], [], [1]]),
+        ("My plan;\n\nNode;Step\n1.0;2\n8.0;1\n", [[8], [1]]),
+        ('Step\tNodes\n1\t"8, 6"\n2\t1\n', [[8, 6], [1]]),
+        (",node\n0,8\n1,5\n", [8, 5]),
+        ("id,why,rank\n5,near,2\n8,a hub,1\n", [8, 5]),
+        ("8.000000000000000000e+00\n5.000000000000000000e+00\n", [8, 5]),
+        (workbook(Plan=[["Step", "Node"], [1, 8], [1, 6.0], [2, 1]]), [[8, 6], [1]]),
+        (workbook(Plan=[[8], [5], [6]]), [8, 5, 6]),
+        (csv_bytes(simulate(TEN, [8, 6, 1, 2])), [[6, 8], [1, 2]]),
+    ],
+)
+def test_a_plan_in_a_table(content, plan):
+    data = content.encode() if isinstance(content, str) else content
+    assert read_plan("plan", data, TEN) == plan
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (b"step,node\n1.5,8\n", "line 2: step must be a whole number"),
+        (b"step,node\n0,8\n", "steps count from 1"),
+        (b"step,node\n1,#N/A\n", "line 2: node holds the spreadsheet error #N/A"),
+        (b"8\n#N/A\n6\n", "unknown node '#N/A"),
+        (workbook(Plan=[[8], ["=A1-2"]]), "formula '=A1-2' without a stored value"),
+        (workbook(Plan=[[1, 8], [2, 6]]), "needs a header"),
+        (b"8, " * 2_000_000, "too long for a plan on 10 nodes"),
+    ],
+)
+def test_a_wrong_table_of_a_plan(content, cause):
+    with pytest.raises(InputError, match=cause):
+        read_plan("plan", content, TEN)
+
+
+def test_a_thousand_is_not_read_as_one_and_zero():
+    large = Instance(range(1100), [])
+    for text in ("1,000", "5, 1.000", "1,050; 7"):
+        with pytest.raises(InputError, match="may be node 10"):
+            parse_plan(text, large)
+    assert parse_plan("1,100", large) == [1, 100]
+    assert parse_plan("1.000", TEN) == [1]

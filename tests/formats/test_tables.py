@@ -132,8 +132,6 @@ def test_ids_stay_as_typed():
         (",p,q,r,s\na,1,0,0,1\nb,0,0,1,1\n", "a-p a-s b-r b-s", 6, "both are nodes"),
         ("u,v\nv,w\n", "u-v v-w", 3, "read 'u v' as an edge"),
         ("from,to\nto,be\n", "be-to", 2, "read 'from to' as a header"),
-        ("source,weight\na,5\nb,7\n", "5-a 7-b", 4, "'weight' for an end"),
-        ("source,weight\n1,0.5\n2,7\n", "0.5-1 2-7", 4, "'weight' for an end"),
         ("Id,Label\na,Ann\nb,Bob\n", "", 2, "table of nodes, without edges"),
     ],
 )

@@ -8,18 +8,31 @@ import numpy as np
 from ffp2core.errors import InputError
 from ffp2core.formats.draft import Draft, simple_name
 from ffp2core.formats.numbers import is_number
-from ffp2core.formats.tables.node_ids import draft_of_names
+from ffp2core.formats.options import AUTO
+from ffp2core.formats.tables import evidence
+from ffp2core.formats.tables.node_ids import check_names, draft_of_names
 from ffp2core.formats.tables.table import Table
 
 _SUFFIXES = (".adjlist", ".adj")
 _NEIGHBOURS = re.compile(r"neighbou?rs|adjacent|adjacency|friends|connections")
 
 
+def is_unmistakable(table: Table) -> bool:
+    """By colons, or by each edge being there from both ends; even if all rows are equally long."""
+    rows = table.untitled
+    if len(rows) > 1 and all(row.cells[0].endswith(":") for row in rows):
+        return True
+    listed = {row.cells[0]: set(row.cells[1:]) for row in rows}
+    distinct = all(len(set(row.cells)) == len(row.cells) > 2 for row in rows)
+    if len(listed) < max(len(rows), 3) or not distinct:
+        return False
+    answers = [node in listed[other] for node in listed for other in listed[node] & listed.keys()]
+    return all(answers) and 10 * len(answers) >= 9 * sum(map(len, listed.values()))
+
+
 def recognises(table: Table) -> bool:
     rows = table.untitled
     if table.document.suffix in _SUFFIXES or _has_header(table):
-        return True
-    if all(row.cells[0].endswith(":") for row in rows) and len(rows) > 1:
         return True
     widths = {len(row.cells) for row in rows[1:] or rows} | {len(rows[0].cells)}
     if len(widths) < 2 or max(widths) < 3 or len({row.cells[0] for row in rows}) < len(rows):
@@ -59,6 +72,7 @@ def read(table: Table) -> Draft:
         titled = is_number(rows[0].cells[0]) and not is_number(table.sample[0].cells[0])
         start = rows[0].line if titled else 1
     in_one_cell = header and len(rows[0].cells) == 2
+    table.check_row_count(rows[0], "edges", spare=limits.nodes)
     positions: dict[str, int] = {}
     ends = array("q")
     for row in table.rows(start):
@@ -73,7 +87,12 @@ def read(table: Table) -> Draft:
                 ends.extend((node, positions.setdefault(other, len(positions))))
         limits.check(nodes=len(positions), edges=len(ends) // 2)
     edges = np.array(ends, np.int64).reshape(-1, 2)
-    return draft_of_names(list(positions), edges, table.document.note)
+    check_names(table, positions)
+    draft = draft_of_names(list(positions), edges, table.document.note)
+    vouched = table.document.options.format != AUTO or table.document.suffix in _SUFFIXES
+    if not (vouched or header):
+        evidence.check_neighbours(table, draft)
+    return draft
 
 
 def _has_header(table: Table) -> bool:

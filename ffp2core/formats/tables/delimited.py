@@ -8,6 +8,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from ffp2core.errors import InputError
+from ffp2core.formats.cells import SPREADSHEET_ERROR, is_broken
 from ffp2core.formats.document import Document
 from ffp2core.formats.lines import numbered_lines
 from ffp2core.formats.options import DELIMITERS
@@ -17,6 +18,10 @@ from ffp2core.formats.tables.table import Row, Table, trimmed, without_margin
 _MARKS = ("#", "%", "//")
 _TAG = re.compile(r"[#%]\w")
 _WORD = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\S+)')
+# networkx writes the nodes of a grid as (0, 1), without quotes.
+_PART = r"(?:-?[0-9.]++|'[^']*+')"
+_TUPLE = re.compile(rf"\({_PART}(?:, {_PART})++\)")
+_QUOTED_TUPLE = re.compile(f'"{_TUPLE.pattern}"')
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[,;\t]*\n')
 # Lines whose commas or tabs are not what separates the two nodes.
 _SPACED = re.compile(
@@ -34,7 +39,7 @@ def text_table(document: Document) -> Table:
     top = top[1:] if declared else top
     plain = [(n, line) for n, line in top if not line.lstrip().startswith(_MARKS)]
     tagged = [(n, line) for n, line in top if _TAG.match(line.lstrip())]
-    sniffed = (plain or tagged)[:_SNIFFED_LINES]
+    sniffed = [(n, _tuples_quoted(line)) for n, line in (plain or tagged)[:_SNIFFED_LINES]]
     delimiter = DELIMITERS.get(document.options.delimiter)
     if delimiter is None or (delimiter != " " and delimiter not in document.head):
         stated = declared and declared[1] in DELIMITERS.values()
@@ -54,6 +59,7 @@ def text_table(document: Document) -> Table:
 
 def _sniffed(lines: list[tuple[int, str]], document: Document) -> str:
     """The delimiter that names the ends of an edge, or else gives the most even rows."""
+    lines = [(number, _QUOTED_TUPLE.sub("0", line)) for number, line in lines]
     if sum(bool(_SPACED.match(line.strip())) for _, line in lines) * 2 > len(lines):
         return " "
     scores = {}
@@ -96,7 +102,7 @@ def _comment_test(
 
     def is_comment(line: str) -> bool:
         line = line.lstrip()
-        if not line.startswith(_MARKS):
+        if not line.startswith(_MARKS) or SPREADSHEET_ERROR.match(line):
             return False
         return not (tags_are_names and _TAG.match(line) and (delimiter in line or delimiter == " "))
 
@@ -115,6 +121,7 @@ def _rows(
             line = line.translate(_INVISIBLE)
         if is_comment(line):
             continue
+        line = _tuples_quoted(line)
         if delimiter == " ":
             cells = _words(line)
         elif '"' in line:
@@ -125,6 +132,12 @@ def _rows(
             yield Row(number, cells)
 
 
+def _tuples_quoted(line: str) -> str:
+    if "(" not in line or '"' in line or not _TUPLE.match(line.lstrip()):
+        return line
+    return _TUPLE.sub(r'"\g<0>"', line)
+
+
 def _words(line: str) -> list[str]:
     if '"' in line:
         words = [bare or inner.replace('""', '"').strip() for inner, bare in _WORD.findall(line)]
@@ -133,7 +146,7 @@ def _words(line: str) -> list[str]:
     if len(words) > 2:
         # A remark, or the attributes that networkx writes after an edge.
         for index in range(2, len(words)):
-            if words[index].startswith(("#", "{")):
+            if words[index].startswith(("#", "{")) and not is_broken(words[index]):
                 return words[:index]
     return words
 

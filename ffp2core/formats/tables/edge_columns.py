@@ -1,17 +1,24 @@
 """Where an edge table begins, and which two columns hold the ends."""
 
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from ffp2core.errors import InputError, quoted, unknown_name
 from ffp2core.formats.draft import simple_name
+from ffp2core.formats.lines import line_start
 from ffp2core.formats.numbers import is_gap, is_number
 from ffp2core.formats.options import AUTO
-from ffp2core.formats.tables.headers import is_counter_name, named_ends, paired_ends
-from ffp2core.formats.tables.table import Row, Table
+from ffp2core.formats.tables.headers import (
+    id_and_label_ends,
+    is_counter_name,
+    named_ends,
+    paired_ends,
+)
+from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
 from ffp2core.text import printable
 
-_MOST_TITLE_ROWS = 15
+_ROWS_SEARCHED = 50_000
 _UNIT = re.compile(r"-|[(\[][^0-9]*[)\]]")
 _CHOOSE = "set the options source_column and target_column"
 
@@ -22,6 +29,14 @@ class EdgeColumns(NamedTuple):
     body: list[Row]
     """The sample's rows below the header."""
     ends: tuple[int, int]
+    labels: tuple[int, int] | None
+    """The columns with the names of the ends, beside their ids."""
+    doubts: list[str]
+    """Each is a reason to refuse the table, unless the user vouches for it."""
+
+    def heading(self, column: int) -> str:
+        named = column < len(self.header) and self.header[column]
+        return named or str(column + 1)
 
 
 def named_header(table: Table) -> int | None:
@@ -29,7 +44,7 @@ def named_header(table: Table) -> int | None:
     if table.document.options.header == "no":
         return None
     sample = table.sample
-    for index, row in enumerate(sample[:_MOST_TITLE_ROWS]):
+    for index, row in enumerate(sample[:MOST_TITLE_ROWS]):
         if ends := named_ends(row.cells):
             names = {row.cells[end] for end in ends}
             others = [other for other in sample if other.cells != row.cells]
@@ -46,7 +61,8 @@ def edge_columns(table: Table) -> EdgeColumns:
     index = named_header(table)
     rows = table.untitled if index is None else table.sample[index:]
     header: list[str] = []
-    if index is not None or _begins_with_header(table, rows):
+    doubts: list[str] = []
+    if index is not None or _begins_with_header(table, rows, doubts):
         header, rows = rows[0].cells, rows[1:]
         if rows and all(_UNIT.fullmatch(cell) for cell in rows[0].cells[:2]):
             table.document.note(f"left out {table.place(rows.pop(0))}, taking it for units")
@@ -66,7 +82,20 @@ def edge_columns(table: Table) -> EdgeColumns:
         )
         if ends[0] == ends[1]:
             raise InputError(f"column {ends[0] + 1} cannot be both ends; {_CHOOSE}")
-    return EdgeColumns(header, rows, ends or _likely_ends(table, header, rows))
+        return EdgeColumns(header, rows, ends, None, doubts)
+    both = id_and_label_ends(header)
+    if both and (ends or paired_ends(header)) in both and _name_the_ids(rows, *both):
+        return EdgeColumns(header, rows, *both, doubts)
+    return EdgeColumns(
+        header, rows, ends or _likely_ends(table, header, rows, doubts), None, doubts
+    )
+
+
+def _name_the_ids(rows: list[Row], ids: tuple[int, int], labels: tuple[int, int]) -> bool:
+    """Whether nearly every id has one label, so that the two pairs are about the same nodes."""
+    sides = list(zip(ids, labels, strict=True))
+    named = {(row.cell(a), row.cell(b)) for row in rows for a, b in sides if row.cell(b)}
+    return 10 * len({node for node, _ in named if node}) >= 9 * len(named)
 
 
 def _note_doubtful_top(table: Table, header: list[str], rows: list[Row]) -> None:
@@ -96,11 +125,13 @@ def _chosen(choice: str, header: list[str], rows: list[Row], default: int) -> in
         return names.index(simple_name(choice))
     if re.fullmatch(r"[0-9]{1,6}", choice) and 1 <= int(choice) <= width:
         return int(choice) - 1
+    if choice == "0":
+        raise InputError("columns are numbered from 1, so there is no column 0")
     known = header or [str(number + 1) for number in range(width)]
     raise unknown_name("column", choice, map(printable, known[:30]))
 
 
-def _begins_with_header(table: Table, rows: list[Row]) -> bool:
+def _begins_with_header(table: Table, rows: list[Row], doubts: list[str]) -> bool:
     options = table.document.options
     if options.header in ("yes", "no"):
         return options.header == "yes"
@@ -113,17 +144,29 @@ def _begins_with_header(table: Table, rows: list[Row]) -> bool:
         return False
     if not first.cell(0) and len(first.cells) > 2:
         return True
-    names = set(first.cells[:2])
-    recurs = any(names.intersection(row.cells[:2]) for row in table.rows(rest[0].line))
+    recurs = _occurs_below(table, set(first.cells[:2]), rest[0])
     for column, cell in enumerate(first.cells[:20]):
         below = [row.cell(column) for row in rest if not is_gap(row.cell(column))]
         numeric = below and sum(map(is_number, below)) >= max(0.9 * len(below), len(below) - 2)
         if numeric and not is_gap(cell) and not is_number(cell) and (column > 1 or not recurs):
             return True
-    return not recurs and _is_header_of_words(table, first, rest)
+    return not recurs and _is_header_of_words(table, first, rest, doubts)
 
 
-def _is_header_of_words(table: Table, first: Row, rest: list[Row]) -> bool:
+def _occurs_below(table: Table, names: set[str], first: Row) -> bool:
+    """Far down in a long file it is enough that the word occurs, as parsing would take minutes."""
+    rows = table.rows(first.line)
+    if any(names.intersection(row.cells[:2]) for row in islice(rows, _ROWS_SEARCHED)):
+        return True
+    if table.delimiter is None or (further := next(rows, None)) is None:
+        return any(names.intersection(row.cells[:2]) for row in rows)
+    text = table.document.text
+    start = line_start(text, further.line)
+    words = (re.escape(name) for name in names if name)
+    return any(re.compile(rf"{word}(?!\w)(?<!\w{word})").search(text, start) for word in words)
+
+
+def _is_header_of_words(table: Table, first: Row, rest: list[Row], doubts: list[str]) -> bool:
     """For a first row whose two names occur nowhere else, above more names."""
     ends = [cell for row in rest for cell in row.cells[:2]]
     shapes = {re.sub(r"[0-9]+", "0", cell) for cell in ends}
@@ -134,28 +177,26 @@ def _is_header_of_words(table: Table, first: Row, rest: list[Row]) -> bool:
         return True
     shown = quoted(" ".join(first.cells))
     if table.delimiter != " " and len(set(ends)) < len(ends) and max(map(len, first.cells)) > 1:
-        raise InputError(
+        doubts.append(
             f"{table.place(first)}, {shown}, may be a header or an edge; set the option header "
             "to yes or no"
         )
+        return False
     table.document.note(f"read {shown} as an edge; if it is a header, set the option header to yes")
     return False
 
 
-def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int, int]:
+def _likely_ends(
+    table: Table, header: list[str], rows: list[Row], doubts: list[str]
+) -> tuple[int, int]:
     width = max([len(header), *(len(row.cells) for row in rows)])
     if width <= 2:
-        if len(header) == 2 and not paired_ends(header) and _second_holds_values(rows):
-            table.document.note(
-                f"took the column {quoted(header[1])} for an end of the edges, although its "
-                f"numbers look unlike the nodes in {quoted(header[0])}; is a column missing?"
-            )
         return 0, 1
     if header:
         skip = int(is_counter_name(header[0]) and len({row.cell(0) for row in rows}) == len(rows))
         paired = paired_ends(header)
         source, target = (
-            paired if paired and (paired[0] == 0 or _overlap(rows, *paired)) else (skip, skip + 1)
+            paired if paired and (paired[0] == 0 or overlap(rows, *paired)) else (skip, skip + 1)
         )
         if len(header) > max(source, target, 2) and paired != (0, 1):
             table.document.note(
@@ -166,14 +207,15 @@ def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int,
     numbered = all(is_number(cell) for row in rows for cell in row.cells[:2])
     worded = [row for row in rows if not is_number(row.cell(2)) and not is_gap(row.cell(2))]
     if worded and table.delimiter == " " and not numbered:
-        raise InputError(
-            f"{table.place(worded[0])}, {quoted(' '.join(worded[0].cells))}, is not two nodes and "
-            f"a weight; if this is a list of edges, put names with spaces in quotes, or {_CHOOSE}"
+        doubts.append(
+            f"this seems to be running text: {table.place(worded[0])}, "
+            f"{quoted(' '.join(worded[0].cells))}, is not two nodes and a weight; if these are "
+            f"edges, put names with spaces in quotes, or {_CHOOSE} or format"
         )
-    first_two, next_two = _overlap(rows, 0, 1), _overlap(rows, 1, 2)
+    first_two, next_two = overlap(rows, 0, 1), overlap(rows, 1, 2)
     shifted = next_two > max(0.3, first_two) and len({row.cell(0) for row in rows}) > 2
     if shifted and not first_two:
-        raise InputError(f"the edges may be in columns 1 and 2, or in 2 and 3; {_CHOOSE}")
+        doubts.append(f"any edges may be in columns 1 and 2, or in 2 and 3; {_CHOOSE} or format")
     if not table.comments and (worded or width > 3 or (shifted and _counts_up(rows))):
         table.document.note(
             f"took the first two of {width} columns for the ends of the edges; for others, "
@@ -182,17 +224,7 @@ def _likely_ends(table: Table, header: list[str], rows: list[Row]) -> tuple[int,
     return 0, 1
 
 
-def _second_holds_values(rows: list[Row]) -> bool:
-    """Numbers beside names, or fractions beside whole numbers."""
-    firsts, seconds = ([row.cell(column) for row in rows] for column in (0, 1))
-    if not rows or not all(map(is_number, seconds)):
-        return False
-    if all(map(str.isdigit, firsts)):
-        return not all(cell.lstrip("-").isdigit() for cell in seconds)
-    return not all(map(is_number, firsts)) and not _overlap(rows, 0, 1)
-
-
-def _overlap(rows: list[Row], left: int, right: int) -> float:
+def overlap(rows: list[Row], left: int, right: int) -> float:
     a, b = ({row.cell(column) for row in rows} - {""} for column in (left, right))
     return len(a & b) / max(len(a | b), 1)
 

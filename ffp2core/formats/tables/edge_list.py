@@ -8,13 +8,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.cells import is_broken, whole_id
 from ffp2core.formats.draft import Draft, simple_name
 from ffp2core.formats.lines import line_start
 from ffp2core.formats.numbers import is_number
 from ffp2core.formats.pairs import plain_pairs
+from ffp2core.formats.tables import evidence
 from ffp2core.formats.tables.announcements import announced, without_size_line
 from ffp2core.formats.tables.edge_columns import EdgeColumns, edge_columns
-from ffp2core.formats.tables.node_ids import draft_of_names, draft_of_numbers
+from ffp2core.formats.tables.node_ids import check_names, draft_of_names, draft_of_numbers
 from ffp2core.formats.tables.table import Row, Table
 from ffp2core.instance import NodeId
 from ffp2core.text import counted
@@ -31,15 +33,35 @@ def read(table: Table) -> Draft:
             f"{table.place(columns.body[0])}, {quoted(columns.body[0].cells[0])}, is not two "
             "nodes, and the file is in no other known format (options delimiter and format)"
         )
+    table.check_row_count(columns.body[0], "edges")
+    evidence.check_rows(table, columns)
+    for doubt in columns.doubts:
+        if table.document.options.format != "edge-list":
+            raise InputError(doubt)
+        table.document.note(doubt)
     weight = _column_with_zeros(columns)
-    pairs = _plain_numbers(table, columns) if weight is None else None
+    pairs = _plain_numbers(table, columns) if weight is None and not columns.labels else None
     draft = _row_by_row(table, columns, weight) if pairs is None else draft_of_numbers(pairs)
+    evidence.check_ends(table, columns, draft)
     draft.directed = bool(columns.header) and any(
         cell.lower() == "directed" for row in columns.body for cell in row.cells[2:]
     )
     if draft.ids and isinstance(draft.ids[0], str):
         _note_lookalikes(table, draft.ids)
-    return announced(table, draft, size)
+    draft = announced(table, draft, size)
+    if columns.labels:
+        draft.columns["label"] = _labels(table, columns, draft.ids)
+    draft.reading.columns = list(map(columns.heading, columns.ends))
+    return draft
+
+
+def _labels(table: Table, columns: EdgeColumns, ids: Sequence[NodeId]) -> list[str | None]:
+    labels: dict[str, str] = {}
+    for row in table.rows(columns.body[0].line):
+        for end, column in zip(columns.ends, columns.labels or (), strict=True):
+            if row.cell(column) and not is_broken(row.cell(column)):
+                labels.setdefault(whole_id(row.cell(end)), row.cell(column))
+    return [labels.get(whole_id(str(node))) for node in ids]
 
 
 def _plain_numbers(table: Table, columns: EdgeColumns) -> np.ndarray | None:
@@ -88,6 +110,7 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft
             ends.append(positions.setdefault(b, len(positions)))
         if len(ends) > 2 * limits.edges or len(positions) > limits.nodes:
             limits.check(nodes=len(positions), edges=len(ends) // 2)
+    check_names(table, positions)
     if not ends:
         raise InputError(
             f"no row has a node in both column {source + 1} and column {target + 1}; set the "

@@ -2,7 +2,7 @@
 
 import re
 
-from ffp2core.formats.draft import simple_name
+from ffp2core.formats.draft import name_without_unit, simple_name
 
 # The most telling pair comes first.
 _ENDS = (
@@ -24,11 +24,19 @@ _ENDS = (
     ("start", "end"),
 )
 _FILLER = re.compile(r"(node|vertex|airport|station|index|idx|name|label|id){0,3}")
-_NUMBERED = re.compile(r"(.*?)([12ab])(id|name)?")
+_NUMBERED = re.compile(r"(.*?)([12ab])(id|name|label)?")
 _ID_NAMES = ("id", "nodeid", "node", "vertexid", "vertex", "osmid", "key", "index", "name", "label")
 _NODE_ATTRIBUTES = {
     *("label", "name", "state", "fireloss", "floodloss", "loss", "burning", "flooded", "defended"),
     *("x", "y", "pos", "lat", "latitude", "lon", "lng", "long", "longitude"),
+}
+_LABELLING = re.compile(r"^(name|label)|(name|label)[12ab]?$")
+_MEASURES = {
+    *("weight", "cost", "costs", "loss", "price", "amount", "total", "count", "quantity", "qty"),
+    *("population", "score", "rating", "age", "revenue", "sales", "income", "salary"),
+    *("length", "distance", "height", "width", "depth", "elevation", "speed", "temperature"),
+    *("duration", "time", "timestamp", "date", "year"),
+    *("lat", "latitude", "lon", "lng", "longitude", "easting", "northing"),
 }
 _MOST_COLUMNS = 300
 
@@ -46,6 +54,30 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
             if partner in names and not (timed and source in ("start", "from")):
                 return column, names.index(partner)
     return None
+
+
+def surely_named_ends(cells: list[str]) -> bool:
+    """Start and end are as often times or places along a line."""
+    ends = named_ends(cells)
+    if ends is None and (ends := paired_ends(cells)):
+        return simple_name(cells[ends[0]]).startswith(("node", "vertex"))
+    return ends is not None and simple_name(cells[ends[0]]) != "start"
+
+
+def id_and_label_ends(cells: list[str]) -> tuple[tuple[int, int], tuple[int, int]] | None:
+    """Two pairs of columns, where a table gives the ends both by id and by name."""
+    labelling = [_LABELLING.search(simple_name(cell)) is not None for cell in cells]
+    pairs = []
+    for wanted in (False, True):
+        kept = [cell if kind is wanted else "" for cell, kind in zip(cells, labelling, strict=True)]
+        pairs.append(named_ends(kept) or paired_ends(kept))
+    return (pairs[0], pairs[1]) if pairs[0] and pairs[1] else None
+
+
+def names_a_measure(cell: str, surely: bool) -> bool:
+    """Such as "Cost (EUR)" or "unit_price"; unless `surely`, also what may head an edge's end."""
+    words = re.findall(r"[a-z]+", re.sub(r"\s*[(\[].*", "", cell[:100]).casefold())[-1:]
+    return not set(words).isdisjoint(_MEASURES if surely else _MEASURES | {"x", "y", "value"})
 
 
 def paired_ends(cells: list[str]) -> tuple[int, int] | None:
@@ -69,7 +101,9 @@ def id_columns(cells: list[str]) -> list[int]:
 def names_node_attributes(cells: list[str]) -> bool:
     """Whether a column besides the ids is one that only nodes have."""
     cells, ids = cells[:_MOST_COLUMNS], id_columns(cells)[:1]
-    names = {simple_name(cell) for column, cell in enumerate(cells) if column not in (ids or [0])}
+    names = {
+        name_without_unit(cell) for column, cell in enumerate(cells) if column not in (ids or [0])
+    }
     if not ids:  # x and y alone may well be the ends of an edge
         return bool(names & {"fireloss", "floodloss"}) or (
             len(names & _NODE_ATTRIBUTES) > 1 and paired_ends(cells) is None

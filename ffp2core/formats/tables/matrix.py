@@ -2,20 +2,23 @@
 
 import re
 from array import array
+from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.draft import Draft, two_mode_draft, typed_ids
+from ffp2core.formats.cells import broken_cell, is_broken, whole_id
+from ffp2core.formats.draft import Draft, simple_name, two_mode_draft, typed_ids
 from ffp2core.formats.numbers import is_gap, is_number, is_zero
+from ffp2core.formats.tables.evidence import refusal
+from ffp2core.formats.tables.node_ids import check_names
 from ffp2core.formats.tables.table import Row, Table
-from ffp2core.text import counted
+from ffp2core.text import counted, yes_or_no
 
-_WORDS = dict.fromkeys(("x", "true", "yes", "✓"), True) | dict.fromkeys(
-    ("false", "no", "inf", "infinity", "∞"), False
-)
+_NO_WAY = ("inf", "infinity", "∞")
+_MISSING = ("na", "nan", "n/a", "#n/a", "?")
 _JUDGED_COLUMNS = 300
 _PLACEHOLDER = re.compile(r"(?:[VX]|col(?:umn)? ?)?[0-9]+")
 
@@ -32,10 +35,10 @@ class _Frame(NamedTuple):
 def recognises(table: Table) -> bool:
     names, body, side, width = _frame(table)
     cells = [[row.cell(side + i) for i in range(min(width, _JUDGED_COLUMNS))] for row in body]
-    values = {cell for row in cells for cell in row}
-    if width < 2 or len(body) < 2:
+    values = {cell for row in cells for cell in row if not is_broken(cell)}
+    if width < 2 or len(body) < 2 or (values == {""} and table.untitled[0].cells[0]):
         return False
-    if names and side and sum(row.cells[0] in names for row in body) > max(len(body) / 2, 1):
+    if names and side and _count_among(names, body) > max(len(body) / 2, 1):
         if not table.untitled[0].cells[0] and width > 2:
             return True
         return all(_is_edge(cell) is not None for cell in values)
@@ -53,6 +56,11 @@ def recognises(table: Table) -> bool:
     corner = range(len(body))
     hollow = not any(_is_edge(cells[i][i]) for i in corner)
     mirrored = all(cells[i][j] == cells[j][i] for i in corner for j in range(i))
+    filled = sum(bool(_is_edge(cell)) for row in cells for cell in row) / len(cells[0]) / len(body)
+    loops = sum(bool(_is_edge(cells[i][i])) for i in corner)
+    if width > 5 and not (names or side or mirrored) and filled > 0.5 and 2 * loops > len(body):
+        reason = "most cells are filled, the diagonal too, and the two halves differ"
+        raise refusal(table, "a raster or a grid of values", reason, layout="matrix")
     if (hollow and mirrored) or width > 5 or ((hollow or mirrored) and width > 3):
         return True
     if hollow:
@@ -63,13 +71,23 @@ def recognises(table: Table) -> bool:
     return False
 
 
+def _count_among(names: list[str], body: list[Row]) -> int:
+    loose = set(map(_loosely, names))
+    return sum(_loosely(row.cells[0]) in loose for row in body)
+
+
+def _loosely(name: str) -> str:
+    return simple_name(whole_id(name)) or name
+
+
 def read(table: Table) -> Draft:
     names, body, side, width = _frame(table)
     if not body:
         raise InputError("the matrix has no rows")
     limits = table.document.limits
     limits.check(nodes=width)
-    row_names, ends, unknown = [], array("q"), 0
+    row_names, ends = [], array("q")
+    unknown: Counter[str] = Counter()
     for index, row in enumerate(table.rows(body[0].line)):
         cells = row.cells[side:]
         if len(cells) > width or (len(cells) < width and table.delimiter == " " and not side):
@@ -77,14 +95,19 @@ def read(table: Table) -> Draft:
         row_names.append(row.cells[0] if side else str(index))
         for column in [column for column, cell in enumerate(cells) if cell != "0"]:
             if (linked := _is_edge(cells[column])) is None:
-                fault = f"column {column + side + 1:,}: {quoted(cells[column])} is not a number"
-                raise InputError(f"{table.place(row)}, {fault}")
+                place = f"{table.place(row)}, column {column + side + 1:,}"
+                if is_broken(cells[column]):
+                    raise broken_cell(f"{place},", cells[column])
+                raise InputError(f"{place}: {quoted(cells[column])} is not a number")
             if linked:
                 ends.extend((index, column))
-            unknown += cells[column].lower() in ("na", "nan", "n/a", "?")
+            if cells[column].lower() in _MISSING:
+                unknown[cells[column]] += 1
         limits.check(nodes=index + 1, edges=len(ends) // 4)
     if unknown:
-        table.document.note(f"read {counted(unknown, 'missing value')} as no edge")
+        missing = counted(unknown.total(), "missing value")
+        table.document.note(f"read {missing} as no edge: {', '.join(unknown)}")
+    check_names(table, [*(names or ()), *row_names])
     pairs = np.array(ends, np.int64).reshape(-1, 2)
     return _draft(table, pairs, row_names if side else None, names, (len(row_names), width))
 
@@ -96,6 +119,10 @@ def _draft(
     columns: list[str] | None,
     shape: tuple[int, int],
 ) -> Draft:
+    if rows and columns and sorted(rows) != sorted(columns):
+        spelling = {_loosely(name): name for name in rows}
+        respelt = [spelling.get(_loosely(name), name) for name in columns]
+        columns = respelt if sorted(respelt) == sorted(rows) else columns
     if rows and columns and sorted(rows) == sorted(columns):
         place = {name: index for index, name in enumerate(rows)}
         pairs[:, 1] = np.array([place[name] for name in columns])[pairs[:, 1]]
@@ -133,9 +160,10 @@ def _frame(table: Table) -> _Frame:
     first, *rest = rows = table.untitled
     header = table.document.options.header
     top = first.cells
-    worded_side = bool(rest) and 2 * sum(_is_edge(row.cells[0]) is None for row in rest) > len(rest)
+    worded_side = bool(rest) and 2 * sum(_is_name(row.cells[0]) for row in rest) > len(rest)
+    worded_side |= _are_names([row.cells[0] for row in rest])
     numbering = any(top[-3:] == [str(len(top) - n - k) for k in (2, 1, 0)] for n in (0, 1, 2))
-    worded_top = any(_is_edge(cell) is None for cell in top[1:])
+    worded_top = any(map(_is_name, top[1:])) or _are_names(top)
     cornered = not top[0] and all(top[1:]) and len(set(top)) == len(top) > 2
     titled_corner = _is_edge(top[0]) is None and bool(rest) and top[1:2] == rest[0].cells[:1]
     numbered = numbering and len(top) > 3 and len(set(top[1:])) == len(top) - 1
@@ -166,4 +194,15 @@ def _is_edge(cell: str) -> bool | None:
     """None for what cannot be a matrix's entry."""
     if is_gap(cell):
         return False
-    return not is_zero(cell) if is_number(cell) else _WORDS.get(cell.lower())
+    if is_number(cell):
+        return not is_zero(cell)
+    return False if cell.lower() in _NO_WAY else yes_or_no(cell)
+
+
+def _is_name(cell: str) -> bool:
+    return _is_edge(cell) is None and not is_broken(cell)
+
+
+def _are_names(cells: list[str]) -> bool:
+    """Letters such as x, y and t can be entries, but entries repeat."""
+    return len(set(cells)) == len(cells) > 2 and all(map(str.isalpha, cells))

@@ -1,15 +1,21 @@
 """Ids for the nodes that a table's cells name. Numbers are sorted; names keep their order."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
 from ffp2core.errors import quoted
+from ffp2core.formats.cells import broken_cell, is_broken, whole_id
 from ffp2core.formats.draft import PLAIN_INTEGER, Draft
+from ffp2core.formats.tables.table import Table
 
-# As pandas and numpy write whole numbers. 1.000 is left alone: it may be a thousand.
-_FLOAT = re.compile(r"(0|[1-9][0-9]{0,14})\.(00?|0{4,})|[0-9]\.[0-9]{6,}e\+(0[0-9]|1[0-4])")
+
+def check_names(table: Table, names: Iterable[str]) -> None:
+    """A failed look-up or an empty formula must not become a node."""
+    broken = next((name for name in names if name[:1] in "#=E" and is_broken(name)), None)
+    if broken is not None:
+        row = next(row for row in table.all_rows() if broken in row.cells)
+        raise broken_cell(f"{table.place(row)}, column {row.cells.index(broken) + 1},", broken)
 
 
 def draft_of_numbers(pairs: np.ndarray, others: np.ndarray | None = None) -> Draft:
@@ -27,10 +33,8 @@ def draft_of_names(names: list[str], edges: np.ndarray, note: Callable[[str], No
     """`edges` are positions in `names`."""
     if all(map(PLAIN_INTEGER.fullmatch, names)):
         numbers = np.array(list(map(int, names)), np.int64)
-    elif all(_FLOAT.fullmatch(name) or PLAIN_INTEGER.fullmatch(name) for name in names) and all(
-        float(name).is_integer() for name in names
-    ):
-        numbers = np.array([int(float(x) if "." in x else x) for x in names], np.int64)
+    elif all(PLAIN_INTEGER.fullmatch(whole_id(name)) for name in names):
+        numbers = np.array([int(whole_id(name)) for name in names], np.int64)
         example = next(name for name in names if "." in name)
         note(f"read ids such as {quoted(example)} as whole numbers")
     else:

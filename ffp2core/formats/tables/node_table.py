@@ -2,19 +2,21 @@
 
 import unicodedata
 from collections import Counter
+from collections.abc import Sequence
 from itertools import chain
 from typing import Any
 
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.draft import Columns, Draft, simple_name, typed_ids
-from ffp2core.formats.numbers import decimal_mark, is_number
+from ffp2core.formats.cells import broken_cell, is_broken, whole_id
+from ffp2core.formats.draft import PLAIN_INTEGER, Columns, Draft, simple_name, typed_ids
+from ffp2core.formats.numbers import is_number
 from ffp2core.formats.tables.headers import id_columns, names_node_attributes, paired_ends
-from ffp2core.formats.tables.table import Row, Table
+from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
+from ffp2core.instance import NodeId
 from ffp2core.text import counted
 
-_MOST_TITLE_ROWS = 15
 _MOST_CELLS_PER_NODE = 100
 
 
@@ -40,7 +42,7 @@ def read(table: Table) -> Draft:
     header, columns, lines = _content(table)
     names = _ids(table, columns, header[(id_columns(header) or [0])[0]], lines)
     table.document.note("this is a table of nodes, without edges; open it with its edge table")
-    draft = Draft(typed_ids(names), np.empty((0, 2), np.int64), columns)
+    draft = Draft(_typed(names), np.empty((0, 2), np.int64), columns)
     draft.likely_decimal = _likely_decimal(table, columns)
     return draft
 
@@ -48,9 +50,10 @@ def read(table: Table) -> Draft:
 def joined(draft: Draft, table: Table) -> Draft:
     """The graph with the table's nodes first, in its order, and with its attributes."""
     header, columns, lines = _content(table)
-    key, known = _best_match(draft, header, columns)
+    key, known = _best_match(table, draft, header, columns)
     names = _ids(table, columns, key, lines)
-    old = [known.get(_composed(name), -1) for name in names]
+    old = [_position(known, name) for name in names]
+    _check_once_each(table, names, old, lines)
     listed = set(old)
     unlisted = [position for position in range(len(draft.ids)) if position not in listed]
     if unlisted:
@@ -58,10 +61,15 @@ def joined(draft: Draft, table: Table) -> Draft:
             f"there is no row for {counted(len(unlisted), 'node')} of the graph, such as "
             f"{quoted(draft.ids[unlisted[0]])}"
         )
+    if strays := [name for name, at in zip(names, old, strict=True) if at < 0]:
+        table.document.note(
+            f"added {counted(len(strays), 'node')} that the graph lacks, without edges: "
+            f"{', '.join(map(quoted, strays[:5]))}{', ...' * (len(strays) > 5)}"
+        )
     old += unlisted
     ids: Any = [draft.ids[at] if at >= 0 else names[new] for new, at in enumerate(old)]
     if -1 in listed:
-        ids = typed_ids(list(map(str, ids)))
+        ids = _typed(list(map(str, ids)))
     moved = np.zeros(len(draft.ids) + 1, np.int64)
     moved[old] = np.arange(len(old))
     replaced = set(map(simple_name, columns))
@@ -73,28 +81,66 @@ def joined(draft: Draft, table: Table) -> Draft:
     }
     draft.ids, draft.edges, draft.ours = ids, moved[draft.edges], False
     draft.y_down &= "y" not in replaced
+    draft.reading.node_sheet = table.sheet
+    draft.reading.node_column = key
     return draft
 
 
-def _best_match(draft: Draft, header: list[str], columns: Columns) -> tuple[str, dict[str, int]]:
+def _best_match(
+    table: Table, draft: Draft, header: list[str], columns: Columns
+) -> tuple[str, dict[str, int]]:
     """The column that names most of the graph's nodes, and their positions by those names."""
     keys = [header[column] for column in dict.fromkeys([*id_columns(header), 0])]
     keys += [name for name in header if simple_name(name).endswith(("id", "code"))]
-    for naming in (draft.ids, draft.columns.get("label", ())):
-        known = {
-            _composed(name): position for position, name in enumerate(naming) if name is not None
-        }
-        hits = {
-            key: len(known.keys() & set(map(_composed, filter(None, columns[key])))) for key in keys
-        }
-        best = max(hits, key=hits.__getitem__)
-        if hits[best]:
-            return best, known
-    example = next(iter(columns[keys[0]]), "")
-    raise InputError(
-        f"no row names a node of the graph: the column {quoted(keys[0])} has {quoted(example)}, "
-        f"and the graph has nodes such as {quoted(next(iter(draft.ids), ''))}"
-    )
+    labels = next((draft.columns[name] for name in ("label", "name") if name in draft.columns), ())
+    namings = {"ids": _positions_by(draft.ids), "labels": _positions_by(labels)}
+    found = {
+        (key, naming): [_position(namings[naming], name) for name in columns[key] if name]
+        for key in keys
+        for naming in sorted(namings, reverse=simple_name(key) in ("name", "label"))
+    }
+    hits = {match: len(set(positions) - {-1}) for match, positions in found.items()}
+    key, naming = max(hits, key=hits.__getitem__)
+    if not hits[key, naming]:
+        example = next(iter(columns[keys[0]]), "")
+        if is_broken(example):
+            raise broken_cell(f"the column {quoted(keys[0])}", example)
+        raise InputError(
+            f"no row names a node of the graph: the column {quoted(keys[0])} has "
+            f"{quoted(example)}, and the graph has nodes such as "
+            f"{quoted(next(iter(draft.ids), ''))}"
+        )
+    (other,) = namings.keys() - {naming}
+    if any(-1 < b != a for a, b in zip(found[key, naming], found[key, other], strict=True)):
+        table.document.note(
+            f"took the column {quoted(key)} for the nodes' {naming}, although it also holds the "
+            f"{other} of other nodes"
+        )
+    return key, namings[naming]
+
+
+def _positions_by(names: Sequence[Any]) -> dict[str, int]:
+    exact = {_composed(name): position for position, name in enumerate(names) if name is not None}
+    return {whole_id(name): position for name, position in exact.items() if "." in name} | exact
+
+
+def _position(known: dict[str, int], name: str) -> int:
+    """-1 if there is none. 1.0 is node 1, as in an edge table."""
+    position = known.get(_composed(name))
+    return known.get(whole_id(name), -1) if position is None else position
+
+
+def _check_once_each(table: Table, names: list[str], found: list[int], lines: list[Row]) -> None:
+    seen: set[int] = set()
+    for name, position, row in zip(names, found, lines, strict=True):
+        if position >= 0 and position in seen:
+            raise InputError(f"{table.place(row)}: node {quoted(name)} is listed twice")
+        seen.add(position)
+
+
+def _typed(names: list[str]) -> Sequence[NodeId]:
+    whole = list(map(whole_id, names))
+    return typed_ids(whole if all(map(PLAIN_INTEGER.fullmatch, whole)) else names)
 
 
 def _composed(name: object) -> str:
@@ -103,7 +149,7 @@ def _composed(name: object) -> str:
 
 
 def _header(table: Table) -> Row:
-    top = table.sample[:_MOST_TITLE_ROWS]
+    top = table.sample[:MOST_TITLE_ROWS]
     usual = len(table.sample[-1].cells)
     for row in chain(top[:1], table.comments[-1:], top[1:]):
         fits = len(row.cells) > 1 or usual == 1
@@ -129,6 +175,8 @@ def _content(table: Table) -> tuple[list[str], Columns, list[Row]]:
     if len(set(header)) < len(header):
         twice = Counter(header).most_common(1)[0][0]
         raise InputError(f"{table.place(heading)}: there are two columns called {quoted(twice)}")
+    if body:
+        table.check_row_count(body[0], "nodes", spare=1)
     columns: Columns = {name: [] for name in header}
     lines = []
     for row in table.rows(heading.line + 1):
@@ -158,6 +206,8 @@ def _ids(table: Table, columns: Columns, key: str, lines: list[Row]) -> list[str
     for name, row in zip(names, lines, strict=True):
         if name is None:
             raise InputError(f"{table.place(row)} has no {quoted(key)}")
+        if is_broken(name):
+            raise broken_cell(f"{table.place(row)}: {quoted(key)}", name)
         if _composed(name) in seen:
             raise InputError(f"{table.place(row)}: node {quoted(name)} is listed twice")
         seen.add(_composed(name))
@@ -165,8 +215,6 @@ def _ids(table: Table, columns: Columns, key: str, lines: list[Row]) -> list[str
 
 
 def _likely_decimal(table: Table, columns: Columns) -> str | None:
-    """Semicolons hint at decimal commas, and so at points between thousands."""
     if table.delimiter is None:
         return "point"
-    shown = decimal_mark(cell for cells in columns.values() for cell in cells[:1000])
-    return shown or (None if table.delimiter == ";" else "point")
+    return table.likely_decimal(cell for cells in columns.values() for cell in cells[:1000])

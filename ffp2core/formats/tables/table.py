@@ -1,13 +1,16 @@
 """A table, whatever it came from."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from ffp2core.formats.document import Document
+from ffp2core.formats.lines import check_row_count, line_start
+from ffp2core.formats.numbers import decimal_mark
 
+MOST_TITLE_ROWS = 15
 _SAMPLE_ROWS, _SAMPLE_CELLS = 200, 100_000
 
 
@@ -20,7 +23,7 @@ class Row(NamedTuple):
         return self.cells[column] if column < len(self.cells) else ""
 
 
-@dataclass
+@dataclass(eq=False)
 class Table:
     document: Document
     all_rows: Callable[[], Iterator[Row]]
@@ -30,6 +33,7 @@ class Table:
     comments: list[Row] = field(default_factory=list)
     """Those above the first row."""
     sheet: str = ""
+    hidden: bool = False
 
     def rows(self, from_line: int) -> Iterator[Row]:
         return dropwhile(lambda row: row.line < from_line, self.all_rows())
@@ -58,6 +62,16 @@ class Table:
                 fits = abs(counts[last] - counts[last + 1]) <= (counts[last + 1] > 3)
                 skip = last if fits else last + 1
         return self.sample[skip:]
+
+    def likely_decimal(self, cells: Iterable[str | None]) -> str | None:
+        """Semicolons hint at decimal commas, and so at points between thousands."""
+        return decimal_mark(cells) or (None if self.delimiter == ";" else "point")
+
+    def check_row_count(self, first: Row, kind: str, spare: int = 0) -> None:
+        """Refuse too many rows from `first` on, before the time is spent on parsing them."""
+        if self.delimiter:
+            text = self.document.text
+            check_row_count(text, line_start(text, first.line), self.document.limits, kind, spare)
 
     def place(self, row: Row) -> str:
         return f"line {row.line:,}" if self.delimiter else f"row {row.line:,}"
