@@ -1,0 +1,63 @@
+"""Each released format opens whole: nothing that its fixture holds is lost on the way in."""
+
+import json
+import shutil
+import sqlite3
+import zlib
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+import ffp2core
+from ffp2core.bench.runs import Runs
+from ffp2core.cli import main
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+def holds(new, old):
+    """Whether all of `old` is in `new`. A state that is left out is U."""
+    if isinstance(old, dict):
+        return all(holds(new.get(key, "U"), value) for key, value in old.items())
+    if isinstance(old, list):
+        return len(new) == len(old) and all(map(holds, new, old))
+    return new == old
+
+
+@pytest.mark.parametrize(
+    ("name", "load", "save"),
+    [
+        ("instance-v1.json", ffp2core.load, ffp2core.save),
+        ("run-v1.json", ffp2core.load_run, ffp2core.save_run),
+    ],
+)
+@pytest.mark.filterwarnings("error")
+def test_a_file_of_version_1_is_saved_again_with_all_that_it_held(name, load, save, tmp_path):
+    save(load(FIXTURES / name), tmp_path / name)
+    new, old = (json.loads((folder / name).read_bytes()) for folder in (tmp_path, FIXTURES))
+    assert holds(new, old)
+
+
+def test_every_run_in_a_store_of_version_1_replays_and_is_not_done_again(tmp_path, capsys):
+    store = shutil.copy(FIXTURES / "store-v1.sqlite", tmp_path)
+    with closing(sqlite3.connect(store)) as connection:
+        query = "SELECT id, seed, loss, plan, history FROM runs"
+        rows = connection.execute(query).fetchall()
+    runs = Runs.open(store)
+    assert len(runs.frame) == len(rows) > 0
+    for key, seed, loss, plan, history in rows:
+        run = runs.result(key)
+        assert (run.seed, run.loss, run.plan) == (seed, loss, json.loads(plan))
+        assert run.timeline.loss == pytest.approx(loss)
+        assert len(run.history) == len(json.loads(zlib.decompress(history)))
+
+    command = ["bench", "--out", store, "--runs", "2", "--json"]
+    for number, name in enumerate(runs.instances.index):
+        ffp2core.save(runs.instance(name), tmp_path / f"{number}.json")
+        command.append(str(tmp_path / f"{number}.json"))
+    for solver in ("greedy", "eda:generations=4,population=6", "branch-and-bound:time_limit=60"):
+        command += ["--solver", solver]
+    assert main(command) == 0
+    summary = json.loads(capsys.readouterr().out)
+    assert (summary["added"], summary["present"]) == (0, len(rows))
