@@ -132,7 +132,8 @@ class OpenDialog(Dialog):
         )
         self._offer_attributes(found.opened.attributes)
         self._offer_options(f"To read {', '.join(self._files)} another way:")
-        if others := [name for name in found.opened.attributes if not name.endswith("_loss")]:
+        taken = (*_LOSSES, *found.opened.reading.loss_columns)
+        if others := [name for name in found.opened.attributes if name not in taken]:
             browser.tell(f"Under Open you can take the losses from {', '.join(others[:5])}.")
 
     def _offer_options(self, text: str) -> None:

@@ -17,7 +17,7 @@ class InstancePanel(Viewer):
         super().__init__()
         self._tab, self._state, self._show_dialog = tab, tab.state, show_dialog
         self._choice = widgets.select("Instance", {}, self._choose)
-        self._reading = widgets.Text(margin=(0, 8, 6, 8))
+        self._reading = widgets.Text(margin=(0, 8, 12, 8))
         count = pmui.IntInput(
             label="Firefighters per step",
             description="N_F: how many nodes each step can defend.",

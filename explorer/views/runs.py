@@ -54,7 +54,8 @@ class RunsView(View):
         self._filters, self._panel = RunFilters(redraw), OverviewPanel(self._open_run)
         self._details = RunDetails(tab, self._drill)
         self._facts = widgets.Text(faint=False)
-        self._notes = widgets.Text(styles={"color": "var(--mui-palette-warning-main)"})
+        marked = {"border-left": "3px solid var(--mui-palette-warning-main)", "padding-left": "8px"}
+        self._notes = widgets.Text(faint=False, styles=marked, margin=(6, 6, 10, 6))
         self._reload = widgets.button("Refresh", lambda: self._load(self.state.store.refreshed))
         self._example = widgets.button("Example", self._load_example)
         download = widgets.menu_button(

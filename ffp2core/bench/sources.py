@@ -16,7 +16,7 @@ from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT
 
 _LONGEST_LIST = 10_000
-_START_BYTES = 20_000
+_START_BYTES = 500_000
 _NO_INSTANCE = re.compile(
     r"(readme|licen[cs]e|copying|notice|changelog|citation|authors|makefile)([-._].*)?"
     r"|.*\.(md|rst|html|pdf|tex|bib|png|jpe?g|gif|svg|py|ipynb|sh|toml|ya?ml|log|vis)"

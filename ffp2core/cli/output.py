@@ -23,6 +23,8 @@ def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
         number = Decimal(tokens[0].value)
         if number != number.to_integral_value():
             raise ValueError("it must be a whole number")
+        if number.is_finite() and number.adjusted() < 100:
+            return int(number)
     return convert(kind, tokens)
 
 

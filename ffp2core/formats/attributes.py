@@ -32,6 +32,7 @@ _NOT_LOSSES = {
     "osmid",
     "index",
     "label",
+    "name",
     "x",
     "y",
     "z",

@@ -11,9 +11,10 @@ SPREADSHEET_ERROR = re.compile(
     r"BEZUG|WERT|ZAHL|VALEUR|NOMBRE|VALOR|VALORE|RIF|WAARDE|VERW)!|¿?(?:NAME|NOM|NOME|NOMBRE)\?)"
     r"|Err:5[0-9][0-9]"
 )
-# As pandas and numpy write whole numbers. 1.000 is left alone: it may be a thousand.
+# As pandas, numpy and R write whole numbers. 1.000 may be a thousand, and 1.23E+11 is rounded.
 _WHOLE_FLOAT = re.compile(
-    r"-?(?:(?:0|[1-9][0-9]{0,14})\.(?:00?|0{4,})|[0-9]\.[0-9]{6,}e\+(?:0[0-9]|1[0-4]))"
+    r"-?(?:(?:0|[1-9][0-9]{0,14})\.(?:00?|0{4,})|[0-9]\.[0-9]{6,}e\+1[0-4]"
+    r"|[0-9](?:\.[0-9]+)?[eE]\+0[0-9])"
 )
 
 

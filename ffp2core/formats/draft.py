@@ -18,7 +18,7 @@ Columns = dict[str, list[Any]]
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _MOST_ATTRIBUTES = 200
 _UNIT = re.compile(
-    r"(?i)(?:\([^()]*\)|\[[^\[\]]*\]"
+    r"(?i)(?:[(（][^()（）]*[)）]|\[[^\[\]]*\]"
     r"|[\s_,/]+(?:in[\s_]+)?[km]?(?:eur|euros?|usd|dollars|gbp|chf|pln|cad|aud|jpy|[€$£]))\Z"
 )
 

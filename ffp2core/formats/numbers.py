@@ -35,7 +35,7 @@ def is_gap(value: Any) -> bool:
 
 def is_number(value: Any) -> bool:
     if isinstance(value, str):
-        return bool(_readings(value))
+        return (value.isascii() and value.isdigit()) or bool(_readings(value))
     return isinstance(value, Real) and not isinstance(value, bool)
 
 

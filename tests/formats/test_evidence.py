@@ -44,6 +44,7 @@ NOT_GRAPHS = {
     "raster or a grid": grid(12, 20, lambda r: r.randrange(200, 260)),
     "a raster or a grid": grid(8, 8, lambda r: r.randrange(1, 6), ","),
     "be a raster or a grid": "1 1 2 2\n1 1 2 3\n3 3 1 2\n3 1 1 2\n2 2 2 2\n",
+    "a matrix": "A,B,name,C\n0,1,A,0\n1,0,B,1\n0,1,C,0\n",
     "rows of numbers": "7 3\n7 1 4 2 9 5 8\n3 5 1\n3 8 2 9 4 1\n",
     "running text": "The fire began at noon\nand by then\nit had got to the mill by the river\n",
     "code or settings": "import os;\nx=1 y=2\nprint(x, y)\n",

@@ -143,7 +143,7 @@ def test_ids_are_the_ends_and_the_names_beside_them_are_labels(header):
 
 
 @pytest.mark.parametrize("edges", [PATH, "1.0,2.0\n2.0,3.0\n", "1.0 2.0\n2.0 3.0\n3.0 mill\n"])
-@pytest.mark.parametrize("spelling", ["{}", "{}.0", "{}.000000e+00"])
+@pytest.mark.parametrize("spelling", ["{}", "{}.0", "{}.000000e+00", "{}E+00"])
 def test_one_and_one_point_zero_are_the_same_node_in_both_tables(edges, spelling):
     rows = "".join(f"{spelling.format(node)},{10 * node}\n" for node in (1, 2, 3))
     instance = opened(edges, nodes=f"id,fire_loss\n{rows}").instance

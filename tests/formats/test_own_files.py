@@ -1,3 +1,4 @@
+import inspect
 import json
 from pathlib import Path
 
@@ -58,7 +59,8 @@ def test_an_instance_survives_its_file(instance, data):
 
 def test_networkx_reads_a_saved_instance(tmp_path):
     ffp2core.save(worked_example(), tmp_path / "a.json")
-    graph = nx.node_link_graph(json.loads((tmp_path / "a.json").read_text()), edges="edges")
+    keyword = "edges" if "edges" in inspect.signature(nx.node_link_graph).parameters else "link"
+    graph = nx.node_link_graph(json.loads((tmp_path / "a.json").read_text()), **{keyword: "edges"})
     assert (len(graph), graph.size(), graph.nodes[5]["state"]) == (10, 12, "B")
 
 

@@ -35,7 +35,7 @@ def draft_of_names(names: list[str], edges: np.ndarray, note: Callable[[str], No
         numbers = np.array(list(map(int, names)), np.int64)
     elif all(PLAIN_INTEGER.fullmatch(whole_id(name)) for name in names):
         numbers = np.array([int(whole_id(name)) for name in names], np.int64)
-        example = next(name for name in names if "." in name)
+        example = next(name for name in names if whole_id(name) != name)
         note(f"read ids such as {quoted(example)} as whole numbers")
     else:
         return Draft(names, edges)

@@ -98,10 +98,10 @@ def _best_match(
         (key, naming): [_position(namings[naming], name) for name in columns[key] if name]
         for key in keys
         for naming in sorted(namings, reverse=simple_name(key) in ("name", "label"))
+        if namings[naming]
     }
     hits = {match: len(set(positions) - {-1}) for match, positions in found.items()}
-    key, naming = max(hits, key=hits.__getitem__)
-    if not hits[key, naming]:
+    if not any(hits.values()):
         example = next(iter(columns[keys[0]]), "")
         if is_broken(example):
             raise broken_cell(f"the column {quoted(keys[0])}", example)
@@ -110,8 +110,10 @@ def _best_match(
             f"{quoted(example)}, and the graph has nodes such as "
             f"{quoted(next(iter(draft.ids), ''))}"
         )
+    key, naming = max(hits, key=hits.__getitem__)
     (other,) = namings.keys() - {naming}
-    if any(-1 < b != a for a, b in zip(found[key, naming], found[key, other], strict=True)):
+    rivals = zip(found[key, naming], found.get((key, other), ()), strict=False)
+    if any(rival not in (-1, taken) for taken, rival in rivals):
         table.document.note(
             f"took the column {quoted(key)} for the nodes' {naming}, although it also holds the "
             f"{other} of other nodes"
@@ -121,7 +123,7 @@ def _best_match(
 
 def _positions_by(names: Sequence[Any]) -> dict[str, int]:
     exact = {_composed(name): position for position, name in enumerate(names) if name is not None}
-    return {whole_id(name): position for name, position in exact.items() if "." in name} | exact
+    return {whole_id(name): position for name, position in exact.items()} | exact
 
 
 def _position(known: dict[str, int], name: str) -> int:

@@ -40,6 +40,8 @@ def table_entries(document: Document, instance: Instance) -> list[Any]:
     # Our own timeline counts the defended under one heading, and names them under another.
     column = plan.find("newlydefended", *_NODES_OR_ORDER) or 0
     cells = typed_cells(plan.texts(column), instance)
+    if not any(cells):
+        document.note(f"the column {quoted(header.cells[column])} names no node")
     if (steps := plan.find("step", "round", "turn")) is not None:
         numbers = _whole_numbers(plan, steps, instance.num_nodes)
         # Step 0 is the start, which a timeline lists too.

@@ -77,7 +77,8 @@ def one_sheet(document: Document, fitness: Callable[[Table], int]) -> Table:
 
 def rank(table: Table) -> int:
     """From 0, surely edges, to 4, surely nodes."""
-    name = table.sheet or table.document.stem
+    alone = len(table.document.tables) == 1
+    name = f"{table.sheet} {table.document.stem}" if alone else table.sheet
     if named_header(table) is not None:
         return 0
     if node_table.recognises(table):

@@ -15,7 +15,7 @@ _MOST_TITLES_ABOVE_NAMES = 3
 
 
 def against_rows(table: Table, columns: EdgeColumns, rows: list[Row]) -> Verdict | None:
-    judges = (_irregular, _node_block, _grid, _triples)
+    judges = (_irregular, _broken_matrix, _node_block, _grid, _triples)
     return next(filter(None, (judge(table, columns, rows) for judge in judges)), None)
 
 
@@ -45,6 +45,15 @@ def _irregular(table: Table, columns: EdgeColumns, rows: list[Row]) -> Verdict |
             f"{table.place(short)} has {len(short.cells)} cells and {table.place(long)} has "
             f"{len(long.cells)}",
         )
+    return None
+
+
+def _broken_matrix(table: Table, columns: EdgeColumns, rows: list[Row]) -> Verdict | None:
+    """Rows that are named after the columns."""
+    headings = set(columns.header) - {""}
+    named = {cell for row in rows for cell in headings.intersection(row.cells)}
+    if len(named) > max(len(rows) / 2, 2) and 2 * len(named) > len(headings):
+        return Verdict("a matrix", "its rows are named after its columns, but do not fit them")
     return None
 
 
