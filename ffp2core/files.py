@@ -56,6 +56,8 @@ def write_atomically(path: PathLike, content: str | bytes) -> None:
 def check_writable(target: Path, in_place: bool = False) -> None:
     """Refuse a hopeless target. Unless written `in_place`, a file needs its folder writable too."""
     try:
+        with suppress(FileNotFoundError, NotADirectoryError):
+            target.stat()  # tells of a name that is too long, or of links in a circle
         real = Path(os.path.realpath(target))
         if target.is_dir():
             raise InputError(f"cannot write {target}: it is a folder")

@@ -144,7 +144,7 @@ def test_info_says_how_the_file_was_read(run, tmp_path):
 def test_ctrl_c_prints_and_saves_the_best_plan_so_far(file, tmp_path):
     command = [sys.executable, "-m", "ffp2core", "solve", file, "--solver", "eda", "--json"]
     command += ["--generations", "1000000000", "--out", tmp_path / "run.json"]
-    environment = os.environ | {"TTY_COMPATIBLE": "1", "TERM": "xterm", "COLUMNS": "120"}
+    environment = os.environ | {"FORCE_COLOR": "1", "TERM": "xterm", "COLUMNS": "120"}
     with subprocess.Popen(
         command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, env=environment
     ) as process:

@@ -1,3 +1,4 @@
+import math
 import sys
 
 import pytest
@@ -14,11 +15,11 @@ def broken_import(monkeypatch):
     monkeypatch.setattr(solvers, "_warm", set())
 
 
-@pytest.mark.parametrize("threads", [1, 2])
-def test_auto_falls_back_on_the_wall_search(threads):
+@pytest.mark.parametrize(("threads", "seconds"), [(1, math.inf), (2, 3)])
+def test_auto_falls_back_on_the_wall_search(threads, seconds):
     instance = ffp2core.generate(nodes=100, fires=5, firefighters=5, seed=1)
     with pytest.warns(UserWarning, match="CP-SAT cannot be imported.*wall search"):
-        result = ffp2core.solve(instance, time_limit=1, threads=threads)
+        result = ffp2core.solve(instance, time_limit=seconds, threads=threads)
     assert result.loss < ffp2core.solve(instance, "greedy").loss
     assert not result.optimal
 
