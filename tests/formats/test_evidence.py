@@ -116,6 +116,11 @@ def test_small_and_odd_graphs_are_still_read(text, edges):
     assert edges_of(opened(text).instance) == edges
 
 
+def test_a_star_whose_rows_go_beyond_the_sample():
+    rows = [" ".join(map(str, range(300))), *(f"{leaf} 0" for leaf in range(1, 300))]
+    assert opened("\n".join(rows)).instance.num_edges == 299
+
+
 NAMINGS = {
     "numbers": str,
     "sparse numbers": lambda node: str(node * node * 7919 + 13),

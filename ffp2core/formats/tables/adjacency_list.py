@@ -23,11 +23,14 @@ def is_unmistakable(table: Table) -> bool:
     if len(rows) > 1 and all(row.cells[0].endswith(":") for row in rows):
         return True
     listed = {row.cells[0]: set(row.cells[1:]) for row in rows}
-    distinct = all(len(set(row.cells)) == len(row.cells) > 2 for row in rows)
-    if len(listed) < max(len(rows), 3) or not distinct:
+    widths = {len(row.cells) for row in rows}
+    distinct = all(len(set(row.cells)) == len(row.cells) for row in rows)
+    if len(listed) < max(len(rows), 3) or max(widths) < 3 or not distinct:
         return False
     answers = [node in listed[other] for node in listed for other in listed[node] & listed.keys()]
-    return all(answers) and 10 * len(answers) >= 9 * sum(map(len, listed.values()))
+    # A hub's neighbours may have their rows beyond the sample. No edge list has so long a row.
+    has_hub = max(widths) > len(rows) / 2 > min(widths) and len(answers) >= len(rows) > 20
+    return all(answers) and (has_hub or 10 * len(answers) >= 9 * sum(map(len, listed.values())))
 
 
 def recognises(table: Table) -> bool:

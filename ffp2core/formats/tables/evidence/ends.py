@@ -96,12 +96,13 @@ def against_neighbours(table: Table, draft: Draft) -> Verdict | None:
 def _values(columns: EdgeColumns, ends: _Ends) -> Verdict | None:
     sides = _sides(columns)
     numeric = all(map(_is_numeric, sides))
+    pure = all(is_number(cell) for side in sides for cell in side)
     joined = ends.link or ends.numbered or (ends.has_hub and (numeric or ends.count > 1))
     for end, side in zip(columns.ends, sides, strict=True):
         # 1.0 is a node only beside other numbers.
         values = [cell for cell in side if is_value(whole_id(cell) if numeric else cell)]
         heading = columns.heading(end)
-        if names_a_measure(heading, surely=joined) and (values or _is_numeric(side)):
+        if names_a_measure(heading, surely=joined or not pure) and (values or _is_numeric(side)):
             return Verdict(_VALUES, f"the column {quoted(heading)} does not hold names of nodes")
         if 3 * len(values) > len(side) and (ends.has_loops or not joined):
             return _not_a_name(_VALUES, values[0])
