@@ -11,10 +11,10 @@ from pathlib import Path
 from explorer.assets import ASSETS
 from explorer.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
 from explorer.opened import reading_text, run_or_greedy
-from ffp2core.bench.database import is_database
-from ffp2core.cli.output import say
+from ffp2core.cli.output import warn
 from ffp2core.cli.source import Source
 from ffp2core.errors import InputError, whole_number
+from ffp2core.files import is_database
 
 _EVERYWHERE = ("0.0.0.0", "::")
 _LOOPBACK = ("localhost", "127.0.0.1")
@@ -33,7 +33,7 @@ def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | 
 
         HOSTING.store = file.resolve()
         for note in snapshot(HOSTING.store).notes:
-            say(f"warning: {note}")
+            warn(note)
         return
     opened = source.open(file)
     PAGE_LIMITS.check(opened.instance.num_nodes, opened.instance.num_edges)

@@ -14,6 +14,11 @@ PathLike = str | os.PathLike[str]
 SQLITE_MAGIC = b"SQLite format 3\0"
 
 
+def is_database(start: bytes) -> bool:
+    """Whether a file that starts with these bytes is SQLite's, as a run store is."""
+    return start.startswith(SQLITE_MAGIC)
+
+
 def as_path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike):
         hint = "; for a networkx graph, use from_networkx" if hasattr(path, "adj") else ""

@@ -120,23 +120,6 @@ class Instance:
             raise InputError(f"unknown node {quoted(node)}")
         return matches[0]
 
-    def doubt_about(self, names: Iterable[object]) -> str | None:
-        """Which node was taken, if a name is one's id and another's label. Not public."""
-        shared = []
-        for name in names if self.labels else ():
-            taken = self.position(name)
-            labelled = self._by_label.get(str(name).strip(), [taken])
-            if taken not in labelled:
-                shared.append((name, taken, labelled[0]))
-        if not shared:
-            return None
-        name, taken, other = shared[0]
-        more = f" (and so for {len(shared) - 1:,} more)" if len(shared) > 1 else ""
-        return (
-            f"took {quoted(name)} for the id of the node named {quoted(self.label(taken))}{more}; "
-            f"for the node with that label or name, give its id, {quoted(self.ids[other])}"
-        )
-
     def label(self, position: int) -> str:
         """The text that stands for a node: its label, or else its id."""
         return (self.labels and self.labels[position]) or str(self.ids[position])
@@ -208,6 +191,24 @@ def check_instance(value: object) -> None:
     elif isinstance(getattr(value, "instance", None), Instance):
         hint = "pass its attribute instance"
     raise InputError(f"expected an Instance, not {type(value).__name__}; {hint}")
+
+
+def doubt_about(instance: Instance, names: Iterable[object]) -> str | None:
+    """Which node was taken, if a name is one's id and another's label."""
+    shared = []
+    for name in names if instance.labels else ():
+        taken = instance.position(name)
+        labelled = instance._by_label.get(str(name).strip(), [taken])
+        if taken not in labelled:
+            shared.append((name, taken, labelled[0]))
+    if not shared:
+        return None
+    name, taken, other = shared[0]
+    more = f" (and so for {len(shared) - 1:,} more)" if len(shared) > 1 else ""
+    return (
+        f"took {quoted(name)} for the id of the node named {quoted(instance.label(taken))}{more}; "
+        f"for the node with that label or name, give its id, {quoted(instance.ids[other])}"
+    )
 
 
 def _frozen(array: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ffp2core.errors import InputError
-from ffp2core.files import SQLITE_MAGIC, PathLike, as_path, check_writable
+from ffp2core.files import SQLITE_MAGIC, PathLike, as_path, check_writable, is_database
 
 PROMISING_SUFFIXES = frozenset(
     f".{suffix}"
@@ -47,8 +47,8 @@ def check_output(
     """
     target = as_path(path)
     check_writable(target, in_place=content is STORE)
-    if content is STORE and _start_of(target):
-        if not _is_database(target):
+    if content is STORE and (start := _start_of(target)):
+        if not is_database(start):
             raise InputError(f"cannot add to {path}: it is not a run store; choose another name")
         return
     if _is_part_of_store(target):
@@ -75,11 +75,8 @@ def _check_name(target: Path, content: Content) -> None:
 
 def _is_part_of_store(target: Path) -> bool:
     real = os.path.realpath(target)
-    return _is_database(target) or _is_database(Path(_BESIDE_A_STORE.sub("", real)))
-
-
-def _is_database(path: Path) -> bool:
-    return _start_of(path) == SQLITE_MAGIC
+    candidates = {real, _BESIDE_A_STORE.sub("", real)}
+    return any(is_database(_start_of(Path(path))) for path in candidates)
 
 
 def _start_of(path: Path) -> bytes:

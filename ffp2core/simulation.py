@@ -10,7 +10,7 @@ import numpy as np
 
 from ffp2core.errors import InputError, check_list, quoted, whole_number
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, STATE_LETTERS
-from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId, check_instance
+from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId, check_instance, doubt_about
 from ffp2core.kernels.scalar import record
 
 Plan = list[NodeId] | list[list[NodeId]]
@@ -150,7 +150,7 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
     # An exact id is how every plan that we hand out names a node, so only text is in doubt.
     texts = [node for node in entries if isinstance(node, str)] if instance.labels else []
     typed = [text for text in texts if instance.ids[instance.position(text)] != text]
-    if doubt := instance.doubt_about(typed):
+    if doubt := doubt_about(instance, typed):
         warnings.warn(doubt, stacklevel=2)
     return timeline
 

@@ -18,8 +18,8 @@ from explorer.origins import prepared
 from explorer.state import Work
 from explorer.tab import Tab
 from explorer.upload import Upload
-from ffp2core.bench.database import is_database
 from ffp2core.errors import InputError
+from ffp2core.files import is_database
 from ffp2core.formats import Opened, open_bytes
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.plans import read_plan

@@ -12,7 +12,7 @@ from urllib.parse import quote
 
 from ffp2core.bench import schema
 from ffp2core.errors import InputError
-from ffp2core.files import SQLITE_MAGIC
+from ffp2core.files import is_database
 
 _PATIENCE_SECONDS = 20
 _JOURNAL_MODE = slice(18, 20)
@@ -83,11 +83,6 @@ class Database:
         except OSError as error:
             raise InputError(f"cannot read {self.name}: {error.strerror}") from None
         return connection
-
-
-def is_database(start: bytes) -> bool:
-    """Whether a file that starts with these bytes is for `Runs`, as opposed to a run file."""
-    return start.startswith(SQLITE_MAGIC)
 
 
 def file_address(path: PurePath) -> str:

@@ -10,7 +10,16 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from cyclopts import Parameter
 
-from ffp2core.cli.output import INTERRUPTED, JsonFlag, MaybeWhole, Whole, listed, print_json, say
+from ffp2core.cli.output import (
+    INTERRUPTED,
+    JsonFlag,
+    MaybeWhole,
+    Whole,
+    listed,
+    print_json,
+    say,
+    warn,
+)
 from ffp2core.cli.source import NO_SOURCE, Source
 from ffp2core.errors import InputError, whole_number
 from ffp2core.limits import LARGEST_COUNT, LARGEST_SEED
@@ -172,14 +181,16 @@ def _instances(
 
 def _store_all(store: "StoreWriter", named: Iterator[tuple["Instance", str]]) -> dict[int, str]:
     """Return how messages call each instance, by its id."""
+    from ffp2core.game import BOTH
+
     names: dict[int, str] = {}
     sourceless: set[str] = set()
     while batch := list(islice(named, _INSTANCES_PER_COMMIT)):
         for instance_id, (instance, name) in zip(store.add_instances(batch), batch, strict=True):
             crew = counted(instance.firefighters, "firefighter")
-            if not len(instance.game.sources) and name not in sourceless:
+            if not (instance.state & BOTH).any() and name not in sourceless:
                 sourceless.add(name)
-                say(f"warning: {name}: {NO_SOURCE}")
+                warn(f"{name}: {NO_SOURCE}")
             names.setdefault(instance_id, f"{name} ({crew})")
     return names
 

@@ -52,7 +52,7 @@ def run_app(app: App, arguments: Sequence[str] | None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
-            warnings.showwarning = lambda message, *_, **__: say(f"warning: {message}")
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
             status = app(arguments, exit_on_error=False, print_error=False)
         sys.stdout.flush()
     except (InputError, CycloptsError) as error:
@@ -80,6 +80,10 @@ def _explained(error: Exception) -> str:
 def say(message: str) -> None:
     """One line of plain text on standard error."""
     print(printable(message), file=sys.stderr)
+
+
+def warn(note: str) -> None:
+    say(f"warning: {note}")
 
 
 def print_json(value: Mapping[str, Any]) -> None:

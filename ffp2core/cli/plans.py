@@ -16,7 +16,7 @@ from ffp2core.cli.output import (
     listed,
     print_facts,
     print_json,
-    say,
+    warn,
 )
 from ffp2core.cli.source import NO_SOURCE, Source
 from ffp2core.errors import InputError
@@ -66,9 +66,9 @@ def simulate(
     instance = opened.instance
     _check_run_fits(out, instance)
     if plan is not None:
-        moves = read_plan(str(plan), read_file(plan), instance, note=_warn)
+        moves = read_plan(str(plan), read_file(plan), instance, note=warn)
     elif order is not None:
-        moves = parse_plan(order, instance, _warn)
+        moves = parse_plan(order, instance, warn)
     else:
         moves = opened.run.plan if opened.run else []
     timeline = ffp2core.simulate(instance, moves)
@@ -125,7 +125,7 @@ def solve(
         _check_run_output(out, [file], force)
     _check_run_fits(out, instance)
     if not len(instance.game.sources):
-        _warn(NO_SOURCE)
+        warn(NO_SOURCE)
     result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
     try:
         _print_result(result, as_json)
@@ -169,10 +169,6 @@ def _check_run_output(out: Path | None, inputs: list[Path | None], force: bool) 
 
     if out is not None:
         check_output(out, run_content(out), inputs, force)
-
-
-def _warn(note: str) -> None:
-    say(f"warning: {note}")
 
 
 def _print_result(result: "Result", as_json: bool) -> None:

@@ -4,7 +4,7 @@ from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from ffp2core.cli.output import ForceFlag, JsonFlag, print_json, say
+from ffp2core.cli.output import ForceFlag, JsonFlag, print_json, warn
 from ffp2core.cli.source import TableFlags
 from ffp2core.errors import InputError, unknown_name
 from ffp2core.files import read_file, write_atomically
@@ -83,7 +83,7 @@ def report(
         check_output(out, _CONTENTS[format] if format else _ANY_REPORT, [store, published], force)
     runs = Runs.open(store)
     for note in runs.notes:
-        say(f"warning: {note}")
+        warn(note)
     if runs.frame.empty:
         raise InputError(f"{store} holds no runs yet")
     for name in [*(solver or ()), *(compare or ())]:
@@ -107,7 +107,7 @@ def report(
     }
     tables = {name: builders[name]() for name in table}
     for note in caveats(scored):
-        say(f"warning: {note}")
+        warn(note)
     if as_json:
         print_json({"reference": against} | {name: records(rows) for name, rows in tables.items()})
         return
@@ -133,8 +133,7 @@ def _scored(
         return score(runs.frame, solver), f"the best loss of {solver}"
     if published is None:
         return score(runs.frame), "the optimum where proved, else the best known"
-    given = {name: value for name, value in vars(reading).items() if value is not None}
-    options = configure(ReadOptions, given, "read")
+    options = configure(ReadOptions, reading.options(), "read")
     data = read_file(published, PUBLISHED_LIMITS)
     values = read_published(str(published), data, runs.instances, options)
     return score(runs.frame, published=values), f"the losses in {published.name}"

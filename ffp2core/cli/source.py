@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from cyclopts import Group, Parameter
 
-from ffp2core.cli.output import MaybeWhole, say
+from ffp2core.cli.output import MaybeWhole, warn
 from ffp2core.formats.options import ReadOptions
 from ffp2core.settings import describe
 
@@ -28,9 +28,15 @@ def _reading(name: str, group: Group = _READING) -> Parameter:
     return Parameter(help=option.help + choices, group=group)
 
 
+class _Flags:
+    def options(self) -> dict[str, Any]:
+        """Those that were given, as keywords for `ffp2core.load`."""
+        return {name: value for name, value in vars(self).items() if value is not None}
+
+
 @Parameter(name="*")
 @dataclass(kw_only=True)
-class Source:
+class Source(_Flags):
     firefighters: Annotated[MaybeWhole, _game("Firefighters per step.")] = None
     burning: Annotated[str | None, _game("The nodes that start burning, such as 3,5.")] = None
     flooded: Annotated[str | None, _game("The nodes that start flooded.")] = None
@@ -49,23 +55,19 @@ class Source:
     sheet: Annotated[str | None, _reading("sheet")] = None
     link_ends: Annotated[str | None, _reading("link_ends")] = None
 
-    def options(self) -> dict[str, Any]:
-        """The keywords for `ffp2core.load`."""
-        return {name: value for name, value in vars(self).items() if value is not None}
-
     def open(self, file: Path) -> "Opened":
         """Read a file with these flags, and say what is in doubt."""
         from ffp2core.formats import open_path
 
         opened = open_path(file, **self.options())
         for note in opened.notes:
-            say(f"warning: {note}")
+            warn(note)
         return opened
 
 
 @Parameter(name="*")
 @dataclass(kw_only=True)
-class TableFlags:
+class TableFlags(_Flags):
     """Those that apply to any table, such as one of published losses."""
 
     encoding: Annotated[str | None, _reading("encoding")] = None

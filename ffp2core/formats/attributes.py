@@ -10,7 +10,7 @@ from ffp2core.errors import InputError, quoted, unknown_name
 from ffp2core.formats.cells import UncalculatedFormula, broken_cell, is_broken
 from ffp2core.formats.draft import Draft, name_without_unit, simple_name
 from ffp2core.formats.numbers import is_gap, is_number, number_column
-from ffp2core.formats.options import AUTO, ReadOptions
+from ffp2core.formats.options import ReadOptions
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, STATE_LETTERS, UNTOUCHED
 from ffp2core.text import counted, printable, yes_or_no
 
@@ -54,17 +54,15 @@ class Attributes:
     def find(self, *names: str) -> str | None:
         """The file's spelling of the first of `names` that it has."""
         for name in names:
-            if name in self.draft.columns:
-                return name
-            if simple_name(name) in self._by_simple_name:
-                return self._by_simple_name[simple_name(name)]
+            if (found := self._spelling_of(name)) is not None:
+                return found
         return next((each for name in names for each in self._with_units(name)), None)
 
     def numbers(self, name: str, likely_decimal: str | None = None) -> np.ndarray:
         return number_column(
             self.draft.columns[name],
             lambda position: f"{self._node(position)}: {printable(name)}",
-            None if self.options.decimal == AUTO else self.options.decimal,
+            self.options.decimal_mark,
             self.draft.likely_decimal or likely_decimal,
         )
 
@@ -119,19 +117,22 @@ class Attributes:
         repeats_ids = all(a == str(b) for a, b in zip(labels, self.draft.ids, strict=True))
         return None if repeats_ids and not self.draft.ours else labels
 
+    def _spelling_of(self, name: str) -> str | None:
+        return name if name in self.draft.columns else self._by_simple_name.get(simple_name(name))
+
     def _with_units(self, name: str) -> list[str]:
         columns = () if self.draft.ours else self.draft.columns
         return [column for column in columns if name_without_unit(column) == simple_name(name)]
 
     def _loss_column(self, role: str) -> str | None:
         element = role.removesuffix("_loss")
-        if name := self._by_simple_name.get(simple_name(role)):
-            return role if role in self.draft.columns else name
+        if name := self._spelling_of(role):
+            return name
         own = self._with_units(role)
-        if not own and not self.draft.ours and f"loss{element}" in self._by_simple_name:
-            return self._by_simple_name[f"loss{element}"]
-        if not own and "loss" in self._by_simple_name:
-            return "loss" if "loss" in self.draft.columns else self._by_simple_name["loss"]
+        if not own and not self.draft.ours and (name := self._spelling_of(f"loss ({element})")):
+            return name
+        if not own and (name := self._spelling_of("loss")):
+            return name
         shared = [name for name in self._with_units("loss") if not _NAMES_ELEMENT.search(name)]
         found = own or shared
         if len(found) > 1:

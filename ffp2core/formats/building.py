@@ -15,7 +15,7 @@ from ffp2core.formats.draft import PLAIN_INTEGER, Draft, name_without_unit, simp
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.typed_nodes import typed_names
 from ffp2core.game import DEFENDED
-from ffp2core.instance import DEFAULT_ELEMENTS, Instance
+from ffp2core.instance import DEFAULT_ELEMENTS, Instance, doubt_about
 from ffp2core.settings import configure, describe
 from ffp2core.text import counted
 
@@ -83,7 +83,7 @@ def overridden(
             with blaming(role):
                 names = _names(instance, overrides[role])
                 positions = [instance.position(name) for name in names]
-            if doubt := instance.doubt_about(names):
+            if doubt := doubt_about(instance, names):
                 note(f"{role}: {doubt}")
             state[state & flag > 0] -= flag
             state[positions] = state[positions] % DEFENDED | flag

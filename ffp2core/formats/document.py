@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any
 
 from ffp2core.errors import InputError
-from ffp2core.formats.decoding import PACKED_SUFFIXES, decoded, unpacked
+from ffp2core.formats.decoding import PACKED_SUFFIXES, ZIP_MAGIC, decoded, unpacked
 from ffp2core.formats.options import ReadOptions
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.text import printable
@@ -53,6 +53,11 @@ class Document:
     def head(self) -> str:
         """Enough of the text's start to recognise a format by."""
         return self.text.lstrip()[:_HEAD_CHARACTERS]
+
+    @property
+    def is_workbook(self) -> bool:
+        """Any other zip file has been unpacked."""
+        return self.data.startswith(ZIP_MAGIC)
 
     @property
     def suffix(self) -> str:

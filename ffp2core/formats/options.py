@@ -61,3 +61,7 @@ class ReadOptions:
     def vouches_for_edges(self) -> bool:
         """Whether the user has said that the file is a table of edges."""
         return self.format == "edge-list" or bool(self.source_column or self.target_column)
+
+    @property
+    def decimal_mark(self) -> str | None:
+        return None if self.decimal == AUTO else self.decimal

@@ -8,7 +8,6 @@ from typing import Any
 from ffp2core.errors import InputError
 from ffp2core.formats import run_file, vis
 from ffp2core.formats.cells import SPREADSHEET_ERROR
-from ffp2core.formats.decoding import ZIP_MAGIC
 from ffp2core.formats.document import Document, blaming
 from ffp2core.formats.json_text import compact, parse_json
 from ffp2core.formats.tables.plan_table import is_plan_table, table_entries
@@ -71,7 +70,7 @@ def read_plan(
 
 
 def _plan_in(document: Document, instance: Instance) -> Plan:
-    if document.data.startswith(ZIP_MAGIC):
+    if document.is_workbook:
         return _typed_plan(table_entries(document, instance), instance, document.note)
     if not document.head:
         raise InputError("the file is empty; the plan of doing nothing is []")

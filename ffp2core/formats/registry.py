@@ -20,7 +20,6 @@ from ffp2core.formats import (
     pajek,
     vis,
 )
-from ffp2core.formats.decoding import ZIP_MAGIC
 from ffp2core.formats.document import Document, blaming
 from ffp2core.formats.draft import Draft
 from ffp2core.formats.options import AUTO
@@ -87,14 +86,14 @@ def _format_of(document: Document) -> str | None:
         return document.options.format
     if name := _by_content(document):
         return name
-    if not document.data.startswith(ZIP_MAGIC) and not document.options.vouches_for_edges:
+    if not document.is_workbook and not document.options.vouches_for_edges:
         refuse_table_lookalikes(document)
     name = next((key for key, each in FORMATS.items() if document.suffix in each.SUFFIXES), None)
     return None if name is None or layouts.is_clearly_a_table(document) else name
 
 
 def _by_content(document: Document) -> str | None:
-    if document.data.startswith(ZIP_MAGIC):
+    if document.is_workbook:
         return None
     head = document.head
     if not head:

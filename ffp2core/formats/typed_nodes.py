@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.cells import whole_id
-from ffp2core.instance import Instance, NodeId
+from ffp2core.instance import Instance, NodeId, doubt_about
 
 if TYPE_CHECKING:
     from ffp2core.simulation import Plan
@@ -60,7 +60,7 @@ def typed_cells(cells: list[str], instance: Instance) -> list[list[Any]]:
 
 def note_doubt(entries: list[Any], instance: Instance, note: Note) -> None:
     """For entries that all name nodes."""
-    if doubt := instance.doubt_about(map(_whole, _flat(entries))):
+    if doubt := doubt_about(instance, map(_whole, _flat(entries))):
         note(doubt)
 
 

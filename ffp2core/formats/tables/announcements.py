@@ -9,7 +9,7 @@ from ffp2core.formats.draft import Draft, two_mode_draft
 from ffp2core.formats.tables.edge_columns import EdgeColumns
 from ffp2core.formats.tables.table import Row, Table
 
-_COUNT = re.compile(r"[0-9]{1,18}")
+COUNT = re.compile(r"[0-9]{1,18}")
 _FEWEST_TO_BE_SURE = 10
 
 
@@ -21,7 +21,7 @@ def without_size_line(table: Table, columns: EdgeColumns) -> tuple[EdgeColumns, 
     above = [row for row in table.sample if row.line < columns.body[0].line]
     if above:
         table.document.note(f"took {quoted(' '.join(above[0].cells))} for a title, not a node")
-        counts = all(len(row.cells) == 1 and _COUNT.fullmatch(row.cells[0]) for row in above)
+        counts = all(len(row.cells) == 1 and COUNT.fullmatch(row.cells[0]) for row in above)
         return columns, int(above[0].cells[0]) if counts else None
     first, rest = columns.body[0], columns.body[1:]
     if not _counts_the_rest(table, first, rest):
@@ -39,13 +39,13 @@ def without_size_line(table: Table, columns: EdgeColumns) -> tuple[EdgeColumns, 
 
 
 def _counts_the_rest(table: Table, first: Row, rest: list[Row]) -> bool:
-    if len(first.cells) not in (2, 3) or not all(map(_COUNT.fullmatch, first.cells)):
+    if len(first.cells) not in (2, 3) or not all(map(COUNT.fullmatch, first.cells)):
         return False
     nodes, edges = int(first.cells[0]), int(first.cells[-1])
     if len(first.cells) == 3 and first.cells[0] != first.cells[1]:
         return False
     ends = [cell for row in rest for cell in row.cells[:2]]
-    if edges < len(rest) or not all(_COUNT.fullmatch(end) and int(end) <= nodes for end in ends):
+    if edges < len(rest) or not all(COUNT.fullmatch(end) and int(end) <= nodes for end in ends):
         return False
     if table.delimiter and table.document.text.count("\n") < edges:
         return False

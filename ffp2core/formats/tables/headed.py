@@ -9,7 +9,6 @@ from ffp2core.errors import InputError, quoted
 from ffp2core.formats.cells import broken_cell, is_broken
 from ffp2core.formats.draft import name_without_unit
 from ffp2core.formats.numbers import is_gap, number_column
-from ffp2core.formats.options import AUTO
 from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
 from ffp2core.text import printable, yes_or_no
 
@@ -53,11 +52,10 @@ class HeadedTable:
 
     def numbers(self, column: int) -> np.ndarray:
         """NaN where a cell is empty."""
-        chosen = self.table.document.options.decimal
         return number_column(
             [row.cell(column) for row in self.rows],
             lambda index: self.place(index, column),
-            None if chosen == AUTO else chosen,
+            self.table.document.options.decimal_mark,
             self.table.likely_decimal(cell for row in self.rows[:1000] for cell in row.cells),
         )
 

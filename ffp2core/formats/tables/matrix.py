@@ -54,10 +54,10 @@ def recognises(table: Table) -> bool:
     if len(body) > width or sum(1 for _ in table.rows(body[0].line)) != width:
         return bool(names and side and width > 5 and not table.untitled[0].cells[0])
     corner = range(len(body))
-    hollow = not any(_is_edge(cells[i][i]) for i in corner)
+    loops = sum(bool(_is_edge(cells[i][i])) for i in corner)
+    hollow = not loops
     mirrored = all(cells[i][j] == cells[j][i] for i in corner for j in range(i))
     filled = sum(bool(_is_edge(cell)) for row in cells for cell in row) / len(cells[0]) / len(body)
-    loops = sum(bool(_is_edge(cells[i][i])) for i in corner)
     if width > 5 and not (names or side or mirrored) and filled > 0.5 and 2 * loops > len(body):
         reason = "most cells are filled, the diagonal too, and the two halves differ"
         raise refusal(table, "a raster or a grid of values", reason, layout="matrix")

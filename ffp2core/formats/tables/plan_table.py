@@ -17,8 +17,11 @@ from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT
 
 _RANKS = ("order", "rank", "priority")
-_NODES = ("nodeid", "node", "nodes", "vertex", "id", "ids", "defend", "defended", "newlydefended")
-_NODES_OR_ORDER = (*_NODES, "label", "name", "plan", "permutation", "order")
+# Our own timeline names the defended under the first heading, and counts them under "defended".
+_NODES_OR_ORDER = (
+    *("newlydefended", "nodeid", "node", "nodes", "vertex", "id", "ids", "defend", "defended"),
+    *("label", "name", "plan", "permutation", "order"),
+)
 
 
 def is_plan_table(document: Document, names: set[str]) -> bool:
@@ -37,8 +40,7 @@ def table_entries(document: Document, instance: Instance) -> list[Any]:
     if header is None:
         return _without_header(table, instance)
     plan = HeadedTable.below(table, header)
-    # Our own timeline counts the defended under one heading, and names them under another.
-    column = plan.find("newlydefended", *_NODES_OR_ORDER) or 0
+    column = plan.find(*_NODES_OR_ORDER) or 0
     cells = typed_cells(plan.texts(column), instance)
     if not any(cells):
         document.note(f"the column {quoted(header.cells[column])} names no node")
@@ -52,8 +54,8 @@ def table_entries(document: Document, instance: Instance) -> list[Any]:
             if not instance.state[instance.position(name)] & DEFENDED:
                 raise InputError(f"{quoted(name)} is defended at step 0, but steps count from 1")
         return schedule[1:]
-    if (ranks := plan.find(*_RANKS)) not in (None, column):
-        assert ranks is not None
+    ranks = plan.find(*_RANKS)
+    if ranks is not None and ranks != column:
         order = np.argsort(_whole_numbers(plan, ranks, LARGEST_COUNT), kind="stable")
         cells = [cells[index] for index in order]
     return [name for names in cells for name in names]

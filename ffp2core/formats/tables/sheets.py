@@ -5,7 +5,6 @@ from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
 
 from ffp2core.errors import InputError, quoted, unknown_name
-from ffp2core.formats.decoding import ZIP_MAGIC
 from ffp2core.formats.document import Document
 from ffp2core.formats.draft import simple_name
 from ffp2core.formats.tables import node_table
@@ -21,7 +20,7 @@ _UNDECIDED = 2
 
 
 def tables_of(document: Document) -> list[Table]:
-    if not document.tables and document.data.startswith(ZIP_MAGIC):
+    if not document.tables and document.is_workbook:
         document.tables = sheet_tables(document)
     elif not document.tables:
         table = text_table(document)
@@ -34,7 +33,7 @@ def tables_of(document: Document) -> list[Table]:
 def check_sheet_option(documents: Sequence[Document]) -> None:
     """The sheet that the user names must be in one of the workbooks."""
     wanted = documents[0].options.sheet
-    books = [each for each in documents if wanted and each.data.startswith(ZIP_MAGIC)]
+    books = [each for each in documents if wanted and each.is_workbook]
     tables = [table for book in books for table in tables_of(book)]
     if not tables or any(map(_named, books)):
         return
@@ -68,9 +67,9 @@ def one_sheet(document: Document, fitness: Callable[[Table], int]) -> Table:
     if named := _named(document):
         return named
     tables = tables_of(document)
-    best = max(tables, key=lambda table: (not table.hidden, fitness(table))) if tables[1:] else None
-    if best is None:
+    if len(tables) == 1:
         return tables[0]
+    best = max(tables, key=lambda table: (not table.hidden, fitness(table)))
     _note_choice(best, [table for table in tables if table is not best])
     return best
 

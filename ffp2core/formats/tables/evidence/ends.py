@@ -10,6 +10,7 @@ from ffp2core.errors import quoted
 from ffp2core.formats.cells import whole_id
 from ffp2core.formats.draft import Draft
 from ffp2core.formats.numbers import is_number
+from ffp2core.formats.tables.announcements import COUNT
 from ffp2core.formats.tables.edge_columns import EdgeColumns
 from ffp2core.formats.tables.evidence.looks import Verdict, is_scrap, is_value
 from ffp2core.formats.tables.headers import names_a_measure, paired_ends
@@ -21,7 +22,6 @@ from ffp2core.text import yes_or_no
 _FEW_NUMBER_PAIRS = 3
 _FEW_NAME_PAIRS = 4
 _NAMES_JUDGED = 2000
-_COUNT = re.compile(r"[0-9]{1,18}")
 _SECTION = re.compile(r"[1-9][0-9]{0,5}\.[1-9]")
 _VALUES = "a table of values"
 
@@ -141,7 +141,7 @@ def _records(columns: EdgeColumns, ends: _Ends) -> Verdict | None:
 def _wrong_counts(table: Table, columns: EdgeColumns, draft: Draft) -> Verdict | None:
     """Counts above the rows must be those of this graph."""
     above = [row.cells for row in table.sample if row.line < columns.body[0].line]
-    counts = [int(cells[0]) for cells in above if len(cells) == 1 and _COUNT.fullmatch(cells[0])]
+    counts = [int(cells[0]) for cells in above if len(cells) == 1 and COUNT.fullmatch(cells[0])]
     rows = len(draft.edges)
     if columns.header or not counts or len(counts) < len(above) or counts[0] < 2:
         return None

@@ -121,11 +121,10 @@ def _triples(table: Table, columns: EdgeColumns, rows: list[Row]) -> Verdict | N
 
 
 def _shape(row: Row) -> tuple[str, ...]:
-    return tuple(
-        "whole"
-        if cell.removeprefix("-").isdigit()
-        else "number"
-        if is_number(cell) or is_gap(cell)
-        else "word"
-        for cell in row.cells
-    )
+    return tuple(map(_kind_of, row.cells))
+
+
+def _kind_of(cell: str) -> str:
+    if cell.removeprefix("-").isdigit():
+        return "whole"
+    return "number" if is_number(cell) or is_gap(cell) else "word"
