@@ -28,6 +28,6 @@ def show(
     layout
         "auto", "file", "force" or "rings".
     """
-    from explorer.inline import replay_widget
+    from explorer.notebook import replay_widget
 
     return replay_widget(game, plan, layout, dark, height)

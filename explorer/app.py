@@ -1,5 +1,5 @@
 """The script for `panel serve explorer/app.py`."""
 
-from explorer.page import Explorer
+from explorer.shell.page import Explorer
 
 Explorer().servable(title="FFP2 Explorer")

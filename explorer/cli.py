@@ -47,10 +47,10 @@ def serve(
     time_cap
         The most seconds that one solver run may take. By default 120.
     """
-    from explorer import server
+    from explorer.server import listening
 
-    server.host(file, source or Source(), jobs, time_cap)
-    server.listen(address, port, allow_origin or [], password, show)
+    listening.host(file, source or Source(), jobs, time_cap)
+    listening.listen(address, port, allow_origin or [], password, show)
 
 
 @app.command
@@ -83,11 +83,11 @@ def export(
     dark
         Draw on a dark background.
     """
-    from explorer import layouts
+    from explorer.content.user_files import run_or_nothing
+    from explorer.drawing import layouts
+    from explorer.drawing.graph_style import PALETTES, look_for
     from explorer.export import content_for
     from explorer.export import export as write
-    from explorer.look import PALETTES, look_for
-    from explorer.opened import run_or_nothing
     from ffp2core.errors import unknown_name
     from ffp2core.outputs import check_output
 

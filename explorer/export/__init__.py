@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from explorer.export.page import html_bytes
+from explorer.drawing.graph_style import Look, look_for
+from explorer.drawing.layouts import layout
+from explorer.export.composition import describe
 from explorer.export.raster import gif_bytes, png_bytes
-from explorer.export.scene import describe
 from explorer.export.svg import svg_bytes
 from explorer.export.table import csv_bytes
-from explorer.layouts import layout
-from explorer.look import Look, look_for
+from explorer.export.web_page import html_bytes
 from ffp2core.errors import InputError, quoted, unknown_name, whole_number
 from ffp2core.files import PathLike, write_atomically
 from ffp2core.outputs import Content, check_output

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from explorer.drawing.graph_style import Look
 from explorer.export.fonts import fitted, text_width
 from explorer.export.marks import WIDTH, Text
-from explorer.look import Look
 from ffp2core.game import DEFENDED, UNTOUCHED
 from ffp2core.instance import Instance
 

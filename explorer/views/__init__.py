@@ -1,1 +1,1 @@
-"""One view a file. Views read the state of their tab, never each other."""
+"""One view a folder. The page finds each by its name, in the folder's `view` module."""

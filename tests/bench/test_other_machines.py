@@ -9,7 +9,7 @@ from pathlib import PureWindowsPath
 import pytest
 
 import ffp2core
-from explorer.hosted_store import snapshot
+from explorer.server.hosted_store import snapshot
 from ffp2core.bench import local, schema
 from ffp2core.bench.database import file_address
 from ffp2core.bench.runs import Runs

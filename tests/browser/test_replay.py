@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from explorer.gallery import EXAMPLES
+from explorer.content.examples import EXAMPLES
 
 TEN = "example=ten-nodes-fire-and-flood"
 

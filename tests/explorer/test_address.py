@@ -5,10 +5,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from explorer.address import query_of, read_game, read_view, short_plan_text
-from explorer.board.component import Position
-from explorer.origins import run_of
-from explorer.state import State
+from explorer.drawing.board.component import Position
+from explorer.tab.address import query_of, read_game, read_view, short_plan_text
+from explorer.tab.opening import run_of
+from explorer.tab.state import State
 from ffp2core import InputError, Instance, generate, simulate, solve
 from ffp2core.formats.plans import parse_plan
 from ffp2core.hand_game import HandGame

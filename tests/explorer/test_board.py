@@ -3,9 +3,9 @@ import json
 import numpy as np
 import pytest
 
-from explorer.board.component import Board, Position
-from explorer.board.scene import Drawing, Pane, Scene
-from explorer.look import look_for
+from explorer.drawing.board.component import Board, Position
+from explorer.drawing.board.scene import Drawing, Pane, Scene
+from explorer.drawing.graph_style import look_for
 from ffp2core import editing, simulate
 from tests.literal import worked_example
 

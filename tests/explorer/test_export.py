@@ -9,12 +9,12 @@ import pytest
 from PIL import Image, ImageColor, ImageSequence
 
 import ffp2core
+from explorer.content.examples import EXAMPLES
+from explorer.drawing.graph_style import PALETTES, look_for
+from explorer.drawing.layouts import layout
 from explorer.export import KINDS, ExportStopped, export, export_bytes, fonts
+from explorer.export.composition import describe
 from explorer.export.marks import HEIGHT, WIDTH
-from explorer.export.scene import describe
-from explorer.gallery import EXAMPLES
-from explorer.layouts import layout
-from explorer.look import PALETTES, look_for
 from ffp2core import InputError, Instance, Result
 
 SVG = "{http://www.w3.org/2000/svg}"

@@ -3,11 +3,11 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from explorer.content.examples import EXAMPLES
+from explorer.drawing.graph_style import look_for
+from explorer.drawing.layouts import layout
 from explorer.export import export
-from explorer.export.scene import describe
-from explorer.gallery import EXAMPLES
-from explorer.layouts import layout
-from explorer.look import look_for
+from explorer.export.composition import describe
 from ffp2core import Result
 from tests.browser.driver import NoBrowser, launch
 

@@ -3,8 +3,8 @@ import pytest
 
 import ffp2core
 from explorer.assets import ASSETS
-from explorer.gallery import DEFAULT_EXAMPLE, EXAMPLES
-from ffp2core.kernels.layout import crossings
+from explorer.content.examples import DEFAULT_EXAMPLE, EXAMPLES
+from explorer.drawing.layouts.kernels import crossings
 
 
 def test_every_file_is_on_the_menu():

@@ -1,6 +1,6 @@
 import threading
 
-from explorer.jobs import Job, Pool
+from explorer.server.pools import Job, Pool
 from ffp2core import InputError
 
 

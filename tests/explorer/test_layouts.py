@@ -6,10 +6,10 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import cdist, pdist
 
 import ffp2core
-from explorer.layouts import layout, warm_up
-from explorer.look import node_diameters
+from explorer.drawing.graph_style import node_diameters
+from explorer.drawing.layouts import layout, warm_up
+from explorer.drawing.layouts.kernels import crossings
 from ffp2core import InputError, Instance
-from ffp2core.kernels.layout import crossings
 
 
 def without_positions(**recipe):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import ffp2core
-from explorer.lessons import LESSON_FILES, LESSONS, border
+from explorer.content.lessons import LESSON_FILES, LESSONS, border
 from ffp2core.game import BURNING, DEFENDED, FLOODED
 
 FILES = {

@@ -4,11 +4,11 @@ import socket
 import pytest
 
 import ffp2core
-from explorer import upload
 from explorer.cli import main
-from explorer.hosting import HOSTING
-from explorer.jobs import Job
-from explorer.tab import solve_in
+from explorer.server.hosting import HOSTING
+from explorer.server.pools import Job
+from explorer.shell.dialogs import upload
+from explorer.tab.tab import solve_in
 from ffp2core.limits import Limits
 from tests.literal import worked_example
 

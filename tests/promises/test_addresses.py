@@ -4,7 +4,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from explorer.origins import ORIGIN_KEYS, run_of
+from explorer.tab.opening import ORIGIN_KEYS, run_of
 
 FINGERPRINTS = {
     "example=town": "811f94807cb1",

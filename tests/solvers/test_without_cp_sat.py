@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import ffp2core
-from explorer import warm_up
+from explorer.server import warm_up
 from ffp2core import solvers
 from tests.literal import worked_example
 

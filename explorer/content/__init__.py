@@ -1,0 +1,1 @@
+"""What there is to show: the examples, the lessons and users' files."""

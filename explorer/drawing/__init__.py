@@ -1,0 +1,1 @@
+"""How a game looks: colours, layouts, the board and the base of all charts."""

@@ -1,0 +1,103 @@
+"""The Panel component around the board's script."""
+
+import json
+from collections.abc import Callable
+from itertools import count
+from typing import Any, ClassVar, NamedTuple
+
+import param
+from panel.custom import JSComponent
+
+from explorer.assets import ASSETS
+from explorer.drawing.board import payloads
+from explorer.drawing.board.scene import Drawing, Scene
+from explorer.drawing.graph_style import Look
+from explorer.scripts import bundled
+from ffp2core.instance import Instance
+from ffp2core.simulation import Timeline
+
+
+class Position(NamedTuple):
+    """Frame 2t is the end of step t; frame 2t - 1 has its firefighters but not its spread."""
+
+    frame: int = 0
+    halves: bool = False
+
+    @property
+    def step(self) -> int:
+        return (self.frame + 1) // 2
+
+
+class Gesture(NamedTuple):
+    """What the user did: "click", "drag", "select", "reorder" or "action"."""
+
+    kind: str
+    node: int | None = None
+    point: tuple[float, float] = (0.0, 0.0)
+    place: int = 0
+    name: str = ""
+
+
+class Board(JSComponent):
+    """Each part is sent only when it changes; the browser steps through a game by itself."""
+
+    look = param.String()
+    graph = param.String()
+    games = param.String()
+    scene = param.String()
+    position = param.String()
+    page_keys = param.Boolean(doc="Whether keys act on the board wherever the focus is.")
+
+    _esm = bundled(ASSETS / "board" / "board.js")
+    _stylesheets: ClassVar = [(ASSETS / "board" / "board.css").read_text(encoding="utf-8")]
+
+    def __init__(self, **params: Any) -> None:
+        super().__init__(**params)
+        self.on_step: Callable[[Position], None] = lambda _: None
+        self.on_gesture: Callable[[Gesture], None] = lambda _: None
+        self._serials = count(1)
+        self._graph_key: tuple[Any, ...] = ()
+        self._graph_serial = 0
+        self._same_nodes_since = 0
+        self._timelines: list[Timeline] = []
+        self._game_serials: list[int] = []
+        self._position: Position | None = None
+
+    def draw(self, scene: Scene, drawing: Drawing, look: Look, position: Position) -> None:
+        timelines = [pane.timeline for pane in scene.panes]
+        parts = {"look": payloads.look_text(look)}
+        if self._graph_key != (timelines[0].instance, drawing):
+            self._graph_serial = next(self._serials)
+            if not self._keeps_nodes(timelines[0].instance, drawing):
+                self._same_nodes_since = self._graph_serial
+            self._graph_key = (timelines[0].instance, drawing)
+            parts["graph"] = payloads.graph_text(*self._graph_key, self._graph_serial)
+        if self._timelines != timelines:
+            self._timelines, self._position = timelines, None
+            self._game_serials = [next(self._serials) for _ in timelines]
+            parts["games"] = payloads.games_text(timelines, self._game_serials)
+        if self._position != position:
+            parts["position"] = json.dumps(position._asdict() | {"serial": next(self._serials)})
+        self._position = position if scene.pinned is None else None
+        parts["scene"] = payloads.scene_text(scene, [self._graph_serial, *self._game_serials])
+        self.param.update(parts)
+
+    def _keeps_nodes(self, instance: Instance, drawing: Drawing) -> bool:
+        """Whether this is an edit of the graph on show that leaves each node its position."""
+        if not self._graph_key:
+            return False
+        shown, drawn = self._graph_key
+        return drawn.key == drawing.key and instance.ids[: shown.num_nodes] == shown.ids
+
+    def _handle_msg(self, data: Any) -> None:
+        kind, node = data["type"], data.get("node")
+        # A click on a graph that has since been replaced would name the wrong node.
+        if data["graph"] < self._same_nodes_since and kind != "action":
+            return
+        if kind == "step":
+            self._position = Position(max(int(data["frame"]), 0), bool(data["halves"]))
+            self.on_step(self._position)
+        elif node is None or node in range(self._timelines[0].instance.num_nodes):
+            x, y = map(float, data.get("point", (0, 0)))
+            place, name = int(data.get("index", 0)), str(data.get("name", ""))
+            self.on_gesture(Gesture(kind, node, (x, y), place, name))

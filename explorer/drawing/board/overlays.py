@@ -1,0 +1,54 @@
+"""Colourings that show a whole game, or many, in one picture."""
+
+import numpy as np
+from bokeh.palettes import Plasma256, Viridis256
+
+from explorer.drawing.board.scene import Kind, Overlay
+from explorer.drawing.graph_style import Look, state_names
+from ffp2core.analysis import saved_only_by
+from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
+from ffp2core.simulation import Timeline
+
+_MOST_SHADES = 8
+
+
+def arrival_map(timeline: Timeline, arrival: np.ndarray, title: str, look: Look) -> Overlay:
+    """Nodes by the step at which they were reached; long games are cut into equal spans."""
+    last = int(arrival[arrival < NEVER].max(initial=0))
+    width = max(-(-last // _MOST_SHADES), 1)
+    spans = [(first, min(first + width - 1, last)) for first in range(1, last + 1, width)]
+    labels = ["Start"] + [f"Step {a}" if a == b else f"Steps {a}–{b}" for a, b in spans]
+    shades = np.linspace(50 if look.dark else 15, 240, max(len(labels), 2)).astype(int)
+    kinds = [Kind(label, Plasma256[shade]) for label, shade in zip(labels, shades, strict=False)]
+    kinds[0] = Kind("Start", kinds[0].colour, BOTH)
+    index = np.where(arrival < NEVER, (arrival.astype(np.int64) + width - 1) // width, len(kinds))
+    index[timeline.defended_at < NEVER] = len(kinds) + 1
+    kinds += [Kind("Never", look.fills[UNTOUCHED]), Kind("Defended", look.fills[4], DEFENDED)]
+    return Overlay(title, kinds, index)
+
+
+def difference_map(a: Timeline, b: Timeline, look: Look) -> Overlay:
+    kinds = [
+        Kind("Saved by both", look.fills[UNTOUCHED]),
+        Kind("Saved by A only", look.series[0], DEFENDED),
+        Kind("Saved by B only", look.accent, BOTH),
+        Kind("Each saves it from one element", look.series[3], FLOODED),
+        Kind("Lost by both", look.edge, BURNING),
+    ]
+    index = saved_only_by(a, b) + 2 * saved_only_by(b, a)
+    index[(index == 0) & (np.minimum(a.burned_at, a.flooded_at) < NEVER)] = 4
+    return Overlay("Difference", kinds, index)
+
+
+def defence_map(timeline: Timeline, shares: np.ndarray, title: str, look: Look) -> Overlay:
+    """Nodes by the share of plans that defend them, around the start's sources."""
+    labels = ("Up to 25%", "Up to 50%", "Up to 75%", "Over 75%")
+    shades = (95, 150, 205, 250) if look.dark else (240, 185, 115, 30)
+    kinds = [Kind("Never", look.fills[UNTOUCHED])]
+    kinds += [Kind(text, Viridis256[at], DEFENDED) for text, at in zip(labels, shades, strict=True)]
+    index = np.ceil(shares * len(labels)).astype(np.int64)
+    names = state_names(timeline.instance)
+    for code in (BURNING, FLOODED, BOTH):
+        index[timeline.instance.state == code] = len(kinds)
+        kinds.append(Kind(names[code], look.fills[code], code))
+    return Overlay(title, kinds, index)

@@ -1,0 +1,57 @@
+"""The board on its own, for notebooks."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import panel as pn
+
+from explorer.drawing.board.component import Board, Gesture, Position
+from explorer.drawing.board.scene import Card, Drawing
+from explorer.drawing.board.why import explained
+from explorer.drawing.graph_style import look_for
+from explorer.drawing.layouts import layout
+from ffp2core.editing import move_in_order
+from ffp2core.errors import InputError
+from ffp2core.instance import Instance
+from ffp2core.result import Result
+from ffp2core.simulation import Timeline, simulate
+
+_INVITATION = Card("Ask why", ["Click a node to see how it was reached, or what it saves."])
+
+
+def replay_widget(
+    game: Instance | Timeline | Result,
+    plan: Iterable[Any] | None,
+    kind: str,
+    dark: bool,
+    height: int,
+) -> Board:
+    timeline = _timeline(game, plan)
+    pn.extension(inline=True)
+    board = Board(sizing_mode="stretch_width", height=height)
+    drawing, position = Drawing(layout(timeline.instance, kind)), Position()
+
+    def remember(reached: Position) -> None:
+        nonlocal position
+        position = reached
+
+    def respond(gesture: Gesture) -> None:
+        nonlocal timeline
+        if gesture.kind == "reorder" and gesture.node is not None:
+            timeline = move_in_order(timeline, gesture.node, gesture.place)
+        scene = explained(timeline, gesture.node, _INVITATION)
+        board.draw(scene, drawing, look_for(dark=dark), position)
+
+    board.on_step, board.on_gesture = remember, respond
+    respond(Gesture("select"))
+    return board
+
+
+def _timeline(game: Instance | Timeline | Result, plan: Iterable[Any] | None) -> Timeline:
+    if isinstance(game, Instance):
+        return simulate(game, () if plan is None else plan)
+    if not isinstance(game, Timeline | Result):
+        raise InputError(f"show takes an Instance, Timeline or Result, not {type(game).__name__}")
+    if plan is not None:
+        return simulate(game.instance, plan)
+    return game.timeline if isinstance(game, Result) else game

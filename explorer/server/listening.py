@@ -1,0 +1,132 @@
+"""Starting the web server."""
+
+import logging
+import secrets
+import socket
+import webbrowser
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from explorer.assets import ASSETS
+from explorer.content.user_files import reading_text, run_or_greedy
+from explorer.server.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
+from ffp2core.cli.output import warn
+from ffp2core.cli.source import Source
+from ffp2core.errors import InputError, whole_number
+from ffp2core.files import is_database
+
+_EVERYWHERE = ("0.0.0.0", "::")
+_LOOPBACK = ("localhost", "127.0.0.1")
+
+
+def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | None) -> None:
+    """Set the server's limits, and read its file now, so that a bad one stops the command."""
+    if jobs is not None:
+        HOSTING.jobs = JOBS.checked("--jobs", jobs)
+    if time_cap is not None:
+        HOSTING.time_cap = TIME_CAP.checked("--time-cap", time_cap)
+    if file is None:
+        return
+    if _holds_store(file):
+        from explorer.server.hosted_store import snapshot
+
+        HOSTING.store = file.resolve()
+        for note in snapshot(HOSTING.store).notes:
+            warn(note)
+        return
+    opened = source.open(file)
+    PAGE_LIMITS.check(opened.instance.num_nodes, opened.instance.num_edges)
+    HOSTING.run = run_or_greedy(opened)
+    HOSTING.reading = reading_text(opened)
+
+
+def listen(
+    address: str, port: int, origins: Sequence[str], password: str | None, show: bool
+) -> None:
+    port = _free_port(address, whole_number("--port", port, 0, 65535))
+    import panel as pn
+
+    from explorer.content.examples import DEFAULT_EXAMPLE, EXAMPLES
+    from explorer.shell.page import Explorer
+
+    EXAMPLES[DEFAULT_EXAMPLE].load()  # compiles the simulation, which the first page needs
+    logging.basicConfig(format="%(asctime)s %(message)s")
+    for name in ("asyncio", "bokeh.server.views.ws"):
+        logging.getLogger(name).addFilter(_is_news)
+    names = [*_LOOPBACK, *(_own_names() if address in _EVERYWHERE else [address])]
+    allowed = [f"{name}:{port}" for name in names if ":" not in name]
+    allowed += [
+        full
+        for origin in origins
+        for full in {origin, origin if ":" in origin else f"{origin}:{port}"}
+    ]
+    server = pn.serve(
+        lambda: Explorer().__panel__(),
+        address=address,
+        port=port,
+        websocket_origin=allowed,
+        title="FFP2 Explorer",
+        location=False,
+        show=False,
+        start=False,
+        verbose=False,
+        check_unused_sessions_milliseconds=5_000,
+        **_login(password),
+    )
+    shown = "localhost" if address in _EVERYWHERE or ":" in address else address
+    url = f"http://{shown}:{port}/"
+    server.start()
+    print(f"FFP2 Explorer is at {url} (Ctrl-C stops it)", flush=True)
+    if address in _EVERYWHERE:
+        print(
+            "Other computers can use:",
+            *(f"http://{name}:{port}/" for name in _own_names()),
+            flush=True,
+        )
+    if show:
+        server.io_loop.run_in_executor(None, webbrowser.open, url)
+    with suppress(KeyboardInterrupt):
+        server.io_loop.start()
+
+
+def _is_news(record: logging.LogRecord) -> bool:
+    """A tab that closes while it is being written to is no fault."""
+    error = record.exc_info and record.exc_info[1]
+    closed = type(error).__name__ == "WebSocketClosedError"
+    return not (closed or "connection was closed" in record.getMessage())
+
+
+def _login(password: str | None) -> dict[str, str]:
+    """Panel's login, with a form that fetches nothing from the internet."""
+    if not password:
+        return {}
+    form = str(ASSETS / "page" / "login.html")
+    return {"basic_auth": password, "cookie_secret": secrets.token_hex(32), "login_template": form}
+
+
+def _holds_store(file: Path) -> bool:
+    with suppress(OSError), file.open("rb") as stream:
+        return is_database(stream.read(100)) or file.suffix == ".sqlite"
+    return False
+
+
+def _free_port(address: str, port: int) -> int:
+    try:
+        family = socket.AF_INET6 if ":" in address else socket.AF_INET
+        with socket.create_server((address, port), family=family) as probe:
+            return probe.getsockname()[1]
+    except OSError as error:
+        cause = str(error.strerror).partition(" (")[0]
+        raise InputError(
+            f"cannot listen on {address}, port {port}: {cause}; choose another --port or --address"
+        ) from None
+
+
+def _own_names() -> list[str]:
+    """This machine's name and its IPv4 addresses, read without any network traffic."""
+    import psutil
+
+    found = [entry for entries in psutil.net_if_addrs().values() for entry in entries]
+    addresses = [entry.address for entry in found if entry.family == socket.AF_INET]
+    return [socket.gethostname().lower(), *(a for a in addresses if not a.startswith("127."))]

@@ -1,0 +1,1 @@
+"""The page's frame, style, widgets and dialogs."""

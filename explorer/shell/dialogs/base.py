@@ -1,0 +1,46 @@
+"""What all dialogs share."""
+
+from typing import Any
+
+import panel_material_ui as pmui
+from panel.viewable import Viewable, Viewer
+
+from explorer.shell import widgets
+from explorer.tab.tab import Tab
+
+
+class Dialog(Viewer):
+    def __init__(self, tab: Tab, title: str) -> None:
+        super().__init__()
+        self.tab, self.state = tab, tab.state
+        colour = {"color": "var(--mui-palette-error-main)", "font-size": "14px"}
+        self._error = widgets.Text(styles=colour, visible=False, margin=(8, 6))
+        self._body = widgets.column(width=480, sizing_mode=None)
+        self._dialog = pmui.Dialog(
+            self._body,
+            title=title,
+            title_variant="h6",
+            show_close_button=True,
+            close_on_click=True,
+            sx={"& .MuiDialog-paper": {"backgroundImage": "none", "padding": "4px 4px 10px"}},
+        )
+
+    def __panel__(self) -> Viewable:
+        return self._dialog
+
+    def fill(self, above: list[Any], below: list[Any] | None = None) -> None:
+        """An error stands between the two parts."""
+        self._body.objects = [*above, self._error, *(below or [])]
+
+    def open(self) -> None:
+        self.complain(None)
+        self._dialog.open = True
+
+    def close(self) -> None:
+        self._dialog.open = False
+
+    def complain(self, message: str | None) -> None:
+        self._error.say(message or "")
+        self._error.visible = message is not None
+        if not self._dialog.open:
+            self.tab.browser.complain(message)

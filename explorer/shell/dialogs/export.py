@@ -1,0 +1,63 @@
+"""Taking the game away: pictures, a page, and data."""
+
+from dataclasses import replace
+from typing import Any
+
+import panel_material_ui as pmui
+
+from explorer.export import export_bytes
+from explorer.server.pools import Job
+from explorer.shell.dialogs.base import Dialog
+from explorer.tab.address import view_of
+from explorer.tab.state import State
+from explorer.tab.tab import Tab
+from ffp2core.formats.instance_file import instance_text
+from ffp2core.formats.vis import vis_text
+from ffp2core.result import Result
+
+_KINDS = {
+    "gif": ("Animation (GIF)", "The whole game, for slides", "gif_box"),
+    "png": ("This step (PNG)", "A picture with its legend", "image"),
+    "svg": ("This step (SVG)", "The same, sharp at any size", "polyline"),
+    "html": ("Web page (HTML)", "Replays with a slider, with no server or network", "language"),
+    "csv": ("Timeline (CSV)", "What happened when", "table_chart"),
+    "run": ("Run file (JSON)", "Instance, plan and view, to open here again", "save"),
+    "instance": ("Instance (JSON)", "The graph with its losses and sources", "hub"),
+    "vis": ("Replay (.vis)", "For the firefighter-visualizer; fire only", "movie"),
+}
+
+
+def saved_run(state: State) -> Result:
+    return replace(state.run, view=view_of(state))
+
+
+class ExportDialog(Dialog):
+    def __init__(self, tab: Tab) -> None:
+        super().__init__(tab, "Export")
+        items = [
+            {"label": label, "secondary": detail, "icon": icon, "kind": kind}
+            for kind, (label, detail, icon) in _KINDS.items()
+        ]
+        style = {"highlight": False, "sizing_mode": "stretch_width", "margin": 0}
+        self.fill([pmui.MenuList(items=items, on_click=self._export, **style)])
+
+    def _export(self, item: dict[str, Any]) -> None:
+        state, kind, name = self.state, item["kind"], self.state.instance.name
+        run, look, coordinates = saved_run(state), state.look, state.drawing.coordinates
+        step = min(state.position.step, state.timeline.num_steps)
+
+        def draw(job: Job) -> bytes:
+            return export_bytes(
+                kind, run, step=step, look=look, coordinates=coordinates, should_stop=job.cancelled
+            )
+
+        self.close()
+        if kind == "run":
+            self.tab.download_run(run)
+        elif kind == "instance":
+            self.tab.download(name, ".json", lambda _: instance_text(run.instance))
+        elif kind == "vis":
+            self.tab.download(name, ".vis", lambda _: vis_text(run))
+        else:
+            stem = f"{name[:60]}-step-{step}" if kind in ("png", "svg") else name
+            self.tab.download(stem, f".{kind}", draw)

@@ -1,0 +1,184 @@
+"""The page: a header, a sidebar and the board, which the views take turns to fill."""
+
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+from panel.io import hold
+from panel.util import edit_readonly
+from panel.viewable import Viewable, Viewer
+
+from explorer.drawing.board.component import Gesture, Position
+from explorer.server import warm_up
+from explorer.shell import page_style, widgets
+from explorer.shell.instance_panel import InstancePanel
+from explorer.shell.view import View
+from explorer.tab.reloading import Memory
+from explorer.tab.state import VIEWS
+from explorer.tab.tab import Tab
+
+pn.extension("tabulator")
+
+_HEADER_DIALOGS = {"open": "upload_file", "export": "download", "share": "link"}
+
+
+class Explorer(Viewer):
+    """One browser tab's page. Views and dialogs are imported and built when first shown."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tab = tab = Tab()
+        self._memory = Memory(tab)
+        self._views: dict[str, View] = {}
+        self._sidebars: dict[str, Viewable] = {}
+        self._dialogs: dict[str, Any] = {}
+        self._drawing = self._stale = self._stepping = False
+        query = {
+            name: values[0].decode(errors="replace")
+            for name, values in pn.state.session_args.items()
+        }
+        tab.state.dark = query.get("theme") == "dark"
+        self._memory.restore(query)
+        self._instance = tab.state.instance
+
+        self._instance_panel = InstancePanel(tab, self._show_dialog)
+        self._instance_box = widgets.column(self._instance_panel)
+        self._sidebar = widgets.column(self._instance_box, margin=(0, 8, 60, 8))
+        # The board's own row never changes, or Bokeh would build the board anew.
+        self._beside = pn.Row(visible=False, styles=page_style.BESIDE_BOARD, **widgets.FILL)
+        self._instead = pn.Row(visible=False, styles=page_style.FILLING, **widgets.FILL)
+        main = pn.Row(
+            tab.board, self._beside, self._instead, styles=page_style.FILLING, **widgets.FILL
+        )
+        self._overlays = pn.Row(tab.browser, width=0, height=0, margin=0)
+        self._menu = pmui.TabMenu(
+            items=[{"label": name.capitalize()} for name in VIEWS],
+            active=VIEWS.index(tab.state.view),
+            on_click=lambda item: tab.state.param.update(view=item["label"].lower()),
+            **page_style.MENU,
+        )
+        self._page = pmui.Page(
+            header=[self._header()],
+            sidebar=[self._sidebar],
+            main=[pn.Column(main, self._overlays, **widgets.FILL)],
+            dark_theme=tab.state.dark,
+            **page_style.PAGE,
+        )
+        # The page's busy bar follows every tab of the server, and keeps closed ones in memory.
+        with edit_readonly(self._page):
+            self._page.busy = False
+        self._page.param.watch(lambda event: tab.state.param.update(dark=event.new), "dark_theme")
+        tab.board.on_step, tab.board.on_gesture = self._on_step, self._on_gesture
+        tab.state.param.watch(self._on_change, [name for name in tab.state.param if name != "name"])
+        pn.state.on_session_destroyed(lambda _: tab.tasks.drop_all())
+        pn.state.onload(self._on_load)
+        self.redraw()
+
+    def __panel__(self) -> Viewable:
+        return self._page
+
+    def redraw(self) -> None:
+        """Show the state. A change made while drawing is drawn straight afterwards."""
+        self._stale = True
+        if self._drawing:
+            return
+        self._drawing = True
+        try:
+            with hold(), self.tab.browser.reporting():
+                while self._stale:
+                    self._stale = False
+                    self._draw()
+        finally:
+            self._drawing = False
+
+    def _draw(self) -> None:
+        tab, state = self.tab, self.tab.state
+        view = self._view(state.view)
+        self._menu.active = VIEWS.index(state.view)
+        self._instance_box.visible = view.chooses_instance
+        for name, sidebar in self._sidebars.items():
+            sidebar.visible = name == state.view
+        tab.tasks.unlisted = view.slots
+        if state.opening:
+            return
+        self._instance_panel.refresh()
+        view.refresh()
+        scene, main = view.scene(), view.main()
+        _show_only(self._beside, main if scene else None)
+        _show_only(self._instead, None if scene else main)
+        tab.board.visible = scene is not None
+        if scene is not None:
+            tab.board.draw(scene, state.drawing, state.look, state.position)
+        self._memory.record()
+
+    def _view(self, name: str) -> View:
+        if name not in self._views:
+            kind = getattr(import_module(f"explorer.views.{name}.view"), f"{name.capitalize()}View")
+            view = self._views[name] = kind(self.tab, self._redraw_for(name))
+            self._sidebars[name] = view.__panel__()
+            self._sidebar.append(self._sidebars[name])
+        return self._views[name]
+
+    def _redraw_for(self, name: str) -> Callable[[], None]:
+        return lambda: self.redraw() if self.tab.state.view == name else None
+
+    def _header(self) -> Viewable:
+        buttons = [
+            widgets.button(
+                name.capitalize(),
+                partial(self._show_dialog, name),
+                icon=icon,
+                **page_style.HEADER_BUTTON,
+            )
+            for name, icon in _HEADER_DIALOGS.items()
+        ]
+        return widgets.row(self._menu, *buttons, align="center")
+
+    def _show_dialog(self, name: str) -> None:
+        if name not in self._dialogs:
+            kind = getattr(
+                import_module(f"explorer.shell.dialogs.{name}"), f"{name.capitalize()}Dialog"
+            )
+            self._dialogs[name] = kind(self.tab)
+        self._dialogs[name].open()
+        if self._dialogs[name].__panel__() not in self._overlays:
+            self._overlays.append(self._dialogs[name].__panel__())
+
+    def _on_load(self) -> None:
+        warm_up.start()
+        if pn.state.curdoc:
+            self.tab.tasks.attach(pn.state.curdoc)
+        self.tab.browser.greet()
+
+    def _on_change(self, *events: Any) -> None:
+        if self._instance is not self.tab.state.instance:
+            self._instance = self.tab.state.instance
+            self.tab.tasks.leave_instance()
+        if self._stepping:
+            self._memory.record()
+        else:
+            self.redraw()
+
+    def _on_step(self, position: Position) -> None:
+        # The browser has already drawn it.
+        self._stepping = True
+        try:
+            self.tab.state.position = position
+        finally:
+            self._stepping = False
+
+    def _on_gesture(self, gesture: Gesture) -> None:
+        with self.tab.browser.reporting():
+            self._view(self.tab.state.view).respond(gesture)
+
+
+def _show_only(row: pn.Row, panel: Viewable | None) -> None:
+    """Panels stay in their row once shown, so that no chart is ever built twice."""
+    if panel is not None and panel not in row:
+        row.append(panel)
+    row.visible = panel is not None
+    for other in row.objects:
+        other.visible = other is panel

@@ -1,0 +1,1 @@
+"""One visitor: the state, its address, reloads and background tasks."""

@@ -1,0 +1,113 @@
+"""A tab's state as a query string, and back."""
+
+import json
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+from urllib.parse import urlencode
+
+from explorer.drawing.board.component import Position
+from explorer.drawing.graph_style import PALETTES
+from explorer.drawing.layouts import LAYOUTS
+from explorer.tab.state import VIEWS, State
+from ffp2core.errors import InputError
+from ffp2core.formats.plans import parse_plan, plan_text
+from ffp2core.hand_game import HandGame
+from ffp2core.instance import Instance
+from ffp2core.limits import LARGEST_COUNT
+from ffp2core.result import Result
+from ffp2core.settings import Setting
+from ffp2core.simulation import Plan
+
+# The address also travels in the websocket's headers, which proxies cap at about 8 kB.
+_LONGEST_TEXT = 3000
+_VIEW_SETTINGS = {
+    "view": Setting("replay", "", "", choices=VIEWS),
+    "step": Setting(0, "", "", most=LARGEST_COUNT),
+    "half": Setting("off", "", "", choices=("off", "defend", "spread")),
+    "layout": Setting("auto", "", "", choices=LAYOUTS),
+    "palette": Setting("accessible", "", "", choices=PALETTES),
+}
+
+
+def view_of(state: State) -> dict[str, Any]:
+    """How the plan is being looked at, as an address and a run file hold it."""
+    frame, halves = state.position
+    view = {
+        "view": state.view,
+        "step": min(state.position.step, state.timeline.num_steps),
+        "half": ("spread", "defend")[frame % 2] if halves else "off",
+        "layout": state.layout,
+        "palette": state.palette,
+    }
+    return {name: value for name, value in view.items() if value != _VIEW_SETTINGS[name].default}
+
+
+def read_view(values: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
+    """The state's fields for what `view_of` gave, and a complaint for each value left out."""
+    view, complaints = {}, []
+    for name, setting in _VIEW_SETTINGS.items():
+        try:
+            view[name] = setting.checked(name, values.get(name, setting.default))
+        except InputError as error:
+            view[name] = setting.default
+            complaints.append(str(error))
+    step, half = view.pop("step"), view.pop("half")
+    position = Position(max(2 * step - (half == "defend"), 0), half != "off")
+    return view | {"position": position}, complaints
+
+
+def short_plan_text(run: Result) -> str | None:
+    """The plan for an address: whole, or without its unused entries, or None if too long."""
+    plans: list[Plan] = [run.plan]
+    if run.plan and not isinstance(run.plan[0], list):
+        plans.append(run.instance.ids_at(run.timeline.order[run.timeline.used]))
+    for plan in plans:
+        if (
+            len(plan) <= _LONGEST_TEXT
+            and len(text := _compact(plan, run.instance)) <= _LONGEST_TEXT
+        ):
+            return text or "[]"
+    return None
+
+
+def query_of(state: State, plan: str | None) -> str:
+    """Without a `plan`, the instance and plan are those that the browser keeps for this tab."""
+    origin = {"own": "1"} if plan is None else dict(state.origin or {})
+    extras = {"theme": "dark"} if state.dark else {}
+    if state.game and (state.game.done or state.game.placed):
+        moves = json.dumps([*state.game.done, state.game.placed], separators=(",", ":"))
+        extras |= {"moves": moves} if len(moves) <= _LONGEST_TEXT else {}
+    extras |= {"plan": plan} if plan else {}
+    return urlencode(origin | view_of(state) | extras, safe=",[]", errors="replace")
+
+
+def read_game(text: str, instance: Instance) -> HandGame:
+    """The game by hand that `query_of` wrote as "moves": positions, step by step."""
+    try:
+        steps = json.loads(text)
+        if not all(type(v) is int and 0 <= v < instance.num_nodes for step in steps for v in step):
+            raise ValueError
+    except (ValueError, TypeError, RecursionError):
+        raise InputError("the moves must be lists of node positions, one for each step") from None
+    game = HandGame(instance)
+    for index, nodes in enumerate(steps):
+        game = reduce(HandGame.toggle, nodes, game.spread() if index else game)
+    return game
+
+
+def _compact(plan: Plan, instance: Instance) -> str:
+    text = plan_text(plan, instance)
+    numbers = text.replace(" ", "")
+    return (
+        numbers
+        if not numbers.strip("0123456789,[]") and _reads_as(numbers, plan, instance)
+        else text
+    )
+
+
+def _reads_as(text: str, plan: Plan, instance: Instance) -> bool:
+    try:
+        return parse_plan(text, instance) == plan
+    except InputError:
+        return False

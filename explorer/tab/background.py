@@ -1,0 +1,140 @@
+"""One tab's background jobs. A periodic callback brings their news to the page's thread."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+from uuid import uuid4
+
+from bokeh.document import Document
+
+from explorer.server.hosting import HOSTING
+from explorer.server.pools import Job, Pool
+from explorer.server.warm_up import compiling
+from explorer.tab.browser import Browser
+
+SOLVERS = Pool(lambda: HOSTING.jobs)
+CHORES = Pool(lambda: 3)
+"""For reading files, layouts and exports, which must not wait behind long solves."""
+_MILLISECONDS_BETWEEN_POLLS = 40
+
+
+@dataclass(eq=False)
+class Task:
+    slot: str
+    label: str
+    job: Job
+    pool: Pool
+    done: Callable[[Any], object]
+    failed: Callable[[str | None], None]
+    """Gets the message, or None after a cancellation."""
+    polled: Callable[[], None] | None = None
+    """For a task that shows its own progress, and whose stop still gives a value."""
+    id: str = field(default_factory=lambda: uuid4().hex)
+
+    @property
+    def waiting_text(self) -> str | None:
+        place = self.pool.place_in_queue(self.job)
+        return None if place is None else f"Number {place} in the queue"
+
+    def stop(self) -> None:
+        self.pool.stop(self.job)
+
+
+class Tasks:
+    """Each task has a slot, such as "open"; a new one cancels the slot's last."""
+
+    def __init__(self, browser: Browser) -> None:
+        self._browser = browser
+        self._tasks: dict[str, Task] = {}
+        self._document: Document | None = None
+        self._timer: Any = None
+        self.unlisted: tuple[str, ...] = ()
+        """Slots whose progress the view on show displays itself."""
+        browser.on_cancel = self._stop_by_id
+
+    def __contains__(self, slot: str) -> bool:
+        return slot in self._tasks
+
+    def start(
+        self,
+        slot: str,
+        label: str,
+        work: Callable[[Job], Any],
+        done: Callable[[Any], object],
+        *,
+        pool: Pool = CHORES,
+        failed: Callable[[str | None], None] | None = None,
+        polled: Callable[[], None] | None = None,
+    ) -> Task:
+        self.drop(slot)
+        task = Task(slot, label, Job(work), pool, done, failed or self._browser.complain, polled)
+        self._tasks[slot] = task
+        pool.submit(task.job)
+        self._keep_polling()
+        return task
+
+    def drop(self, slot: str) -> None:
+        """Stop a task and forget it: none of its callbacks is called again."""
+        if slot in self._tasks:
+            self._tasks.pop(slot).stop()
+
+    def drop_all(self) -> None:
+        for slot in list(self._tasks):
+            self.drop(slot)
+
+    def leave_instance(self) -> None:
+        """Drop all that was about the last instance; a file being read or written is not."""
+        for slot in list(self._tasks):
+            if not slot.startswith(("open", "download", "store")):
+                self.drop(slot)
+
+    def attach(self, document: Document) -> None:
+        """Start delivering news. Panel drops changes made before the page has loaded."""
+        self._document = document
+        self._keep_polling()
+
+    def _keep_polling(self) -> None:
+        if self._timer is None and self._document is not None:
+            period = _MILLISECONDS_BETWEEN_POLLS
+            self._timer = self._document.add_periodic_callback(self._on_timer, period)
+
+    def poll(self) -> None:
+        for slot, task in list(self._tasks.items()):
+            if self._tasks.get(slot) is task:
+                with self._browser.reporting():
+                    self._poll(slot, task)
+        listed = [task for slot, task in self._tasks.items() if not slot.startswith(self.unlisted)]
+        labels = {
+            task.id: " · ".join(filter(None, (task.label, task.waiting_text))) for task in listed
+        }
+        self._browser.show_activities(labels, compiling())
+
+    def _poll(self, slot: str, task: Task) -> None:
+        job = task.job
+        if not job.finished:
+            if task.polled:
+                task.polled()
+            return
+        del self._tasks[slot]
+        if job.cancelled() and (task.polled is None or job.value is None):
+            task.failed(None)
+        elif job.error is not None:
+            task.failed(job.error)
+        else:
+            task.done(job.value)
+
+    def _on_timer(self) -> None:
+        # Bokeh destroys a closed tab's session only after half a minute, too late for a queue.
+        document: Any = self._document
+        if not document.session_context.session.connection_count:
+            for task in self._tasks.values():
+                task.stop()
+        self.poll()
+        if not self._tasks and not compiling():
+            document.remove_periodic_callback(self._timer)
+            self._timer = None
+
+    def _stop_by_id(self, identifier: str) -> None:
+        for task in self._tasks.values():
+            if task.id == identifier:
+                task.stop()

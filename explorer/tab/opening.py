@@ -1,0 +1,87 @@
+"""Making the instance that an address names: an example, a lesson, or generator settings."""
+
+import dataclasses
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from explorer.content.examples import EXAMPLES
+from explorer.content.lessons import LESSONS
+from explorer.drawing.board.scene import Drawing
+from explorer.drawing.layouts import layout
+from explorer.server.hosting import HOSTING, PAGE_LIMITS
+from explorer.tab.state import Work
+from ffp2core.editing import carry_plan
+from ffp2core.errors import InputError, unknown_name
+from ffp2core.generators import LOSSES, check_size, generate
+from ffp2core.graph_families import FAMILIES
+from ffp2core.limits import LARGEST_SEED
+from ffp2core.result import Result, result_of
+from ffp2core.settings import configure, describe, setting
+from ffp2core.solvers import solve
+
+
+@dataclass(frozen=True)
+class Recipe:
+    kind: str = setting("paper", "Kind of graph", "Its family.", choices=tuple(FAMILIES))
+    nodes: int = setting(
+        100, "Nodes", "How many nodes.", symbol="n", least=1, most=PAGE_LIMITS.nodes
+    )
+    degree: float = setting(
+        0.0, "Neighbours per node", "The mean to aim for; 0 takes the kind's usual one.", most=1000
+    )
+    fires: int = setting(3, "Fires", "Nodes that burn at the start.", symbol="N_b")
+    floods: int = setting(3, "Floods", "Nodes that are flooded at the start.", symbol="N_f")
+    firefighters: int = setting(
+        5, "Firefighters per step", "How many nodes each step can defend.", symbol="N_F"
+    )
+    losses: str = setting(
+        "random", "Losses", "Random ones that sum to 500 for each element, or 1.", choices=LOSSES
+    )
+    seed: int = setting(0, "Seed", "The same seed gives the same instance.", most=LARGEST_SEED)
+
+
+ORIGIN_KEYS = ("example", "lesson", "file", *describe(Recipe))
+
+
+def run_of(origin: Mapping[str, str]) -> Result:
+    """The instance with the plan that it opens with."""
+    if not origin.keys() & {"example", "lesson", "file"}:
+        return _generated(configure(Recipe, origin, "generator"))
+    run = _named(origin)
+    if "firefighters" not in origin:
+        return run
+    count = describe(Recipe)["firefighters"].checked("firefighters", origin["firefighters"])
+    return result_of(carry_plan(run.timeline, run.instance.replace(firefighters=count)))
+
+
+def prepared(
+    run: Result,
+    origin: Mapping[str, str] | None,
+    kind: str = "auto",
+    should_stop: Callable[[], bool] = bool,
+) -> Work:
+    """Lay a run out, which is slow for a large graph without coordinates."""
+    PAGE_LIMITS.check(run.timeline.instance.num_nodes, run.instance.num_edges)
+    if kind == "file" and run.instance.coordinates is None:
+        kind = "auto"
+    drawing = Drawing(layout(run.instance, kind, should_stop))
+    reading = HOSTING.reading if origin and "file" in origin else ""
+    return Work(run, drawing, origin, kind, run if origin else None, reading=reading)
+
+
+def _named(origin: Mapping[str, str]) -> Result:
+    if "file" in origin:
+        if HOSTING.run is None:
+            raise InputError("the server is no longer showing the file that this link was made on")
+        return HOSTING.run
+    kind = "example" if "example" in origin else "lesson"
+    known = EXAMPLES if kind == "example" else {lesson.key: lesson for lesson in LESSONS}
+    if origin[kind] not in known:
+        raise unknown_name(kind, origin[kind], known)
+    return known[origin[kind]].load()
+
+
+def _generated(recipe: Recipe) -> Result:
+    degree = recipe.degree or FAMILIES[recipe.kind].usual_degree
+    check_size(PAGE_LIMITS, recipe.nodes, degree)
+    return solve(generate(**dataclasses.asdict(recipe) | {"degree": degree}), "greedy", threads=1)

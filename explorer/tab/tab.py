@@ -1,0 +1,96 @@
+"""One browser tab: its state, and the services that its views share."""
+
+import math
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from explorer.drawing.board.component import Board
+from explorer.server.hosting import HOSTING
+from explorer.server.pools import Job
+from explorer.tab.background import SOLVERS, Tasks
+from explorer.tab.browser import Browser
+from explorer.tab.opening import prepared, run_of
+from explorer.tab.state import State, Work
+from ffp2core.formats.run_file import run_text
+from ffp2core.instance import Instance
+from ffp2core.result import Result
+from ffp2core.solvers import find_solver, run_solver, usable_cores
+from ffp2core.solvers.search import Update
+
+
+class Tab:
+    def __init__(self) -> None:
+        self.state = State()
+        self.browser = Browser()
+        self.board = Board(sizing_mode="stretch_both", margin=0, page_keys=True)
+        self.tasks = Tasks(self.browser)
+
+    def open_origin(
+        self,
+        origin: Mapping[str, str],
+        then: Callable[[], object] = bool,
+        failed: Callable[[str | None], None] | None = None,
+        **changes: Any,
+    ) -> None:
+        """Open an example, a lesson or a generated instance; until then the screen stays."""
+
+        def work(job: Job) -> Work:
+            return prepared(run_of(origin), origin, should_stop=job.cancelled)
+
+        def show(opened: Work) -> None:
+            self.state.open(opened, **changes)
+            then()
+
+        self.tasks.start("open", "Making the instance", work, show, failed=failed)
+
+    def open_run(self, run: Result, then: Callable[[], object], **changes: Any) -> None:
+        """Show a run, on the drawing that is already there if the instance is the same."""
+        state = self.state
+
+        def lay_out(job: Job) -> Work:
+            return replace(prepared(run, None, should_stop=job.cancelled), borrowed=True)
+
+        def show(work: Work) -> None:
+            state.open(work, **changes)
+            then()
+
+        if run.instance.fingerprint == state.instance.fingerprint:
+            self.tasks.drop("open")
+            state.take(run, selected=None, **changes)
+            then()
+        else:
+            self.tasks.start("open", "Laying out the graph", lay_out, show)
+
+    def download(self, stem: str, suffix: str, make: Callable[[Job], str | bytes]) -> None:
+        """Make a file in the background, and hand it to the browser."""
+        name = (re.sub(r"[^\w.-]+", "-", stem).strip("-.")[:80] or "ffp2") + suffix
+        self.tasks.start(
+            f"download{suffix}",
+            f"Making {name}",
+            make,
+            lambda data: self.browser.download(name, data),
+        )
+
+    def download_run(self, run: Result) -> None:
+        self.download(run.instance.name, "-run.json", lambda _: run_text(run))
+
+
+def solve_in(
+    job: Job,
+    instance: Instance,
+    solver: str = "auto",
+    time_limit: float | None = None,
+    settings: Mapping[str, Any] | None = None,
+    seed: int = 0,
+    listener: Callable[[Update], None] | None = None,
+    threads: int | None = None,
+) -> Result:
+    """Run a solver inside a job, within the server's time cap and its share of the cores."""
+    wanted = time_limit or find_solver(solver).time_limit or math.inf
+    threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
+    limit = min(wanted, HOSTING.time_cap)
+    return run_solver(
+        instance, solver, dict(settings or {}), seed, limit, threads, job.control, listener
+    )

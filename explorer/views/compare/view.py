@@ -1,0 +1,164 @@
+"""Compare: two plans side by side, where they differ, and what all runs agree on."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from panel.viewable import Viewable
+
+from explorer.drawing.board.component import Gesture, Position
+from explorer.drawing.board.overlays import defence_map, difference_map
+from explorer.drawing.board.scene import Action, ActionBar, Pane, Scene
+from explorer.server.pools import Job
+from explorer.shell import widgets
+from explorer.shell.view import View
+from explorer.tab.available_runs import Choice, own_choices, stored_choices, stored_name
+from explorer.tab.background import SOLVERS
+from explorer.tab.run_names import run_name, run_title
+from explorer.tab.state import on_instance
+from explorer.tab.tab import Tab, solve_in
+from ffp2core.analysis import defence_shares, first_difference, saved_only_by
+from ffp2core.result import Result, result_of
+from ffp2core.simulation import Timeline, simulate
+from ffp2core.text import counted, loss_text
+
+_PICTURES = {"both": "Side by side", "difference": "Difference", "defence": "All runs"}
+_MOST_NAMED = 5
+
+
+class CompareView(View):
+    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
+        super().__init__(tab, redraw)
+        self._picture = "both"
+        self._choices: dict[str, Choice] = {}
+        self._menus = [
+            widgets.select(f"Plan {name}", {}, partial(self._choose, side))
+            for side, name in enumerate("AB")
+        ]
+        self._summary = widgets.Text(faint=False, margin=(10, 6))
+        self._idle: Result | None = None
+        self._shares: tuple[object, np.ndarray | None, int] = (None, None, 0)
+
+    def __panel__(self) -> Viewable:
+        find = widgets.button("Find the optimum for B", self._find_best, icon="search")
+        return widgets.column(widgets.heading("Two plans"), *self._menus, find, self._summary)
+
+    def refresh(self) -> None:
+        state = self.state
+        if self._idle is None or self._idle.instance is not state.instance:
+            self._idle = result_of(simulate(state.instance, []))
+        others = [run for run in state.runs_here() if run.plan != state.run.plan]
+        if state.compared is None:
+            self._compare(state.run, others[0] if others else self._idle)
+        pair = state.compared or ()
+        by_title = {run_title(run): run for run in (self._idle, *others[::-1], state.run, *pair)}
+        self._choices = own_choices([*by_title.values(), *pair][::-1]) | stored_choices(state)
+        titles = widgets.options({key: choice.title for key, choice in self._choices.items()})
+        for menu, run in zip(self._menus, pair, strict=True):
+            menu.show(f"own {id(run)}", options=titles)
+        self._summary.say(_summary(*(run.timeline for run in pair)))
+
+    def scene(self) -> Scene:
+        assert self.state.compared is not None
+        runs, look = self.state.compared, self.state.look
+        a, b = (run.timeline for run in runs)
+        parting = first_difference(a, b)
+        actions = [Action(name, label, name == self._picture) for name, label in _PICTURES.items()]
+        if parting:
+            actions.insert(0, Action("parting", f"Go to step {parting}"))
+        text = f"The plans part at step {parting}." if parting else "The plans make the same moves."
+        plain = partial(Scene, strip=False, side=False, bar=ActionBar(text, actions))
+        if self._picture == "difference":
+            title = f"A: {run_title(runs[0])} · B: {run_title(runs[1])}"
+            return plain(
+                [Pane(a, title)], pinned=2 * a.num_steps, overlay=difference_map(a, b, look)
+            )
+        if self._picture == "defence":
+            shares, count = self._defence_shares()
+            overlay = None if shares is None else defence_map(a, shares, "Defended in", look)
+            title = (
+                "Counting…"
+                if shares is None
+                else f"How often each node is defended, over {counted(count, 'plan')}"
+            )
+            return plain([Pane(a, title)], pinned=0, overlay=overlay)
+        panes = [
+            Pane(own, f"{name}: {run_name(run)}", lit=_only_defended(own, other, parting))
+            for name, run, own, other in zip("AB", runs, (a, b), (b, a), strict=True)
+        ]
+        return plain(panes, lit_label="Where they part", selected=self.state.selected)
+
+    def respond(self, gesture: Gesture) -> None:
+        if gesture.kind == "click":
+            self.state.selected = gesture.node
+        elif gesture.name in _PICTURES:
+            self._picture = gesture.name
+            self.redraw()
+        elif gesture.name == "parting" and self.state.compared:
+            step = first_difference(*(run.timeline for run in self.state.compared)) or 0
+            self._picture = "both"
+            self.state.position = Position(max(2 * step - 1, 0), halves=True)
+            self.redraw()
+
+    def _compare(self, a: Result, b: Result) -> None:
+        self.state.compared = (
+            on_instance(a, self.state.instance),
+            on_instance(b, self.state.instance),
+        )
+
+    def _choose(self, side: int, key: str) -> None:
+        with self.tab.browser.reporting():
+            pair = list(self.state.compared or ())
+            pair[side] = self._choices[key].load()
+            pair[side].timeline  # noqa: B018 - an illegal stored plan fails here, not on the board
+            self._compare(*pair)
+
+    def _find_best(self) -> None:
+        def show(best: Result) -> None:
+            self.state.keep(best)
+            self._compare((self.state.compared or (self.state.run,))[0], best)
+
+        work = partial(solve_in, instance=self.state.instance)
+        self.tab.tasks.start("compare", "Looking for the optimum", work, show, pool=SOLVERS)
+
+    def _defence_shares(self) -> tuple[np.ndarray | None, int]:
+        """Over this tab's runs and the store's, or else over the two plans."""
+        state, name = self.state, stored_name(self.state)
+        store, instance, own = state.store, state.instance, state.runs_here()
+        if name is None and len(own) < 2:
+            own = list(state.compared or ())
+        key = (store, instance, own)
+
+        def count(_: Job) -> tuple[object, np.ndarray, int]:
+            plans = [run.plan for run in own] + (
+                [] if name is None else [*store.plans(name).values()]
+            )
+            return key, defence_shares(simulate(instance, plan) for plan in plans), len(plans)
+
+        def show(shares: tuple[object, np.ndarray, int]) -> None:
+            self._shares = shares
+            self.redraw()
+
+        if self._shares[0] != key:
+            self._shares = (key, None, 0)
+            self.tab.tasks.start("shares", "Replaying all runs", count, show)
+        return self._shares[1:]
+
+
+def _only_defended(own: Timeline, other: Timeline, step: int | None) -> list[int]:
+    return np.flatnonzero((own.defended_at == step) & (other.defended_at != step)).tolist()
+
+
+def _summary(a: Timeline, b: Timeline) -> str:
+    step = first_difference(a, b)
+    if step is None:
+        return f"Both lose {loss_text(a.loss)}."
+    lines = []
+    for name, own, other in (("A", a, b), ("B", b, a)):
+        nodes = _only_defended(own, other, step)
+        named = ", ".join(map(own.instance.label, nodes[:_MOST_NAMED]))
+        more = f" and {len(nodes) - _MOST_NAMED} more" * (len(nodes) > _MOST_NAMED)
+        only = counted(int(saved_only_by(own, other).sum()), "node")
+        move = f" At step {step} only {name} defends {named}{more}." if nodes else ""
+        lines.append(f"{name} loses {loss_text(own.loss)}, and alone saves {only}.{move}")
+    return "\n\n".join(lines)

@@ -1,0 +1,1 @@
+"""Edit: change the instance on the graph."""

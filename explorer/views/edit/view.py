@@ -1,0 +1,152 @@
+"""Edit: change the instance on the graph."""
+
+from collections.abc import Callable
+
+from panel.viewable import Viewable
+
+from explorer.drawing.board.component import Gesture
+from explorer.drawing.board.scene import Action, ActionBar, Card, Drawing, Pane, Scene
+from explorer.drawing.board.why import node_title
+from explorer.server.hosting import PAGE_LIMITS
+from explorer.shell import widgets
+from explorer.shell.view import View
+from explorer.tab.state import Work
+from explorer.tab.tab import Tab
+from explorer.views.edit.instance_form import InstanceForm
+from ffp2core import editing
+from ffp2core.game import BURNING, DEFENDED, FLOODED
+from ffp2core.instance import Instance
+from ffp2core.result import result_of
+from ffp2core.text import capitalised, counted, loss_text
+
+_FLAGS = {"fire": BURNING, "flood": FLOODED, "defence": DEFENDED}
+_PROMPTS = {
+    "select": "Click a node to change it, or drag it.",
+    "fire": "Click nodes to set or clear {fire}.",
+    "flood": "Click nodes to set or clear {flood}.",
+    "defence": "Click nodes to defend them from the start.",
+    "node": "Click an empty place to add a node.",
+    "edge": "Click two nodes to join or part them.",
+    "remove": "Click a node to remove it.",
+}
+_LONGEST_HISTORY = 200
+_MOST_ELEMENTS_IN_HISTORY = 3_000_000
+
+
+class EditView(View):
+    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
+        super().__init__(tab, redraw)
+        self._tool = "select"
+        self._known: Work | None = None
+        self._earlier: list[Work] = []
+        self._undone: list[Work] = []
+        self._form = InstanceForm(tab, lambda changed: self._change(changed, self.state.selected))
+
+    def __panel__(self) -> Viewable:
+        note = widgets.Text("Your changes stay with this tab. To keep them, use Export.")
+        return widgets.column(self._form, note)
+
+    def refresh(self) -> None:
+        state, instance = self.state, self.state.instance
+        if self._known is None or self._known.run.instance is not instance:
+            if self._known and self._known.drawing.key == state.drawing.key:
+                self._remember(self._known)
+            else:
+                self._earlier, self._undone = [], []
+                self._tool = "select" if len(instance.game.sources) else "fire"
+        self._known = state.work
+        self._form.refresh()
+
+    def scene(self) -> Scene:
+        state = self.state
+        fire, flood = state.instance.elements
+        labels = {"fire": capitalised(fire[:12]), "flood": capitalised(flood[:12])}
+        labels |= {"node": "Add node", "edge": "Edge"}
+        actions = [
+            Action(f"tool {tool}", labels.get(tool, tool.capitalize()), primary=tool == self._tool)
+            for tool in _PROMPTS
+        ]
+        actions.append(Action("undo", "Undo", disabled=not self._earlier, keys=("ctrl+z",)))
+        redo_keys = ("ctrl+y", "ctrl+shift+z")
+        actions.append(Action("redo", "Redo", disabled=not self._undone, keys=redo_keys))
+        return Scene(
+            [Pane(state.timeline)],
+            pinned=0,
+            strip=False,
+            draggable=True,
+            selected=state.selected,
+            card=self._card(_PROMPTS[self._tool].format(fire=fire, flood=flood)),
+            bar=ActionBar("", actions),
+        )
+
+    def _card(self, prompt: str) -> Card:
+        instance, timeline, node = self.state.instance, self.state.timeline, self.state.selected
+        if not len(instance.game.sources):
+            return Card(
+                "Place a source", ["Nothing spreads in this graph yet.", prompt], tone="bad"
+            )
+        steps = counted(timeline.num_steps, "step")
+        outcome = f"The present plan loses {loss_text(timeline.loss)} in {steps}."
+        title = "Editing" if node is None else node_title(instance, node)
+        return Card(title, [prompt, outcome], actions=[Action("replay", "Replay it")])
+
+    def respond(self, gesture: Gesture) -> None:
+        if gesture.kind == "drag" and gesture.node is not None:
+            self._change(
+                editing.with_value(self._as_drawn(), "coordinates", gesture.node, gesture.point),
+                redrawn=True,
+            )
+        elif gesture.kind == "click":
+            self._use_tool(gesture.node, gesture.point)
+        elif gesture.name.removeprefix("tool ") in _PROMPTS:
+            self._tool = gesture.name.removeprefix("tool ")
+            self.state.selected = None
+            self.redraw()
+        elif gesture.name == "replay":
+            self.state.view = "replay"
+        elif gesture.name == "undo":
+            self._travel(self._earlier, self._undone)
+        elif gesture.name == "redo":
+            self._travel(self._undone, self._earlier)
+
+    def _use_tool(self, node: int | None, point: tuple[float, float]) -> None:
+        state, tool = self.state, self._tool
+        if node is None and tool == "node":
+            self._change(editing.add_node(self._as_drawn(), point), state.instance.num_nodes, True)
+        elif node is not None and tool in _FLAGS:
+            self._change(editing.toggle_state(state.instance, node, _FLAGS[tool]), node)
+        elif node is not None and tool == "remove":
+            self._change(editing.remove_node(self._as_drawn(), node), redrawn=True)
+        elif node is not None and tool == "edge" and state.selected not in (None, node):
+            self._change(editing.toggle_edge(self._as_drawn(), state.selected, node), redrawn=True)
+        else:
+            state.selected = node
+
+    def _as_drawn(self) -> Instance:
+        """The instance with its nodes where they are seen, so that no change moves the others."""
+        return self.state.instance.replace(coordinates=self.state.drawing.coordinates)
+
+    def _change(
+        self, instance: Instance, selected: int | None = None, redrawn: bool = False
+    ) -> None:
+        state = self.state
+        PAGE_LIMITS.check(instance.num_nodes, instance.num_edges)
+        run = result_of(editing.carry_plan(state.timeline, instance))
+        if redrawn and instance.coordinates is not None:
+            work = Work(run, Drawing(instance.coordinates, state.drawing.key))
+        else:
+            work = Work(run, state.drawing, None, state.layout, reading=state.reading)
+        self._remember(state.work)
+        self._known = work
+        state.show(work, selected=selected)
+
+    def _remember(self, work: Work) -> None:
+        size = work.run.instance.num_nodes + work.run.instance.num_edges
+        most = min(_LONGEST_HISTORY, _MOST_ELEMENTS_IN_HISTORY // size)
+        self._earlier, self._undone = [*self._earlier, work][-most:], []
+
+    def _travel(self, source: list[Work], target: list[Work]) -> None:
+        if source:
+            target.append(self.state.work)
+            self._known = source.pop()
+            self.state.show(self._known)

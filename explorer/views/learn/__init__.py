@@ -1,0 +1,1 @@
+"""Learn: short lessons, each with its instance, something to try and a check."""

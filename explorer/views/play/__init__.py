@@ -1,0 +1,1 @@
+"""Play: place the firefighters yourself."""

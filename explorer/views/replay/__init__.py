@@ -1,0 +1,1 @@
+"""Replay: step through a plan, change it, and ask why."""

@@ -1,0 +1,58 @@
+"""The layout and the palette."""
+
+import panel_material_ui as pmui
+from panel.viewable import Viewable, Viewer
+
+from explorer.drawing.board.scene import Drawing
+from explorer.drawing.layouts import layout
+from explorer.shell import widgets
+from explorer.tab.tab import Tab
+from ffp2core.formats.plans import parse_nodes
+
+_LAYOUTS = {"file": "The instance's own", "force": "Force", "rings": "Rings around the sources"}
+
+
+class DisplayPanel(Viewer):
+    def __init__(self, tab: Tab) -> None:
+        super().__init__()
+        self._tab, self._state = tab, tab.state
+        self._layout = widgets.select("Layout", _LAYOUTS, self._lay_out)
+        find = pmui.TextInput(label="Find a node", placeholder="id or label", **widgets.FIELD)
+        self._find = widgets.Control(find, self._select)
+        switch = pmui.Switch(label="The paper's colours", size="small", margin=(4, 14))
+        self._paper = widgets.Control(switch, self._recolour)
+
+    def __panel__(self) -> Viewable:
+        return widgets.column(self._layout, self._find, self._paper)
+
+    def refresh(self) -> None:
+        state = self._state
+        placed = state.instance.coordinates is not None
+        if "layout" not in self._tab.tasks:
+            kind = ("file" if placed else "force") if state.layout == "auto" else state.layout
+            self._layout.show(kind, disabled_options=[] if placed else ["file"])
+        self._paper.show(state.palette == "paper")
+
+    def _lay_out(self, kind: str) -> None:
+        state, instance = self._state, self._state.instance
+
+        def failed(message: str | None) -> None:
+            self._tab.browser.complain(message)
+            self.refresh()
+
+        self._tab.tasks.start(
+            "layout",
+            "Laying out the graph",
+            lambda job: Drawing(layout(instance, kind, job.cancelled)),
+            lambda drawing: state.param.update(drawing=drawing, layout=kind),
+            failed=failed,
+        )
+
+    def _select(self, text: str) -> None:
+        with self._tab.browser.reporting():
+            for node in parse_nodes(text, self._state.instance, self._tab.browser.warn)[:1]:
+                self._state.selected = self._state.instance.position(node)
+            self._find.show("")
+
+    def _recolour(self, paper: bool) -> None:
+        self._state.palette = "paper" if paper else "accessible"

@@ -1,0 +1,96 @@
+"""Choosing the plan: typed, shuffled, from a greedy rule or from a solver."""
+
+from typing import Any
+
+import numpy as np
+import panel_material_ui as pmui
+from panel.viewable import Viewable, Viewer
+
+from explorer.shell import widgets
+from explorer.tab.run_names import run_title
+from explorer.tab.tab import Tab, solve_in
+from ffp2core.errors import InputError
+from ffp2core.formats.plans import parse_plan, plan_text
+from ffp2core.result import Result
+from ffp2core.simulation import play_order, simulate
+
+_LONGEST_SHOWN_PLAN = 3000
+_RUNS_OFFERED = 8
+_RULES = {
+    "degree": "Greedy: most neighbours",
+    "loss": "Greedy: highest loss",
+    "descendants": "Greedy: most behind it",
+    "random": "Greedy: any threatened node",
+}
+
+
+class PlanPanel(Viewer):
+    def __init__(self, tab: Tab) -> None:
+        super().__init__()
+        self._tab, self._state = tab, tab.state
+        self._shown: Result | None = None
+        self._shown_text = ""
+        text = pmui.TextAreaInput(
+            label="Order",
+            description="Node ids or labels, as many as you like. Each step defends the first "
+            "that are still untouched. Lists such as [[8, 6], [1]] give the nodes step by step.",
+            rows=3,
+            max_length=2_000_000,
+            sx={"textarea": {"fontSize": "14px"}},
+            **widgets.FIELD,
+        )
+        self._text = widgets.Control(text, self._apply)
+        self._menu = widgets.menu_button("Take", self._take, [])
+
+    def __panel__(self) -> Viewable:
+        apply = widgets.button("Apply", lambda: self._apply(self._text.widget.value_input))
+        buttons = widgets.row(apply, widgets.button("Shuffle", self._shuffle), self._menu)
+        return widgets.column(self._text, buttons)
+
+    def refresh(self) -> None:
+        runs = self._state.runs_here()[:_RUNS_OFFERED]
+        items = [{"label": widgets.literal(run_title(run)), "run": str(id(run))} for run in runs]
+        items += [{"label": title, "rule": rule} for rule, title in _RULES.items()]
+        self._menu.items = [*items, {"label": "Do nothing"}]
+        run = self._state.run
+        if run is not self._shown:
+            entries = len(run.timeline.order)
+            fits = entries <= _LONGEST_SHOWN_PLAN
+            self._shown, self._shown_text = run, plan_text(run.plan, run.instance) if fits else ""
+            note = "" if fits else f"{entries:,} entries are too many to show. Type a new order."
+            shown = self._shown_text
+            self._text.show(shown, error_state=False, helper_text=note)
+
+    def _apply(self, text: str) -> None:
+        try:
+            if text != self._shown_text:
+                instance = self._state.instance
+                plan = parse_plan(text, instance, self._tab.browser.warn)
+                self._state.take(simulate(instance, plan))
+            self._text.widget.param.update(error_state=False, helper_text="")
+        except InputError as error:
+            self._text.widget.param.update(error_state=True, helper_text=widgets.literal(error))
+
+    def _shuffle(self) -> None:
+        instance = self._state.instance
+        self._state.take(
+            play_order(instance, np.random.default_rng().permutation(instance.num_nodes))
+        )
+
+    def _take(self, item: dict[str, Any]) -> None:
+        state, instance = self._state, self._state.instance
+        if "rule" in item:
+            settings, seed = {"rule": item["rule"]}, int(np.random.default_rng().integers(1000))
+            seed *= item["rule"] == "random"
+            self._tab.tasks.start(
+                "plan",
+                "Following the rule",
+                lambda job: solve_in(job, instance, "greedy", settings=settings, seed=seed),
+                state.take,
+            )
+        elif "run" in item:
+            for run in state.runs_here():
+                if str(id(run)) == item["run"]:
+                    state.take(run)
+        else:
+            state.take(simulate(instance, []))

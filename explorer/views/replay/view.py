@@ -1,0 +1,62 @@
+"""Replay: step through a plan, change it, and ask why."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+from panel.viewable import Viewable
+
+from explorer.drawing.board.component import Gesture
+from explorer.drawing.board.overlays import arrival_map
+from explorer.drawing.board.scene import Scene
+from explorer.shell import widgets
+from explorer.shell.view import View
+from explorer.tab.tab import Tab
+from explorer.views.replay.display_panel import DisplayPanel
+from explorer.views.replay.plan_panel import PlanPanel
+from explorer.views.replay.replaying import replay_scene, respond_in_replay
+from ffp2core.hand_game import HandGame
+
+
+class ReplayView(View):
+    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
+        super().__init__(tab, redraw)
+        self._plan, self._display = PlanPanel(tab), DisplayPanel(tab)
+        self._colours = widgets.select("Colour by", {"states": "State"}, lambda _: redraw())
+
+    def __panel__(self) -> Viewable:
+        take_over = widgets.button("Play on from this step", self._take_over, icon="sports_esports")
+        return widgets.column(
+            *(widgets.heading("Plan"), self._plan, take_over),
+            *(widgets.heading("Display"), self._colours, self._display),
+        )
+
+    def refresh(self) -> None:
+        self._plan.refresh()
+        self._display.refresh()
+        self._colours.show(self._colours.widget.value, options=widgets.options(self._colourings()))
+
+    def scene(self) -> Scene:
+        scene, timeline = replay_scene(self.state), self.state.timeline
+        choice = self._colours.widget.value
+        if choice == "states":
+            return scene
+        arrivals = {"fire": timeline.burned_at, "flood": timeline.flooded_at}
+        arrival = arrivals.get(choice, np.minimum(*arrivals.values()))
+        title = self._colourings()[choice]
+        return replace(scene, overlay=arrival_map(timeline, arrival, title, self.state.look))
+
+    def respond(self, gesture: Gesture) -> None:
+        respond_in_replay(self.state, gesture)
+
+    def _colourings(self) -> dict[str, str]:
+        fire, flood = self.state.instance.elements
+        arrivals = {"fire": f"Arrival of {fire}", "flood": f"Arrival of {flood}"}
+        return {"states": "State", "first": "Arrival time"} | arrivals
+
+    def _take_over(self) -> None:
+        step, midway = divmod(self.state.position.frame, 2)
+        game = HandGame.taking_over(self.state.timeline, step, midway=bool(midway))
+        while game.over and game.done:
+            game = game.before()
+        self.state.param.update(game=game, view="play")

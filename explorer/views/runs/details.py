@@ -1,0 +1,67 @@
+"""One run of a benchmark: its facts, its recorded progress, and its neighbours on the instance."""
+
+import math
+from collections.abc import Callable
+
+from panel.io import hold
+from panel.viewable import Viewable, Viewer
+
+from explorer.drawing.graph_style import Look
+from explorer.shell import widgets
+from explorer.tab.available_runs import Choice, own_choices, stored_choices
+from explorer.tab.tab import Tab
+from explorer.views.solve.progress_panel import ProgressPanel
+from ffp2core.result import Result
+from ffp2core.text import counted, loss_text
+
+
+class RunDetails(Viewer):
+    """Renders as a part of the sidebar; `charts` stands beside the board."""
+
+    def __init__(self, tab: Tab, switch: Callable[[Callable[[], Result]], None]) -> None:
+        super().__init__()
+        self._tasks, self._state = tab.tasks, tab.state
+        self._shown: tuple[Result, Look] | None = None
+        self._choices: dict[str, Choice] = {}
+        self._progress = ProgressPanel()
+        self._menu = widgets.select("Run", {}, lambda key: switch(self._choices[key].load))
+        self._facts = widgets.Text(faint=False)
+        self.charts = self._progress.__panel__()
+
+    def __panel__(self) -> Viewable:
+        return widgets.column(widgets.heading("Runs on this instance"), self._menu, self._facts)
+
+    def display(self, run: Result) -> None:
+        state = self._state
+        if self._shown == (run, state.look):
+            return
+        self._shown = (run, state.look)
+        self._progress.expect_mixture(any(point.components for point in run.history))
+        self._progress.display(run.history, state.look)
+        if self._progress.lacks_mixture:
+            # A turn later, so that the graph does not wait for these charts.
+            self._tasks.start("store charts", "Drawing the components", bool, self._add_mixture)
+        self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)
+        titles = {key: choice.title for key, choice in self._choices.items()}
+        self._menu.show(next(iter(titles)), options=widgets.options(titles))
+        lines = [f"{run.seconds:.3g} s, {counted(run.evaluations, 'evaluation')}, {run.ended}"]
+        if run.lower_bound is not None:
+            lines.append(f"Lower bound {loss_text(run.lower_bound)}")
+        settings = [f"{name}: {value}" for name, value in run.settings.items()]
+        self._facts.say("\n".join([*lines, "", *settings]))
+
+    def _add_mixture(self, _: object) -> None:
+        assert self._shown is not None
+        run, look = self._shown
+        with hold():
+            self._progress.make_mixture()
+            self._progress.display(run.history, look)
+
+
+def mismatch(run: Result) -> str | None:
+    """The warning for a run whose plan does not lose what it claims."""
+    if math.isclose(run.loss, run.timeline.loss, rel_tol=1e-9):
+        return None
+    return (
+        f"This run claims a loss of {run.loss:.10g}, but its plan loses {run.timeline.loss:.10g}."
+    )

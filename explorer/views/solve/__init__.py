@@ -1,0 +1,1 @@
+"""Solve: run one solver, race several, or sweep over the number of firefighters."""

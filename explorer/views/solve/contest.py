@@ -1,0 +1,157 @@
+"""Solver runs that a tab watches live: a single one, a race, or a sweep."""
+
+from collections import deque
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from explorer.server.hosting import HOSTING
+from explorer.server.pools import Job
+from explorer.tab.background import SOLVERS, Task
+from explorer.tab.tab import Tab, solve_in
+from ffp2core.instance import Instance
+from ffp2core.result import Progress, Result, thinned
+from ffp2core.solvers import find_solver
+from ffp2core.solvers.search import Update
+
+_LONGEST_HISTORY = 2000
+
+
+@dataclass(eq=False)
+class Entrant:
+    name: str
+    instance: Instance
+    solver: str
+    settings: Mapping[str, Any]
+    history: Sequence[Progress] = field(default_factory=list)
+    latest: Update | None = None
+    population: np.ndarray | None = None
+    task: Task | None = None
+    result: Result | None = None
+    ended: bool = False
+    caveat: str | None = None
+
+    def listen(self, job: Job, update: Update) -> None:
+        """On the solver's thread. Only the small points queue up; the arrays replace each other."""
+        self.latest = update
+        if update.population is not None:
+            self.population = update.population
+        job.inbox.append(update.progress)
+
+
+class Contest:
+    """Entrants start in turn, so that one tab never fills the queue that all tabs share."""
+
+    def __init__(
+        self,
+        tab: Tab,
+        slot: str,
+        entrants: Sequence[Entrant],
+        seed: int,
+        time_limit: float | None,
+        changed: Callable[[], None],
+    ) -> None:
+        self.entrants, self.instance = entrants, tab.state.instance
+        self.error: str | None = None
+        self.paused = self.stopping = False
+        self.news = 0
+        """Grows with every point that arrives."""
+        self._tab, self._slot, self._changed = tab, slot, changed
+        self.seed, self._time_limit = seed, time_limit
+        self._start_next()
+
+    @property
+    def running(self) -> bool:
+        return not all(entrant.ended for entrant in self.entrants)
+
+    @property
+    def tasks(self) -> list[Task]:
+        return [entrant.task for entrant in self.entrants if entrant.task and not entrant.ended]
+
+    @property
+    def outdated(self) -> bool:
+        """Whether the instance has changed, even if an undo has since brought it back."""
+        dropped = any(task.slot not in self._tab.tasks for task in self.tasks)
+        return dropped or self.instance is not self._tab.state.instance
+
+    def leader(self) -> Entrant | None:
+        started = [
+            (e.history[-1].loss, index) for index, e in enumerate(self.entrants) if e.history
+        ]
+        return self.entrants[min(started)[1]] if started else None
+
+    def set_paused(self, paused: bool) -> None:
+        self.paused = paused
+        for task in self.tasks:
+            (SOLVERS.pause if paused else SOLVERS.submit)(task.job)
+        self._start_next()
+
+    def stop(self) -> None:
+        self.paused, self.stopping = False, True
+        for entrant in self.entrants:
+            if entrant.task:
+                entrant.task.stop()
+            else:
+                entrant.ended = True
+
+    def drop(self) -> None:
+        for task in self.tasks:
+            self._tab.tasks.drop(task.slot)
+
+    def _start_next(self) -> None:
+        waiting = [entrant for entrant in self.entrants if not (entrant.task or entrant.ended)]
+        for entrant in waiting[: 0 if self.paused else HOSTING.jobs - len(self.tasks)]:
+            entrant.task = self._tab.tasks.start(
+                f"{self._slot}:{self.entrants.index(entrant)}",
+                f"Solving: {entrant.name}",
+                partial(self._solve, entrant),
+                partial(self._finish, entrant),
+                pool=SOLVERS,
+                failed=partial(self._fail, entrant),
+                polled=partial(self._collect, entrant),
+            )
+
+    def _solve(self, entrant: Entrant, job: Job) -> Result:
+        # In a race all get the same means.
+        threads = 1 if len(self.entrants) > 1 else None
+        terms = (
+            self._time_limit,
+            entrant.settings,
+            self.seed,
+            partial(entrant.listen, job),
+            threads,
+        )
+        entrant.caveat = find_solver(entrant.solver).caveat()
+        return solve_in(job, entrant.instance, entrant.solver, *terms)
+
+    def _collect(self, entrant: Entrant) -> None:
+        inbox = entrant.task.job.inbox if entrant.task else deque()
+        if points := [inbox.popleft() for _ in range(len(inbox))]:
+            history = [*entrant.history, *points]
+            long = len(history) > 2 * _LONGEST_HISTORY
+            entrant.history = thinned(history, _LONGEST_HISTORY) if long else history
+            self.news += 1
+        self._changed()
+
+    def _finish(self, entrant: Entrant, result: Result) -> None:
+        entrant.result, entrant.history = result, result.history
+        self._end(entrant)
+        self._tab.state.keep(result)
+        if entrant.caveat:
+            self._tab.browser.warn(entrant.caveat)
+
+    def _fail(self, entrant: Entrant, message: str | None) -> None:
+        self.error = message or self.error
+        self._tab.browser.complain(message)
+        self._end(entrant)
+
+    def _end(self, entrant: Entrant) -> None:
+        entrant.ended = True
+        self.news += 1
+        if entrant.task and entrant.task.job.cancelled():
+            self.stop()
+        self._start_next()
+        self._changed()
