@@ -9,7 +9,8 @@ from unittest.mock import patch
 
 from ffp2core import Instance, solve
 from ffp2core.bench.suite import paper_suite
-from ffp2core.solvers import cp_round, warm_up
+from ffp2core.solvers import warm_up
+from ffp2core.solvers.cp_sat import rounds as cp_rounds
 
 TIME_LIMIT = 10
 PRECAUTION = "presolve_inclusion_work_limit"
@@ -17,9 +18,9 @@ PRECAUTION = "presolve_inclusion_work_limit"
 
 def seconds_to_prove(instance: Instance, careful: bool) -> tuple[float, float | None]:
     """And the optimum, if it was proved in time."""
-    with patch.dict(cp_round._PARAMETERS):
+    with patch.dict(cp_rounds._PARAMETERS):
         if not careful:
-            del cp_round._PARAMETERS[PRECAUTION]
+            del cp_rounds._PARAMETERS[PRECAUTION]
         started = time.process_time()
         result = solve(instance, "cp-sat", time_limit=TIME_LIMIT)
     return time.process_time() - started, result.loss if result.optimal else None

@@ -10,9 +10,9 @@ from explorer.drawing.board.scene import Card, Drawing
 from explorer.drawing.board.why import explained
 from explorer.drawing.graph_style import look_for
 from explorer.drawing.layouts import layout
-from ffp2core.editing import move_in_order
 from ffp2core.errors import InputError
 from ffp2core.instance import Instance
+from ffp2core.play.editing import move_in_order
 from ffp2core.result import Result
 from ffp2core.simulation import Timeline, simulate
 

@@ -9,9 +9,9 @@ import param
 from explorer.drawing.board.component import Position
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.graph_style import Look, look_for
-from ffp2core.editing import carry_plan
-from ffp2core.hand_game import HandGame
 from ffp2core.instance import Instance
+from ffp2core.play.editing import carry_plan
+from ffp2core.play.hand_game import HandGame
 from ffp2core.result import Result, result_of
 from ffp2core.simulation import Timeline
 

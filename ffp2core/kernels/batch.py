@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ffp2core.compiling.jit import inlined, kernel
 from ffp2core.game import BURNING, DEFENDED, FLOODED, Game
-from ffp2core.kernels.jit import inlined, kernel
 from ffp2core.kernels.scalar import play_each
 
 LANES = 64

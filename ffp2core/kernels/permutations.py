@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ffp2core.compiling.jit import inlined, kernel
 from ffp2core.game import Game
 from ffp2core.kernels.batch import LANES, play_batches
-from ffp2core.kernels.jit import inlined, kernel
 from ffp2core.kernels.rng import below
 from ffp2core.kernels.scalar import play_each
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.kernels.jit import kernel
+from ffp2core.compiling.jit import kernel
 
 
 def new_stream(source: np.random.Generator) -> np.ndarray:

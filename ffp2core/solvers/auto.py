@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from ffp2core.simulation import play_order, simulate
 from ffp2core.solvers import cp_sat, greedy
-from ffp2core.solvers.cp_model import count_clauses
+from ffp2core.solvers.cp_sat.model import count_clauses
 from ffp2core.solvers.search import Search, Solver
 from ffp2core.solvers.walls import Settings as WallSettings
 from ffp2core.solvers.walls import WallSearch

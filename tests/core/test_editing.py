@@ -1,7 +1,8 @@
 import pytest
 
-from ffp2core import InputError, Instance, editing, simulate
+from ffp2core import InputError, Instance, simulate
 from ffp2core.game import BURNING, DEFENDED, FLOODED
+from ffp2core.play import editing
 from tests.literal import WORKED_ORDER, worked_example
 
 

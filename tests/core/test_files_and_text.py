@@ -5,8 +5,8 @@ import sys
 import pytest
 
 from ffp2core import InputError, text
+from ffp2core.compiling import jit
 from ffp2core.files import write_atomically
-from ffp2core.kernels import jit
 from ffp2core.result import Progress, thinned
 
 

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from ffp2core import InputError, generate, to_networkx
-from ffp2core.graph_families import FAMILIES
+from ffp2core.generators.families import FAMILIES
 
 
 @pytest.mark.parametrize("kind", FAMILIES)

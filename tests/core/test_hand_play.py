@@ -6,8 +6,8 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from ffp2core import InputError, simulate, solve
-from ffp2core.coaching import best_continuation, review
-from ffp2core.hand_game import HandGame
+from ffp2core.play.hand_game import HandGame
+from ffp2core.play.hints import best_continuation, review
 from tests.literal import WORKED_ORDER, instances, optimum, play, worked_example
 
 exactly = partial(solve, solver="branch-and-bound", threads=1)

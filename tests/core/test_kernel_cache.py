@@ -5,7 +5,7 @@ import os
 
 import pytest
 
-from ffp2core.kernels.jit import kernel
+from ffp2core.compiling.jit import kernel
 
 
 def doubled(number):

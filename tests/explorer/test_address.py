@@ -11,7 +11,7 @@ from explorer.tab.opening import run_of
 from explorer.tab.state import State
 from ffp2core import InputError, Instance, generate, simulate, solve
 from ffp2core.formats.plans import parse_plan
-from ffp2core.hand_game import HandGame
+from ffp2core.play.hand_game import HandGame
 from ffp2core.result import result_of
 from tests.literal import worked_example
 

@@ -6,7 +6,8 @@ import pytest
 from explorer.drawing.board.component import Board, Position
 from explorer.drawing.board.scene import Drawing, Pane, Scene
 from explorer.drawing.graph_style import look_for
-from ffp2core import editing, simulate
+from ffp2core import simulate
+from ffp2core.play import editing
 from tests.literal import worked_example
 
 

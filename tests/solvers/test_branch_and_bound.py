@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from ffp2core import generate, simulate, solve
-from ffp2core.kernels.branching import PLAN_LENGTH, explore, least_open_loss, plant
+from ffp2core.solvers.branch_and_bound.kernels import PLAN_LENGTH, explore, least_open_loss, plant
 
 
 @pytest.mark.parametrize("sources", [1, 2])

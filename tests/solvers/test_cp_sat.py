@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 from ffp2core import generate, simulate, solve
 from ffp2core.solvers import cp_sat, run_solver
-from ffp2core.solvers.cp_model import CutOffGame, count_clauses
-from ffp2core.solvers.cp_objective import TOLERANCE, Objective
+from ffp2core.solvers.cp_sat.model import CutOffGame, count_clauses
+from ffp2core.solvers.cp_sat.objective import TOLERANCE, Objective
 from ffp2core.solvers.search import Search
 
 

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from ffp2core.kernels.wall_anneal import PROGRESS, STEPS_WITH_SPARES, Recipe, Walk, anneal
-from ffp2core.kernels.wall_moves import MOST_PER_MOVE
-from ffp2core.solvers.walls_board import Board, arrivals
-from ffp2core.solvers.walls_styles import STYLES
+from ffp2core.solvers.walls.board import Board, arrivals
+from ffp2core.solvers.walls.kernels.anneal import PROGRESS, STEPS_WITH_SPARES, Recipe, Walk, anneal
+from ffp2core.solvers.walls.kernels.moves import MOST_PER_MOVE
+from ffp2core.solvers.walls.styles import STYLES
 from tests.literal import instances, play, worked_example
 
 

@@ -6,11 +6,11 @@ import pytest
 from hypothesis import given, settings
 
 from ffp2core import Instance, generate, solve
-from ffp2core.kernels.wall_anneal import anneal
-from ffp2core.kernels.wall_field import lay_out
 from ffp2core.solvers import auto, run_solver, warm_up
 from ffp2core.solvers.control import Control
 from ffp2core.solvers.search import Search
+from ffp2core.solvers.walls.kernels.anneal import anneal
+from ffp2core.solvers.walls.kernels.field import lay_out
 from tests.literal import instances, optimum, play
 
 

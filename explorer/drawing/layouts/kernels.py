@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ffp2core.kernels.jit import inlined, kernel
+from ffp2core.compiling.jit import inlined, kernel
 from ffp2core.kernels.rng import below, uniform
 
 _MOST_PUSHES = 12

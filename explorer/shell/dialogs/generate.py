@@ -4,7 +4,7 @@ from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
 from explorer.tab.opening import Recipe
 from explorer.tab.tab import Tab
-from ffp2core.graph_families import FAMILIES
+from ffp2core.generators.families import FAMILIES
 from ffp2core.settings import describe
 
 _ROWS = (("kind",), ("nodes", "degree"), ("fires", "floods"), ("firefighters", "losses"), ("seed",))

@@ -17,7 +17,7 @@ from explorer.tab.background import SOLVERS
 from explorer.tab.run_names import run_name, run_title
 from explorer.tab.state import on_instance
 from explorer.tab.tab import Tab, solve_in
-from ffp2core.analysis import defence_shares, first_difference, saved_only_by
+from ffp2core.play.why import defence_shares, first_difference, saved_only_by
 from ffp2core.result import Result, result_of
 from ffp2core.simulation import Timeline, simulate
 from ffp2core.text import counted, loss_text

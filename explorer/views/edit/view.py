@@ -13,9 +13,9 @@ from explorer.shell.view import View
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
 from explorer.views.edit.instance_form import InstanceForm
-from ffp2core import editing
 from ffp2core.game import BURNING, DEFENDED, FLOODED
 from ffp2core.instance import Instance
+from ffp2core.play import editing
 from ffp2core.result import result_of
 from ffp2core.text import capitalised, counted, loss_text
 

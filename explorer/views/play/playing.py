@@ -13,9 +13,9 @@ from explorer.tab.background import SOLVERS
 from explorer.tab.run_names import BY_HAND
 from explorer.tab.tab import Tab, solve_in
 from explorer.views.replay.replaying import NO_SOURCES, respond_in_replay
-from ffp2core.coaching import Continuation, Review, best_continuation, review
 from ffp2core.errors import InputError
-from ffp2core.hand_game import HandGame
+from ffp2core.play.hand_game import HandGame
+from ffp2core.play.hints import Continuation, Review, best_continuation, review
 from ffp2core.result import result_of
 from ffp2core.simulation import simulate
 from ffp2core.text import counted, loss_text

@@ -15,7 +15,7 @@ from explorer.tab.tab import Tab
 from explorer.views.replay.display_panel import DisplayPanel
 from explorer.views.replay.plan_panel import PlanPanel
 from explorer.views.replay.replaying import replay_scene, respond_in_replay
-from ffp2core.hand_game import HandGame
+from ffp2core.play.hand_game import HandGame
 
 
 class ReplayView(View):

@@ -14,7 +14,7 @@ from explorer.tab.tab import Tab
 from explorer.views.replay.replaying import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_panel import ProgressPanel
-from ffp2core.analysis import defence_shares
+from ffp2core.play.why import defence_shares
 from ffp2core.result import Progress, Result, result_of
 from ffp2core.simulation import Timeline, play_order
 from ffp2core.solvers import is_warm

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ffp2core.game import NEVER
-from ffp2core.kernels.greedy import loss_behind, play_greedily
 from ffp2core.settings import setting
 from ffp2core.simulation import Timeline, simulate
+from ffp2core.solvers.greedy.kernels import loss_behind, play_greedily
 from ffp2core.solvers.search import Search, Solver
 
 FIXED_RULES = ("degree", "loss", "descendants")

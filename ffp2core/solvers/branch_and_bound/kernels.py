@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ffp2core.compiling.jit import inlined, kernel
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
-from ffp2core.kernels.jit import inlined, kernel
 
 # The entries of `Tree.cursor`.
 DEPTH, STEP, PLACED, PLAN_LENGTH, LEAVES, EXHAUSTED = range(6)

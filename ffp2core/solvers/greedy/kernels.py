@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ffp2core.compiling.jit import kernel
 from ffp2core.game import BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED, Game
-from ffp2core.kernels.jit import kernel
 from ffp2core.kernels.scalar import enqueue_sources, spread
 
 

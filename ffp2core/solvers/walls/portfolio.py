@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ffp2core.kernels.rng import new_stream
-from ffp2core.solvers.walls_board import Board
-from ffp2core.solvers.walls_styles import STYLES, Style
+from ffp2core.solvers.walls.board import Board
+from ffp2core.solvers.walls.styles import STYLES, Style
 
 _ELITE = 6
 _ELEMENTS = ((0, 1), (0, 1), (0, 1), (0,), (1,))

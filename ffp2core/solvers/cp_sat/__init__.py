@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.solvers.cp_model import CutOffGame, count_clauses
-from ffp2core.solvers.cp_round import Round
+from ffp2core.solvers.cp_sat.model import CutOffGame, count_clauses
+from ffp2core.solvers.cp_sat.rounds import Round
 from ffp2core.solvers.exact_start import start
 from ffp2core.solvers.search import Search, Solver
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ffp2core.kernels import wall_moves as moves
+from ffp2core.solvers.walls.kernels import moves
 
 _MOVES = {
     "pull": (moves.PULL, moves.NOTHING, moves.SAME),

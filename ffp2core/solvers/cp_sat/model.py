@@ -7,7 +7,7 @@ import numpy as np
 
 from ffp2core.game import NEVER, UNTOUCHED
 from ffp2core.simulation import Timeline
-from ffp2core.solvers.cp_objective import Objective
+from ffp2core.solvers.cp_sat.objective import Objective
 
 # Variable 0 is fixed to 1. As in CP-SAT, ~literal is the negation.
 _TRUE, _FALSE = 0, ~0

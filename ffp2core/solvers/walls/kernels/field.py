@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ffp2core.kernels.jit import Function, inlined, kernel
+from ffp2core.compiling.jit import Function, inlined, kernel
 
 _TALLY = np.dtype(
     [

@@ -6,7 +6,7 @@ import numpy as np
 
 from ffp2core.errors import InputError, unknown_name, whole_number
 from ffp2core.game import BURNING, FLOODED
-from ffp2core.graph_families import FAMILIES
+from ffp2core.generators.families import FAMILIES
 from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, LARGEST_SEED, Limits
 from ffp2core.settings import real_number

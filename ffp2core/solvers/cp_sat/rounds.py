@@ -7,8 +7,8 @@ import numpy as np
 
 from ffp2core.game import NEVER
 from ffp2core.simulation import play_order
-from ffp2core.solvers.cp_model import CutOffGame
-from ffp2core.solvers.cp_objective import TOLERANCE
+from ffp2core.solvers.cp_sat.model import CutOffGame
+from ffp2core.solvers.cp_sat.objective import TOLERANCE
 from ffp2core.solvers.search import Search
 
 _SECONDS_TO_WIND_DOWN = 0.1

@@ -12,9 +12,9 @@ from ffp2core.settings import setting
 from ffp2core.simulation import play_order
 from ffp2core.solvers import greedy
 from ffp2core.solvers.search import Search, Solver
-from ffp2core.solvers.walls_annealer import Annealer
-from ffp2core.solvers.walls_board import Board
-from ffp2core.solvers.walls_portfolio import Attempt, Found, Portfolio
+from ffp2core.solvers.walls.annealer import Annealer
+from ffp2core.solvers.walls.board import Board
+from ffp2core.solvers.walls.portfolio import Attempt, Found, Portfolio
 
 _ANNEALS_PER_ROUND, _MOST_WORK_IN_ROUNDS = 4, 300_000_000
 _SECONDS_BETWEEN_NEWS, _SECONDS_BETWEEN_REPORTS = 0.06, 0.25

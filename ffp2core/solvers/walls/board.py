@@ -3,7 +3,7 @@
 import numpy as np
 
 from ffp2core.game import BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
-from ffp2core.kernels.wall_field import Field, lay_out, new_field
+from ffp2core.solvers.walls.kernels.field import Field, lay_out, new_field
 
 NO_WALLS = np.empty(0, np.int64)
 

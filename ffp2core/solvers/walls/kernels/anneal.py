@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ffp2core.kernels.rng import below, uniform
-from ffp2core.kernels.wall_field import (
+from ffp2core.solvers.walls.kernels.field import (
     Field,
     borrowing,
     defend,
@@ -20,7 +20,7 @@ from ffp2core.kernels.wall_field import (
     signed,
     undo,
 )
-from ffp2core.kernels.wall_moves import (
+from ffp2core.solvers.walls.kernels.moves import (
     ADDED,
     EVICT,
     FREED,

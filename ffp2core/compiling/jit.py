@@ -13,12 +13,14 @@ from typing import Any, Literal, TypeVar, cast
 import numba
 from platformdirs import user_cache_path
 
-from ffp2core.kernels.cache import ForgivingCache
+from ffp2core.compiling.cache import ForgivingCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parents[1]
-_KERNEL_IMPORT = re.compile(rb"^from ffp2core\.(game|kernels\.\w+) import", re.MULTILINE)
+_KERNEL_IMPORT = re.compile(
+    rb"^from ffp2core\.(game|compiling\.\w+|[\w.]*kernels\.\w+) import", re.MULTILINE
+)
 _config_lock = threading.Lock()
 
 

@@ -5,9 +5,9 @@ from typing import cast
 
 import numpy as np
 
-from ffp2core.kernels.jit import inlined
+from ffp2core.compiling.jit import inlined
 from ffp2core.kernels.rng import below as _below
-from ffp2core.kernels.wall_field import Field, around, first_key, inner, signed
+from ffp2core.solvers.walls.kernels.field import Field, around, first_key, inner, signed
 
 NOTHING = 0
 PULL = 1

@@ -2,7 +2,13 @@
 
 from dataclasses import dataclass
 
-from ffp2core.kernels.branching import LEAVES, PLAN_LENGTH, explore, least_open_loss, plant
+from ffp2core.solvers.branch_and_bound.kernels import (
+    LEAVES,
+    PLAN_LENGTH,
+    explore,
+    least_open_loss,
+    plant,
+)
 from ffp2core.solvers.exact_start import start
 from ffp2core.solvers.search import Search, Solver
 

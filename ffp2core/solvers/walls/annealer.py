@@ -4,12 +4,19 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from ffp2core.kernels.wall_anneal import PROGRESS, STAGES, STEPS_WITH_SPARES, Recipe, Walk, anneal
-from ffp2core.kernels.wall_field import Field
-from ffp2core.kernels.wall_moves import MOST_PER_MOVE
-from ffp2core.solvers.walls_board import NO_WALLS, Board, arrivals
-from ffp2core.solvers.walls_portfolio import Attempt
-from ffp2core.solvers.walls_styles import menu
+from ffp2core.solvers.walls.board import NO_WALLS, Board, arrivals
+from ffp2core.solvers.walls.kernels.anneal import (
+    PROGRESS,
+    STAGES,
+    STEPS_WITH_SPARES,
+    Recipe,
+    Walk,
+    anneal,
+)
+from ffp2core.solvers.walls.kernels.field import Field
+from ffp2core.solvers.walls.kernels.moves import MOST_PER_MOVE
+from ffp2core.solvers.walls.portfolio import Attempt
+from ffp2core.solvers.walls.styles import menu
 
 # Some milliseconds between stop checks.
 _WORK_PER_CALL = 4_000_000
