@@ -7,10 +7,10 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from ffp2core.conversion import from_networkx, to_networkx
     from ffp2core.errors import InputError
     from ffp2core.evaluation import evaluate
     from ffp2core.formats import load, load_run, save, save_run
+    from ffp2core.formats.networkx_graph import from_networkx, to_networkx
     from ffp2core.generators import generate
     from ffp2core.instance import Instance
     from ffp2core.result import Result
@@ -43,7 +43,7 @@ _HOMES = {
     "Result": "result",
     "Timeline": "simulation",
     "evaluate": "evaluation",
-    "from_networkx": "conversion",
+    "from_networkx": "formats.networkx_graph",
     "generate": "generators",
     "load": "formats",
     "load_run": "formats",
@@ -51,7 +51,7 @@ _HOMES = {
     "save_run": "formats",
     "simulate": "simulation",
     "solve": "solvers",
-    "to_networkx": "conversion",
+    "to_networkx": "formats.networkx_graph",
 }
 
 

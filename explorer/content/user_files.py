@@ -1,7 +1,7 @@
 """What to show for a file that may or may not bring a plan."""
 
 from ffp2core.formats import Opened
-from ffp2core.formats.reading import first_names
+from ffp2core.formats.reading.account import first_names
 from ffp2core.result import Result, result_of
 from ffp2core.simulation import simulate
 from ffp2core.solvers import solve

@@ -13,7 +13,7 @@ from explorer.tab.state import Work
 from explorer.tab.tab import Tab
 from ffp2core.errors import InputError
 from ffp2core.formats import open_bytes
-from ffp2core.formats.instance_file import instance_text
+from ffp2core.formats.own.instance_file import instance_text
 from ffp2core.formats.plans import parse_plan
 from ffp2core.instance import Instance
 from ffp2core.result import Result, result_of

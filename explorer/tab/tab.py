@@ -13,7 +13,7 @@ from explorer.tab.background import SOLVERS, Tasks
 from explorer.tab.browser import Browser
 from explorer.tab.opening import prepared, run_of
 from explorer.tab.state import State, Work
-from ffp2core.formats.run_file import run_text
+from ffp2core.formats.own.run_file import run_text
 from ffp2core.instance import Instance
 from ffp2core.result import Result
 from ffp2core.solvers import find_solver, run_solver, usable_cores

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.document import Document, blaming
-from ffp2core.formats.numbers import decimal_places, is_number
 from ffp2core.formats.options import ReadOptions
-from ffp2core.formats.tables.headed import HeadedTable, header_with
+from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.syntax.numbers import decimal_places, is_number
+from ffp2core.formats.tables.named_columns import HeadedTable, header_with
 from ffp2core.formats.tables.sheets import check_sheet_option, one_sheet
 from ffp2core.limits import MEGABYTE, Limits
 

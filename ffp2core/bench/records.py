@@ -9,9 +9,9 @@ import numpy as np
 
 from ffp2core import __version__
 from ffp2core.errors import InputError
-from ffp2core.formats.instance_file import instance_from_dict, instance_to_dict
-from ffp2core.formats.json_text import parse_json
-from ffp2core.formats.run_file import history_from_list, history_to_list
+from ffp2core.formats.own.instance_file import instance_from_dict, instance_to_dict
+from ffp2core.formats.own.run_file import history_from_list, history_to_list
+from ffp2core.formats.syntax.json_text import parse_json
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, MEGABYTE, Limits

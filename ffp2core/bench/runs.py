@@ -13,7 +13,7 @@ from ffp2core.bench.database import Database
 from ffp2core.bench.records import CURVE_POINT, unpack_history, unpack_instance
 from ffp2core.errors import InputError, quoted
 from ffp2core.files import PathLike
-from ffp2core.formats.json_text import parse_json
+from ffp2core.formats.syntax.json_text import parse_json
 from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.result import Result

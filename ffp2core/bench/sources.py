@@ -9,8 +9,8 @@ from typing import Any
 
 from ffp2core.errors import InputError, quoted, whole_number
 from ffp2core.formats import load
-from ffp2core.formats.document import Document
-from ffp2core.formats.draft import name_without_unit
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.reading.draft import name_without_unit
 from ffp2core.formats.tables.sheets import tables_of
 from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT

@@ -19,7 +19,7 @@ from ffp2core.outputs import JSON, check_output
 from ffp2core.text import loss_text
 
 if TYPE_CHECKING:
-    from ffp2core.formats.reading import Reading
+    from ffp2core.formats.reading.account import Reading
     from ffp2core.instance import Instance
 
 
@@ -75,7 +75,7 @@ def generate(
     out
         The file to write; without it the instance goes to standard output.
     """
-    from ffp2core.formats.instance_file import instance_text
+    from ffp2core.formats.own.instance_file import instance_text
 
     if out is not None:
         check_output(out, JSON, force=force)
@@ -98,7 +98,7 @@ def generate(
 
 
 def _describe(instance: "Instance", as_json: bool, reading: "Reading | None" = None) -> None:
-    from ffp2core.formats.reading import first_names
+    from ffp2core.formats.reading.account import first_names
     from ffp2core.game import BURNING, DEFENDED, FLOODED
 
     flags = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}

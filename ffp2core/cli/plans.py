@@ -157,7 +157,7 @@ def _check_flags(solver: str, settings: dict[str, str]) -> None:
 
 
 def _check_run_fits(out: Path | None, instance: "Instance") -> None:
-    from ffp2core.formats import vis
+    from ffp2core.formats.graphs import vis
     from ffp2core.formats.paths import run_content
 
     if out is not None and run_content(out) is REPLAY:

@@ -6,10 +6,10 @@ from typing import Any
 
 from ffp2core.errors import InputError
 from ffp2core.files import PathLike, as_path, read_file, write_atomically
-from ffp2core.formats import vis
-from ffp2core.formats.instance_file import instance_text
+from ffp2core.formats.graphs import vis
 from ffp2core.formats.opening import Opened, open_bytes
-from ffp2core.formats.run_file import run_text
+from ffp2core.formats.own.instance_file import instance_text
+from ffp2core.formats.own.run_file import run_text
 from ffp2core.instance import Instance, check_instance
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.outputs import JSON, REPLAY, Content, check_output

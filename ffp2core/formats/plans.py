@@ -6,12 +6,10 @@ from contextlib import suppress
 from typing import Any
 
 from ffp2core.errors import InputError
-from ffp2core.formats import run_file, vis
-from ffp2core.formats.cells import SPREADSHEET_ERROR
-from ffp2core.formats.document import Document, blaming
-from ffp2core.formats.json_text import compact, parse_json
-from ffp2core.formats.tables.plan_table import is_plan_table, table_entries
-from ffp2core.formats.typed_nodes import (
+from ffp2core.formats.graphs import vis
+from ffp2core.formats.own import run_file
+from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.reading.typed_nodes import (
     INTEGER,
     Note,
     note_doubt,
@@ -19,6 +17,9 @@ from ffp2core.formats.typed_nodes import (
     plan_of_entries,
     typed_entries,
 )
+from ffp2core.formats.syntax.cells import SPREADSHEET_ERROR
+from ffp2core.formats.syntax.json_text import compact, parse_json
+from ffp2core.formats.tables.plan_table import is_plan_table, table_entries
 from ffp2core.instance import Instance, NodeId
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.simulation import Plan

@@ -7,26 +7,26 @@ import re
 from typing import Protocol
 
 from ffp2core.errors import InputError
-from ffp2core.formats import (
+from ffp2core.formats.graphs import (
     classic,
     dimacs,
     gexf,
     gml,
     graph6,
     graphml,
-    json_graph,
     matrix_market,
     metis,
     pajek,
     vis,
 )
-from ffp2core.formats.document import Document, blaming
-from ffp2core.formats.draft import Draft
+from ffp2core.formats.graphs.unsupported import refuse_graph_formats, refuse_table_lookalikes
 from ffp2core.formats.options import AUTO
-from ffp2core.formats.tables import layouts
+from ffp2core.formats.own import json_file
+from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.reading.draft import Draft
+from ffp2core.formats.syntax.xml_text import root_name
+from ffp2core.formats.tables import graph_table
 from ffp2core.formats.tables.sheets import one_sheet, rank, tables_of
-from ffp2core.formats.unsupported import refuse_graph_formats, refuse_table_lookalikes
-from ffp2core.formats.xml_text import root_name
 
 
 class Format(Protocol):
@@ -41,7 +41,7 @@ class Format(Protocol):
 # In the order of asking. What none of them recognises must show that it is a table.
 FORMATS: dict[str, Format] = {
     "graph6": graph6,
-    "json": json_graph,
+    "json": json_file,
     "graphml": graphml,
     "gexf": gexf,
     "matrix-market": matrix_market,
@@ -57,7 +57,7 @@ FORMATS: dict[str, Format] = {
 def read_draft(document: Document) -> Draft:
     name = _format_of(document)
     if name not in FORMATS:
-        return layouts.read(document)
+        return graph_table.read(document)
     draft = FORMATS[name].read(document)
     draft.reading.format = draft.reading.format or name
     return draft
@@ -77,7 +77,7 @@ def read_pair(documents: list[Document]) -> tuple[Draft, Document, Document]:
     with blaming(main.name):
         draft = read_draft(main)
     with blaming(nodes.name):
-        return layouts.join(draft, one_sheet(nodes, rank)), main, nodes
+        return graph_table.join(draft, one_sheet(nodes, rank)), main, nodes
 
 
 def _format_of(document: Document) -> str | None:
@@ -89,7 +89,7 @@ def _format_of(document: Document) -> str | None:
     if not document.is_workbook and not document.options.vouches_for_edges:
         refuse_table_lookalikes(document)
     name = next((key for key, each in FORMATS.items() if document.suffix in each.SUFFIXES), None)
-    return None if name is None or layouts.is_clearly_a_table(document) else name
+    return None if name is None or graph_table.is_clearly_a_table(document) else name
 
 
 def _by_content(document: Document) -> str | None:

@@ -6,7 +6,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from ffp2core import Instance
-from ffp2core.formats.instance_file import instance_text
+from ffp2core.formats.own.instance_file import instance_text
 from tests.formats.opened import workbook
 
 TEN = "example=ten-nodes-fire-and-flood"

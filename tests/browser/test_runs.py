@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import ffp2core
 from ffp2core.cli import main
-from ffp2core.formats.run_file import run_text
+from ffp2core.formats.own.run_file import run_text
 from tests.browser.driver import serving
 from tests.literal import worked_example
 

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from ffp2core import InputError, Result, simulate
 from ffp2core.formats.options import FORMAT_NAMES
+from ffp2core.formats.own.run_file import run_text
 from ffp2core.formats.plans import read_plan
-from ffp2core.formats.run_file import run_text
 from ffp2core.limits import Limits
 from ffp2core.result import Progress
 from tests.formats.opened import PAWS, opened, workbook

@@ -16,7 +16,7 @@ from ffp2core.cli.source import Source
 from ffp2core.formats import open_bytes
 from ffp2core.formats.options import FORMAT_NAMES, ReadOptions
 from ffp2core.formats.registry import FORMATS
-from ffp2core.formats.tables.layouts import LAYOUTS
+from ffp2core.formats.tables.graph_table import LAYOUTS
 from ffp2core.limits import Limits
 from ffp2core.settings import describe
 from tests.formats.opened import PAW, PAWS, edges_of, opened, refusal, workbook

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 
 import ffp2core
 from ffp2core import InputError, Result
-from ffp2core.formats.instance_file import instance_from_dict, instance_text, instance_to_dict
-from ffp2core.formats.run_file import run_from_dict, run_text, run_to_dict
-from ffp2core.formats.vis import vis_text
+from ffp2core.formats.graphs.vis import vis_text
+from ffp2core.formats.own.instance_file import instance_from_dict, instance_text, instance_to_dict
+from ffp2core.formats.own.run_file import run_from_dict, run_text, run_to_dict
 from ffp2core.result import Component, Progress
 from tests.formats.opened import PAWS, opened, refusal
 from tests.literal import instances, worked_example

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from explorer.export.table import csv_bytes
 from ffp2core import InputError, Instance, Result, simulate
+from ffp2core.formats.graphs.vis import vis_text
+from ffp2core.formats.own.run_file import run_text
 from ffp2core.formats.plans import parse_nodes, parse_plan, plan_text, read_plan
-from ffp2core.formats.run_file import run_text
-from ffp2core.formats.vis import vis_text
 from tests.formats.opened import workbook
 from tests.literal import worked_example
 

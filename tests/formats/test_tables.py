@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ffp2core.formats.pairs import plain_pairs
+from ffp2core.formats.syntax.pairs import plain_pairs
 from ffp2core.limits import CORE_LIMITS
 from tests.formats.opened import PAW, edges_of, opened, refusal, workbook
 

@@ -11,8 +11,8 @@ from explorer.shell.dialogs.base import Dialog
 from explorer.tab.address import view_of
 from explorer.tab.state import State
 from explorer.tab.tab import Tab
-from ffp2core.formats.instance_file import instance_text
-from ffp2core.formats.vis import vis_text
+from ffp2core.formats.graphs.vis import vis_text
+from ffp2core.formats.own.instance_file import instance_text
 from ffp2core.result import Result
 
 _KINDS = {

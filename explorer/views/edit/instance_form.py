@@ -8,8 +8,8 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.shell import widgets
 from explorer.tab.tab import Tab
-from ffp2core.formats.building import overridden
 from ffp2core.formats.plans import plan_text
+from ffp2core.formats.reading.building import overridden
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance
 from ffp2core.play import editing

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.draft import Draft, two_mode_draft
+from ffp2core.formats.reading.draft import Draft, two_mode_draft
 from ffp2core.formats.tables.edge_columns import EdgeColumns
 from ffp2core.formats.tables.table import Row, Table
 

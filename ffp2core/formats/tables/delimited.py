@@ -8,10 +8,10 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from ffp2core.errors import InputError
-from ffp2core.formats.cells import SPREADSHEET_ERROR, is_broken
-from ffp2core.formats.document import Document
-from ffp2core.formats.lines import numbered_lines
 from ffp2core.formats.options import DELIMITERS
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.syntax.cells import SPREADSHEET_ERROR, is_broken
+from ffp2core.formats.syntax.lines import numbered_lines
 from ffp2core.formats.tables.headers import named_ends
 from ffp2core.formats.tables.table import Row, Table, trimmed, without_margin
 

@@ -5,10 +5,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from ffp2core.errors import InputError, quoted, unknown_name
-from ffp2core.formats.draft import simple_name
-from ffp2core.formats.lines import line_start
-from ffp2core.formats.numbers import is_gap, is_number
 from ffp2core.formats.options import AUTO
+from ffp2core.formats.reading.draft import simple_name
+from ffp2core.formats.syntax.lines import line_start
+from ffp2core.formats.syntax.numbers import is_gap, is_number
 from ffp2core.formats.tables.headers import (
     id_and_label_ends,
     is_counter_name,

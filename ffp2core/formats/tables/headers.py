@@ -2,7 +2,7 @@
 
 import re
 
-from ffp2core.formats.draft import name_without_unit, simple_name
+from ffp2core.formats.reading.draft import name_without_unit, simple_name
 
 # The most telling pair comes first.
 _ENDS = (

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable
 import numpy as np
 
 from ffp2core.errors import quoted
-from ffp2core.formats.cells import broken_cell, is_broken, whole_id
-from ffp2core.formats.draft import PLAIN_INTEGER, Draft
+from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft
+from ffp2core.formats.syntax.cells import broken_cell, is_broken, whole_id
 from ffp2core.formats.tables.table import Table
 
 

@@ -6,12 +6,12 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.document import Document
-from ffp2core.formats.tables.headed import HeadedTable, header_with
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.reading.typed_nodes import typed_cells
+from ffp2core.formats.tables.named_columns import HeadedTable, header_with
 from ffp2core.formats.tables.node_ids import check_names
 from ffp2core.formats.tables.sheets import one_sheet, tables_of
 from ffp2core.formats.tables.table import Table
-from ffp2core.formats.typed_nodes import typed_cells
 from ffp2core.game import DEFENDED
 from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT

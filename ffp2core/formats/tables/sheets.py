@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 from difflib import SequenceMatcher
 
 from ffp2core.errors import InputError, quoted, unknown_name
-from ffp2core.formats.document import Document
-from ffp2core.formats.draft import simple_name
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.reading.draft import simple_name
 from ffp2core.formats.tables import node_table
 from ffp2core.formats.tables.delimited import text_table
 from ffp2core.formats.tables.edge_columns import named_header

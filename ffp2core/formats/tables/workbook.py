@@ -8,8 +8,8 @@ from datetime import datetime, time
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.cells import StoredNumber, UncalculatedFormula
-from ffp2core.formats.document import Document
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.syntax.cells import StoredNumber, UncalculatedFormula
 from ffp2core.formats.tables.table import Row, Table, without_margin
 
 _LAST_ROW = 1_048_576

@@ -6,13 +6,13 @@ A header that names the ends is evidence enough, and so is the user's word.
 from itertools import islice
 
 from ffp2core.errors import InputError
-from ffp2core.formats.draft import Draft
+from ffp2core.formats.graphs.unsupported import kind_by_name
+from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.tables.edge_columns import EdgeColumns
 from ffp2core.formats.tables.evidence.ends import against_ends, against_neighbours
 from ffp2core.formats.tables.evidence.rows import against_rows
 from ffp2core.formats.tables.headers import surely_named_ends
 from ffp2core.formats.tables.table import Table
-from ffp2core.formats.unsupported import kind_by_name
 
 _ROWS_JUDGED = 2000
 

@@ -7,12 +7,12 @@ from functools import cached_property
 import numpy as np
 
 from ffp2core.errors import quoted
-from ffp2core.formats.cells import whole_id
-from ffp2core.formats.draft import Draft
-from ffp2core.formats.numbers import is_number
+from ffp2core.formats.reading.draft import Draft
+from ffp2core.formats.syntax.cells import whole_id
+from ffp2core.formats.syntax.numbers import is_number
 from ffp2core.formats.tables.announcements import COUNT
 from ffp2core.formats.tables.edge_columns import EdgeColumns
-from ffp2core.formats.tables.evidence.looks import Verdict, is_scrap, is_value
+from ffp2core.formats.tables.evidence.cell_kinds import Verdict, is_scrap, is_value
 from ffp2core.formats.tables.headers import names_a_measure, paired_ends
 from ffp2core.formats.tables.table import Table
 from ffp2core.instance import NodeId

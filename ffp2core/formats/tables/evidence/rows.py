@@ -5,10 +5,10 @@ from statistics import median
 import numpy as np
 
 from ffp2core.errors import quoted
-from ffp2core.formats.draft import PLAIN_INTEGER
-from ffp2core.formats.numbers import is_gap, is_number
+from ffp2core.formats.reading.draft import PLAIN_INTEGER
+from ffp2core.formats.syntax.numbers import is_gap, is_number
 from ffp2core.formats.tables.edge_columns import EdgeColumns, overlap
-from ffp2core.formats.tables.evidence.looks import Verdict, is_scrap, is_value
+from ffp2core.formats.tables.evidence.cell_kinds import Verdict, is_scrap, is_value
 from ffp2core.formats.tables.table import Row, Table
 
 _MOST_TITLES_ABOVE_NAMES = 3

@@ -1,0 +1,1 @@
+"""Other programs' graph formats, one a file."""

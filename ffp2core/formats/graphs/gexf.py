@@ -1,0 +1,67 @@
+"""GEXF of any version. A dynamic graph gives every node and edge that it ever has."""
+
+from typing import Any
+
+from ffp2core.formats.reading.declarations import Records
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.reading.draft import Draft
+from ffp2core.formats.syntax.xml_text import check_tag_counts, root_name, walk
+
+SUFFIXES = (".gexf",)
+
+
+def recognises(document: Document) -> bool:
+    return root_name(document.head) == "gexf"
+
+
+def read(document: Document) -> Draft:
+    check_tag_counts(document.text, document.limits)
+    reader = _Reader(document)
+    walk(document.text, reader.opened, reader.closed)
+    return reader.records.draft()
+
+
+class _Reader:
+    def __init__(self, document: Document) -> None:
+        self.records = Records(document)
+        self.titles: dict[str, str] = {}
+        self.declaring_for_nodes = False
+        self.title = ""
+        self.open_nodes: list[dict[str, Any]] = []
+        self.in_edge = False
+
+    def opened(self, tag: str, _parent: str, attributes: dict[str, str]) -> None:
+        records = self.records
+        node = self.open_nodes[-1] if self.open_nodes and not self.in_edge else None
+        if tag == "edge":
+            records.add_edge(attributes.get("source"), attributes.get("target"))
+            records.directed |= attributes.get("type") == "directed"
+            self.in_edge = True
+        elif tag == "node":
+            label = {"label": attributes["label"]} if "label" in attributes else {}
+            self.open_nodes.append(records.add_node(attributes.get("id"), label))
+        elif tag == "attvalue" and node is not None:
+            key = attributes.get("for", attributes.get("id", ""))
+            node[self.titles.get(key, key)] = attributes.get("value")
+        elif tag == "position" and node is not None:
+            node.update(x=attributes.get("x"), y=attributes.get("y"))
+        elif tag == "size" and node is not None:
+            node.setdefault("size", attributes.get("value"))
+        elif tag == "attributes":
+            self.declaring_for_nodes = attributes.get("class", "node") == "node"
+        elif tag == "attribute" and self.declaring_for_nodes:
+            key = attributes.get("id", "")
+            self.title = self.titles[key] = attributes.get("title", key)
+        elif tag == "graph":
+            records.directed |= attributes.get("defaultedgetype") == "directed"
+            records.graph["name"] = attributes.get("name")
+            if attributes.get("mode") == "dynamic":
+                records.document.note("the graph changes over time; read all that it ever has")
+
+    def closed(self, tag: str, text: str) -> None:
+        if tag == "node":
+            self.open_nodes.pop()
+        elif tag == "edge":
+            self.in_edge = False
+        elif tag == "default" and self.declaring_for_nodes:
+            self.records.defaults[self.title] = text

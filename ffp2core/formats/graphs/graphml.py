@@ -1,0 +1,83 @@
+"""GraphML, also as OSMnx, igraph, Gephi and yEd write it. Nested graphs are flattened."""
+
+from typing import Any
+
+from ffp2core.errors import InputError
+from ffp2core.formats.reading.declarations import Records
+from ffp2core.formats.reading.document import Document
+from ffp2core.formats.reading.draft import Draft
+from ffp2core.formats.syntax.xml_text import check_tag_counts, root_name, walk
+
+SUFFIXES = (".graphml",)
+
+
+def recognises(document: Document) -> bool:
+    return root_name(document.head) == "graphml"
+
+
+def read(document: Document) -> Draft:
+    check_tag_counts(document.text, document.limits)
+    reader = _Reader(document)
+    walk(document.text, reader.opened, reader.closed)
+    return reader.records.draft()
+
+
+class _Reader:
+    def __init__(self, document: Document) -> None:
+        self.records = Records(document)
+        self.names: dict[str, str] = {}
+        self.key: dict[str, str] = {}
+        self.open_nodes: list[dict[str, Any]] = []
+        self.slot: tuple[dict[str, Any], str] | None = None
+        self.graphs = 0
+
+    def opened(self, tag: str, parent: str, attributes: dict[str, str]) -> None:
+        records = self.records
+        if tag == "graph" and parent == "graphml":
+            self.graphs += 1
+            if self.graphs == 2:
+                records.document.note("the file holds several graphs; read the first")
+        if self.graphs > 1:
+            return
+        if tag == "data":
+            key = attributes.get("key", "")
+            owner = records.graph if parent == "graph" and not self.open_nodes else None
+            if parent == "node" and self.open_nodes:
+                owner = self.open_nodes[-1]
+            self.slot = None if owner is None else (owner, self.names.get(key, key))
+        elif tag == "edge":
+            records.add_edge(attributes.get("source"), attributes.get("target"))
+            records.directed |= attributes.get("directed") == "true"
+        elif tag == "node":
+            self.open_nodes.append(records.add_node(attributes.get("id"), {}))
+        elif tag == "key":
+            self.key = attributes
+            if "attr.name" in attributes and attributes.get("for") != "edge":
+                self.names[attributes.get("id", "")] = attributes["attr.name"]
+        elif tag == "graph":
+            records.directed |= attributes.get("edgedefault") == "directed"
+        elif tag == "geometry" and self.slot:
+            self.slot[0].update(x=attributes.get("x"), y=attributes.get("y"))
+            records.y_down = True
+        elif tag == "label" and self.slot and attributes.get("Text"):
+            self.slot[0].setdefault("label", attributes["Text"])
+        elif tag == "hyperedge":
+            raise InputError("hyperedges are not supported")
+
+    def closed(self, tag: str, text: str) -> None:
+        if self.graphs > 1:
+            return
+        if tag == "data":
+            if self.slot and text:
+                self.slot[0][self.slot[1]] = text
+            self.slot = None
+        elif tag == "node":
+            self.open_nodes.pop()
+        elif tag in ("nodelabel", "label.text") and self.slot and text:
+            self.slot[0].setdefault("label", text)
+        elif tag == "default" and text:
+            name, owner = self.key.get("attr.name", self.key.get("id", "")), self.key.get("for")
+            if owner == "graph":
+                self.records.graph.setdefault(name, text)
+            elif owner in ("node", "all", None):
+                self.records.defaults[name] = text

@@ -1,0 +1,1 @@
+"""The instance file and the run file. Every later release must read them."""

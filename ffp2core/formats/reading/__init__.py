@@ -1,0 +1,1 @@
+"""The way of every file: bytes, a document, a draft, and then an instance."""

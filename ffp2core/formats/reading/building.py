@@ -1,0 +1,117 @@
+"""From a draft to an instance, and the keywords that override a file."""
+
+from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
+from itertools import islice
+from typing import Any
+
+import numpy as np
+
+from ffp2core.errors import InputError, check_list, quoted, unknown_name
+from ffp2core.formats.options import ReadOptions
+from ffp2core.formats.reading.attributes import STATE_FLAGS, Attributes
+from ffp2core.formats.reading.coordinates import coordinates_of
+from ffp2core.formats.reading.document import blaming
+from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft, name_without_unit, simple_name
+from ffp2core.formats.reading.typed_nodes import typed_names
+from ffp2core.game import DEFENDED
+from ffp2core.instance import DEFAULT_ELEMENTS, Instance, doubt_about
+from ffp2core.settings import configure, describe
+from ffp2core.text import counted
+
+_COUNTS = ("firefighters", "horizon")
+_OVERRIDES = (*_COUNTS, *STATE_FLAGS)
+
+
+def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, Any]]:
+    """The read options and the overrides among `keywords`. None means "not given"."""
+    known = (*_OVERRIDES, *describe(ReadOptions))
+    given = {name: value for name, value in keywords.items() if value is not None}
+    for name in given:
+        if name not in known:
+            raise unknown_name("option", name, known)
+    overrides = {name: given.pop(name) for name in _OVERRIDES if name in given}
+    return configure(ReadOptions, given, "read"), overrides
+
+
+def build(
+    draft: Draft, name: str, options: ReadOptions, note: Callable[[str], None]
+) -> tuple[Instance, tuple[str, ...]]:
+    """The instance, and the node attributes that could serve as its losses."""
+    if not len(draft.ids):
+        raise InputError("the graph has no nodes")
+    attributes = Attributes(draft, options, note)
+    graph = {simple_name(key): value for key, value in draft.graph.items() if value is not None}
+    _note_misspellings(draft.graph, _COUNTS, note)
+    _note_misspellings(draft.columns, ("fire_loss", "flood_loss"), note)
+    title, elements = graph.get("name"), graph.get("elements", DEFAULT_ELEMENTS)
+    if not draft.ours and not (isinstance(elements, list | tuple) and len(elements) == 2):
+        elements = DEFAULT_ELEMENTS
+    instance = Instance(
+        draft.ids,
+        draft.edges,
+        fire_loss=attributes.losses("fire_loss"),
+        flood_loss=attributes.losses("flood_loss"),
+        state=attributes.states(),
+        name=title if isinstance(title, str) and (title or draft.ours) else name,
+        labels=attributes.labels(),
+        coordinates=coordinates_of(attributes),
+        elements=elements,
+        **{key: _count(graph[key]) for key in _COUNTS if key in graph},
+    )
+    loops = int(np.count_nonzero(draft.edges[:, 0] == draft.edges[:, 1]))
+    merged = len(draft.edges) - loops - instance.num_edges
+    changes = {
+        "dropped the directions": draft.directed,
+        f"merged {counted(merged, 'parallel or reverse edge')}": merged,
+        f"removed {counted(loops, 'self-loop')}": loops,
+    }
+    if any(changes.values()):
+        note(", ".join(change for change, made in changes.items() if made))
+    return instance, attributes.loss_candidates()
+
+
+def overridden(
+    instance: Instance, overrides: Mapping[str, Any], note: Callable[[str], None]
+) -> Instance:
+    """Each list of nodes replaces the file's own; a new source displaces a file's defence."""
+    if not overrides:
+        return instance
+    state = instance.state.copy()
+    for role, flag in STATE_FLAGS.items():
+        if role in overrides:
+            with blaming(role):
+                names = _names(instance, overrides[role])
+                positions = [instance.position(name) for name in names]
+            if doubt := doubt_about(instance, names):
+                note(f"{role}: {doubt}")
+            state[state & flag > 0] -= flag
+            state[positions] = state[positions] % DEFENDED | flag
+    for position in np.flatnonzero(state > DEFENDED)[:1]:
+        raise InputError(f"defended: node {quoted(instance.ids[position])} is also a source")
+    counts = {key: _count(overrides[key]) for key in _COUNTS if key in overrides}
+    return instance.replace(state=state, **counts)
+
+
+def _note_misspellings(
+    keys: Iterable[Any], expected: Iterable[str], note: Callable[[str], None]
+) -> None:
+    spelling = {name_without_unit(key)[:30]: key for key in islice(keys, 100)}
+    for name in expected:
+        if simple_name(name) not in spelling:
+            for near in get_close_matches(simple_name(name), spelling, n=1, cutoff=0.88):
+                note(f"{quoted(spelling[near])} was not taken for {name}; is it misspelt?")
+
+
+def _names(instance: Instance, nodes: Any) -> list[Any]:
+    if isinstance(nodes, str):
+        return typed_names(nodes, instance)
+    if not isinstance(nodes, Iterable):
+        return [nodes]
+    check_list("it", nodes)
+    return list(nodes)
+
+
+def _count(value: Any) -> Any:
+    typed = isinstance(value, str) and PLAIN_INTEGER.fullmatch(value.strip())
+    return int(value) if typed else value

@@ -1,0 +1,1 @@
+"""The pieces that formats are made of: lines, numbers, cells, JSON and XML."""
