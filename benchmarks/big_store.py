@@ -19,14 +19,14 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from ffp2core.bench import anytime, summaries
+from ffp2core.bench.analysis import anytime, summaries
+from ffp2core.bench.analysis.scoring import score
 from ffp2core.bench.contestant import parse_contestant
-from ffp2core.bench.job import Job
-from ffp2core.bench.local import run_locally
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.scoring import score
-from ffp2core.bench.suite import PER_SETTING, paper_suite
-from ffp2core.bench.writer import StoreWriter
+from ffp2core.bench.running.job import Job
+from ffp2core.bench.running.local import run_locally
+from ffp2core.bench.running.suite import PER_SETTING, paper_suite
+from ffp2core.bench.store.runs import Runs
+from ffp2core.bench.store.writer import StoreWriter
 from ffp2core.solvers import usable_cores
 
 REPEATS = {"ils-sa": 100, "eda": 15, "greedy": 1}

@@ -8,7 +8,7 @@ from statistics import geometric_mean
 from unittest.mock import patch
 
 from ffp2core import Instance, solve
-from ffp2core.bench.suite import paper_suite
+from ffp2core.bench.running.suite import paper_suite
 from ffp2core.solvers import warm_up
 from ffp2core.solvers.cp_sat import rounds as cp_rounds
 

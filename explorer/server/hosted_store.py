@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from explorer.server.hosting import PAGE_LIMITS
-from ffp2core.bench.runs import Runs
+from ffp2core.bench.store.runs import Runs
 from ffp2core.errors import InputError
 
 

@@ -27,9 +27,9 @@ from ffp2core.outputs import STORE, check_output
 from ffp2core.text import counted, printable
 
 if TYPE_CHECKING:
-    from ffp2core.bench.job import Executor, Job, Outcome
-    from ffp2core.bench.runner import Experiment
-    from ffp2core.bench.writer import StoreWriter
+    from ffp2core.bench.running.experiment import Experiment
+    from ffp2core.bench.running.job import Executor, Job, Outcome
+    from ffp2core.bench.store.writer import StoreWriter
     from ffp2core.instance import Instance
 
 SOME_FAILED = 1
@@ -92,11 +92,11 @@ def bench(
     scheduler
         Send the runs to the Dask scheduler at this address.
     """
-    from ffp2core.bench import cluster
     from ffp2core.bench.contestant import parse_contestant
-    from ffp2core.bench.local import run_locally
-    from ffp2core.bench.runner import Experiment
-    from ffp2core.bench.writer import StoreWriter
+    from ffp2core.bench.running import cluster
+    from ffp2core.bench.running.experiment import Experiment
+    from ffp2core.bench.running.local import run_locally
+    from ffp2core.bench.store.writer import StoreWriter
     from ffp2core.solvers import DEFAULT_SOLVER, usable_cores
 
     contestants = [parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]]
@@ -138,8 +138,8 @@ def bench(
 def _suite(
     name: str | None, sizes: list[str] | None, per_setting: int | None
 ) -> Iterator["Instance"] | None:
-    from ffp2core.bench.sources import parse_counts
-    from ffp2core.bench.suite import PAPER_SIZES, PER_SETTING, paper_suite
+    from ffp2core.bench.running.instance_files import parse_counts
+    from ffp2core.bench.running.suite import PAPER_SIZES, PER_SETTING, paper_suite
 
     if name is not None:
         chosen = parse_counts("--sizes", sizes) if sizes else PAPER_SIZES
@@ -156,7 +156,7 @@ def _instances(
     failures: list[str],
 ) -> Iterator[tuple["Instance", str]]:
     """Instances with the names they came under. There is at least one."""
-    from ffp2core.bench.sources import find_files, load_each, parse_counts
+    from ffp2core.bench.running.instance_files import find_files, load_each, parse_counts
 
     counts = parse_counts("--firefighters", options.pop("firefighters", []))
     if options and not paths:
@@ -199,7 +199,7 @@ def _run(
     experiment: "Experiment", executor: "Executor", names: dict[int, str], failures: list[str]
 ) -> tuple[int, bool]:
     """Return how many runs were added, and whether Ctrl-C ended them."""
-    from ffp2core.bench.progress import progress_bar
+    from ffp2core.cli.bench_progress import progress_bar
 
     added = 0
     with progress_bar(experiment.present, experiment.missing) as advance:

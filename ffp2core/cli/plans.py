@@ -113,7 +113,7 @@ def solve(
     settings
         The solver's settings, such as --population 20; `ffp2 solvers` lists them.
     """
-    from ffp2core.cli.progress import solve_with_progress
+    from ffp2core.cli.solve_progress import solve_with_progress
 
     source = source or Source()
     chosen = {name.replace("-", "_"): value for name, value in settings.items()}

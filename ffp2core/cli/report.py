@@ -15,7 +15,7 @@ from ffp2core.settings import configure
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ffp2core.bench.runs import Runs
+    from ffp2core.bench.store.runs import Runs
 
 Table = Literal["instance", "setting", "size", "tests"]
 Format = Literal["text", "csv", "markdown", "latex"]
@@ -68,11 +68,11 @@ def report(
     out
         Write to this file instead of standard output.
     """
-    from ffp2core.bench import summaries
-    from ffp2core.bench.runs import Runs
-    from ffp2core.bench.scoring import caveats
-    from ffp2core.bench.significance import paired_tests
-    from ffp2core.bench.tables import records, render
+    from ffp2core.bench.analysis import summaries
+    from ffp2core.bench.analysis.rendering import records, render
+    from ffp2core.bench.analysis.scoring import caveats
+    from ffp2core.bench.analysis.significance import paired_tests
+    from ffp2core.bench.store.runs import Runs
 
     form = format or _FORMATS.get(out.suffix.lower() if out else "", "text")
     if as_json and (format or out):
@@ -124,8 +124,8 @@ def _scored(
     runs: "Runs", solver: str | None, published: Path | None, reading: TableFlags
 ) -> tuple["pd.DataFrame", str]:
     """The runs with their gaps, and the reference in words."""
-    from ffp2core.bench.published import PUBLISHED_LIMITS, read_published
-    from ffp2core.bench.scoring import score
+    from ffp2core.bench.analysis.published import PUBLISHED_LIMITS, read_published
+    from ffp2core.bench.analysis.scoring import score
 
     if solver is not None and published is not None:
         raise InputError("give --reference or --published, not both")

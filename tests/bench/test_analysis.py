@@ -6,12 +6,12 @@ import pytest
 from scipy import stats
 
 from ffp2core import InputError, Instance, Result
-from ffp2core.bench.anytime import convergence, share_within
-from ffp2core.bench.published import read_published
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.scoring import caveats, score
-from ffp2core.bench.significance import paired_tests
-from ffp2core.bench.summaries import by_group, by_instance, gap_by_size
+from ffp2core.bench.analysis.anytime import convergence, share_within
+from ffp2core.bench.analysis.published import read_published
+from ffp2core.bench.analysis.scoring import caveats, score
+from ffp2core.bench.analysis.significance import paired_tests
+from ffp2core.bench.analysis.summaries import by_group, by_instance, gap_by_size
+from ffp2core.bench.store.runs import Runs
 from ffp2core.formats.options import ReadOptions
 from ffp2core.result import Progress
 from tests.formats.opened import workbook

@@ -7,10 +7,10 @@ from contextlib import closing
 import pytest
 
 import ffp2core
-from ffp2core.bench import job, local
 from ffp2core.bench.contestant import parse_contestant
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.sources import parse_counts
+from ffp2core.bench.running import job, local
+from ffp2core.bench.running.instance_files import parse_counts
+from ffp2core.bench.store.runs import Runs
 
 SMALL_EDA = "eda:population=6,generations=3"
 PATH_GRAPH = "0\n4\n3\nrandom\n1\n1\n0 1\n1 2\n2 3\n"

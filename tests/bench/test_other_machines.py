@@ -10,9 +10,10 @@ import pytest
 
 import ffp2core
 from explorer.server.hosted_store import snapshot
-from ffp2core.bench import local, schema
-from ffp2core.bench.database import file_address
-from ffp2core.bench.runs import Runs
+from ffp2core.bench.running import local
+from ffp2core.bench.store import schema
+from ffp2core.bench.store.database import file_address
+from ffp2core.bench.store.runs import Runs
 
 
 class OldConnection(sqlite3.Connection):

@@ -15,11 +15,11 @@ import psutil
 import pytest
 
 import ffp2core
-from ffp2core.bench import cluster
-from ffp2core.bench.job import Job
-from ffp2core.bench.local import run_locally
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.suite import paper_suite
+from ffp2core.bench.running import cluster
+from ffp2core.bench.running.job import Job
+from ffp2core.bench.running.local import run_locally
+from ffp2core.bench.running.suite import paper_suite
+from ffp2core.bench.store.runs import Runs
 
 BENCH = ["ffp2core", "bench", "--suite", "paper", "--sizes", "25", "--json"]
 QUICK = ["--solver", "ils-sa:iterations=100", "--runs", "8"]

@@ -4,7 +4,7 @@ import io
 import pandas as pd
 import pytest
 
-from ffp2core.bench.tables import render
+from ffp2core.bench.analysis.rendering import render
 
 
 def test_json_and_csv_hold_the_same_numbers(ffp2, store):

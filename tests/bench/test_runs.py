@@ -12,7 +12,7 @@ import pytest
 
 import ffp2core
 from ffp2core import InputError
-from ffp2core.bench.runs import Runs
+from ffp2core.bench.store.runs import Runs
 from ffp2core.limits import Limits
 
 EXAMPLE = Path(__file__).parents[2] / "assets" / "example-runs.sqlite"

@@ -5,7 +5,7 @@ import pytest
 
 from ffp2core import InputError
 from ffp2core.bench.records import instance_facts
-from ffp2core.bench.suite import paper_suite
+from ffp2core.bench.running.suite import paper_suite
 
 
 def test_the_suite_has_the_papers_settings_and_never_changes():

@@ -13,7 +13,7 @@ import explorer
 import explorer.cli
 import ffp2core
 import ffp2core.cli
-from ffp2core.bench.suite import paper_suite
+from ffp2core.bench.running.suite import paper_suite
 
 RELEASED = json.loads(Path(__file__).with_name("release-1.0.json").read_text())
 

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 import ffp2core
-from ffp2core.bench.runs import Runs
+from ffp2core.bench.store.runs import Runs
 from ffp2core.cli import main
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"

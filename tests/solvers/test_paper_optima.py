@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from ffp2core import solve
-from ffp2core.bench.suite import paper_suite
+from ffp2core.bench.running.suite import paper_suite
 
 TABLE = Path(__file__).parents[2] / "assets" / "paper-optima.csv"
 ROUNDING = 1e-6

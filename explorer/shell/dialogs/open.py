@@ -173,7 +173,7 @@ class OpenDialog(Dialog):
 
 
 def _store(files: Mapping[str, bytes]) -> Any:
-    from ffp2core.bench.runs import Runs
+    from ffp2core.bench.store.runs import Runs
 
     if len(files) > 1:
         raise InputError("Open a run store on its own.")

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ffp2core.bench.anytime import convergence, share_within
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.scoring import caveats, score
-from ffp2core.bench.significance import paired_tests
-from ffp2core.bench.summaries import by_group, by_instance, gap_by_size
+from ffp2core.bench.analysis.anytime import convergence, share_within
+from ffp2core.bench.analysis.scoring import caveats, score
+from ffp2core.bench.analysis.significance import paired_tests
+from ffp2core.bench.analysis.summaries import by_group, by_instance, gap_by_size
+from ffp2core.bench.store.runs import Runs
 from ffp2core.text import counted
 
 

@@ -15,7 +15,7 @@ from explorer.shell import page_style
 from explorer.views.runs.benchmark_charts import OverviewCharts, solver_colours
 from explorer.views.runs.overview import Overview
 from explorer.views.solve.progress_panel import chart_pane
-from ffp2core.bench.tables import heading
+from ffp2core.bench.analysis.rendering import heading
 
 _LEGEND_ENTRY = (
     '<span style="white-space: nowrap; margin-right: 1.2em">'

@@ -22,8 +22,8 @@ from explorer.views.runs.details import RunDetails, mismatch
 from explorer.views.runs.filters import RunFilters
 from explorer.views.runs.overview import Overview, Selection, overview_of
 from explorer.views.runs.table_panel import OverviewPanel
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.tables import Format, render
+from ffp2core.bench.analysis.rendering import Format, render
+from ffp2core.bench.store.runs import Runs
 from ffp2core.result import Result
 from ffp2core.text import counted
 

@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 
-from ffp2core.bench.job import TICK, Arrivals, Job, Outcome, perform
+from ffp2core.bench.running.job import TICK, Arrivals, Job, Outcome, perform
 
 Work = Callable[[Job], Outcome]
 _MOST_ON_WINDOWS = 61

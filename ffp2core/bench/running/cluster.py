@@ -11,7 +11,7 @@ from itertools import islice
 from typing import Any
 
 from ffp2core import __version__
-from ffp2core.bench.job import TICK, Arrivals, Job, Outcome, perform
+from ffp2core.bench.running.job import TICK, Arrivals, Job, Outcome, perform
 from ffp2core.errors import InputError, quoted
 from ffp2core.solvers.control import Control
 

@@ -8,7 +8,6 @@ from typing import Any
 
 import pandas as pd
 
-from ffp2core.bench import schema
 from ffp2core.bench.contestant import contestant_of
 from ffp2core.bench.records import (
     CURVE_POINT,
@@ -17,6 +16,7 @@ from ffp2core.bench.records import (
     instance_facts,
     pack_curve,
 )
+from ffp2core.bench.store import schema
 from ffp2core.result import Result
 from ffp2core.text import counted, printable
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from ffp2core.bench.scoring import equal, runs_of
+from ffp2core.bench.analysis.scoring import equal, runs_of
 
 Statistic = Literal["mean", "best"]
 _COLUMNS = ("a", "b", "nodes", "instances", "a_wins", "ties", "b_wins", "mann_whitney", "wilcoxon")

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 
 from ffp2core.bench.contestant import Contestant
-from ffp2core.bench.job import Executor, Job, Outcome
-from ffp2core.bench.writer import FinishedRun, StoreWriter
+from ffp2core.bench.running.job import Executor, Job, Outcome
+from ffp2core.bench.store.writer import FinishedRun, StoreWriter
 
 _LONGEST_REST = 0.1
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ffp2core.bench import listing, schema
-from ffp2core.bench.database import Database
 from ffp2core.bench.records import CURVE_POINT, unpack_history, unpack_instance
+from ffp2core.bench.store import listing, schema
+from ffp2core.bench.store.database import Database
 from ffp2core.errors import InputError, quoted
 from ffp2core.files import PathLike
 from ffp2core.formats.syntax.json_text import parse_json

@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from ffp2core.bench.runs import Runs
-from ffp2core.bench.scoring import ROUNDING
+from ffp2core.bench.analysis.scoring import ROUNDING
+from ffp2core.bench.store.runs import Runs
 
 _EARLIEST_SECONDS = 1e-6
 
