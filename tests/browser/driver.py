@@ -13,7 +13,8 @@ from urllib.parse import urlparse
 
 from playwright.sync_api import Error, expect
 
-ROOT = Path(__file__).parents[2]
+from tests import ROOT
+
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 _PATIENCE = int(os.environ.get("FFP2_PATIENCE", "90")) * 1000

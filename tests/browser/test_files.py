@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from ffp2core import Instance
 from ffp2core.formats.own.instance_file import instance_text
-from tests.formats.opened import workbook
+from tests.ffp2core.formats.samples import workbook
 
 TEN = "example=ten-nodes-fire-and-flood"
 CLASSIC = "1\n4\n3\nrandom\n1\n0\n0 1\n1 2\n2 3\n"

@@ -7,7 +7,8 @@ from playwright.sync_api import expect
 
 import explorer
 import ffp2core
-from tests.browser.driver import ROOT, User, serving
+from tests import ROOT
+from tests.browser.driver import User, serving
 from tests.literal import WORKED_ORDER, worked_example
 
 

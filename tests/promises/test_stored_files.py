@@ -5,15 +5,13 @@ import shutil
 import sqlite3
 import zlib
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
 import ffp2core
 from ffp2core.bench.store.runs import Runs
 from ffp2core.cli import main
-
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+from tests import FIXTURES
 
 
 def holds(new, old):

@@ -14,8 +14,9 @@ import ffp2core
 from ffp2core import InputError
 from ffp2core.bench.store.runs import Runs
 from ffp2core.limits import Limits
+from tests import ROOT
 
-EXAMPLE = Path(__file__).parents[2] / "assets" / "example-runs.sqlite"
+EXAMPLE = ROOT / "assets" / "example-runs.sqlite"
 
 
 def edit(store, script):

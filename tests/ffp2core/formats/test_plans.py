@@ -9,7 +9,7 @@ from ffp2core import InputError, Instance, Result, simulate
 from ffp2core.formats.graphs.vis import vis_text
 from ffp2core.formats.own.run_file import run_text
 from ffp2core.formats.plans import parse_nodes, parse_plan, plan_text, read_plan
-from tests.formats.opened import workbook
+from tests.ffp2core.formats.samples import workbook
 from tests.literal import worked_example
 
 TEN = worked_example(flood=False, fire_loss=1)

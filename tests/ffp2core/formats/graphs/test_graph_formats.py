@@ -8,7 +8,7 @@ import pytest
 import scipy.io
 import scipy.sparse
 
-from tests.formats.opened import PAWS, edges_of, opened, refusal
+from tests.ffp2core.formats.samples import PAWS, edges_of, opened, refusal
 
 WRITERS = {
     "graphml": nx.write_graphml,

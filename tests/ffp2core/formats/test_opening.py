@@ -19,7 +19,7 @@ from ffp2core.formats.registry import FORMATS
 from ffp2core.formats.tables.graph_table import LAYOUTS
 from ffp2core.limits import Limits
 from ffp2core.settings import describe
-from tests.formats.opened import PAW, PAWS, edges_of, opened, refusal, workbook
+from tests.ffp2core.formats.samples import PAW, PAWS, edges_of, opened, refusal, workbook
 
 
 def zipped(**files):

@@ -1,12 +1,12 @@
 import csv
-from pathlib import Path
 
 import pytest
 
 from ffp2core import solve
 from ffp2core.bench.running.suite import paper_suite
+from tests import ROOT
 
-TABLE = Path(__file__).parents[2] / "assets" / "paper-optima.csv"
+TABLE = ROOT / "assets" / "paper-optima.csv"
 ROUNDING = 1e-6
 
 

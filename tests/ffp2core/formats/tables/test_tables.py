@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from ffp2core.formats.syntax.pairs import plain_pairs
 from ffp2core.limits import CORE_LIMITS
-from tests.formats.opened import PAW, edges_of, opened, refusal, workbook
+from tests.ffp2core.formats.samples import PAW, edges_of, opened, refusal, workbook
 
 ROWS = "1{0}2{1}\n1{0}3{1}\n2{0}3{1}\n3{0}4{1}\n"
 NAMES = "ann{0}bob\nann{0}cat\nbob{0}cat\ncat{0}dan\n"

@@ -8,7 +8,6 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from pathlib import Path
 from types import SimpleNamespace
 
 import psutil
@@ -20,6 +19,7 @@ from ffp2core.bench.running.job import Job
 from ffp2core.bench.running.local import run_locally
 from ffp2core.bench.running.suite import paper_suite
 from ffp2core.bench.store.runs import Runs
+from tests import ROOT
 
 BENCH = ["ffp2core", "bench", "--suite", "paper", "--sizes", "25", "--json"]
 QUICK = ["--solver", "ils-sa:iterations=100", "--runs", "8"]
@@ -107,7 +107,7 @@ def crash_on_seed_1(job):
 
 
 def test_a_crash_fails_only_its_own_job(monkeypatch):
-    monkeypatch.syspath_prepend(Path(__file__).parents[2])
+    monkeypatch.syspath_prepend(ROOT)
     jobs = (Job(1, None, seed, 1, b"") for seed in range(3))
     arrivals = run_locally(jobs, 1, crash_on_seed_1)
     outcomes = [outcome for arrived in arrivals for _, outcome in arrived]

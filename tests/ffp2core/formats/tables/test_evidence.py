@@ -8,7 +8,7 @@ import pytest
 
 from ffp2core.formats.tables import delimited
 from ffp2core.limits import Limits
-from tests.formats.opened import edges_of, opened, refusal
+from tests.ffp2core.formats.samples import edges_of, opened, refusal
 
 
 def lines(count, row):

@@ -1,6 +1,5 @@
 import inspect
 import json
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -14,10 +13,10 @@ from ffp2core.formats.graphs.vis import vis_text
 from ffp2core.formats.own.instance_file import instance_from_dict, instance_text, instance_to_dict
 from ffp2core.formats.own.run_file import run_from_dict, run_text, run_to_dict
 from ffp2core.result import Component, Progress
-from tests.formats.opened import PAWS, opened, refusal
+from tests import FIXTURES
+from tests.ffp2core.formats.samples import PAWS, opened, refusal
 from tests.literal import instances, worked_example
 
-FIXTURES = Path(__file__).parent.parent / "fixtures"
 RUN = Result(
     worked_example(),
     [8, 5, 6, 7, 1, 2, 4, 0, 9, 3],

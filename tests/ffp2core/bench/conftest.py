@@ -5,8 +5,9 @@ from pathlib import Path
 import pytest
 
 from ffp2core.cli import main
+from tests import FIXTURES
 
-FIXTURE = Path(__file__).parents[1] / "fixtures" / "store-v1.sqlite"
+FIXTURE = FIXTURES / "store-v1.sqlite"
 
 
 @pytest.fixture

@@ -12,9 +12,10 @@ import ffp2core.cli
 from ffp2core.cli import solve_progress
 from ffp2core.formats.registry import FORMATS
 from ffp2core.outputs import PROMISING_SUFFIXES
+from tests import FIXTURES
 from tests.literal import worked_example
 
-STORE = Path(__file__).parents[1] / "fixtures" / "store-v1.sqlite"
+STORE = FIXTURES / "store-v1.sqlite"
 
 
 @pytest.fixture(autouse=True)

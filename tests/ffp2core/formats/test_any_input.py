@@ -15,7 +15,7 @@ from ffp2core.formats.own.run_file import run_text
 from ffp2core.formats.plans import read_plan
 from ffp2core.limits import Limits
 from ffp2core.result import Progress
-from tests.formats.opened import PAWS, opened, workbook
+from tests.ffp2core.formats.samples import PAWS, opened, workbook
 from tests.literal import worked_example
 
 pytestmark = pytest.mark.filterwarnings("error")

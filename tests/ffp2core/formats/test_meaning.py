@@ -11,7 +11,7 @@ import pytest
 from ffp2core import Instance, from_networkx, simulate
 from ffp2core.formats.plans import parse_plan, read_plan
 from ffp2core.limits import Limits
-from tests.formats.opened import edges_of, opened, refusal, workbook
+from tests.ffp2core.formats.samples import edges_of, opened, refusal, workbook
 
 PATH = "source,target\n1,2\n2,3\n"
 EDGES = [["source", "target"], [1, 2], [2, 3]]

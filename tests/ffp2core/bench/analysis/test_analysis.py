@@ -14,7 +14,7 @@ from ffp2core.bench.analysis.summaries import by_group, by_instance, gap_by_size
 from ffp2core.bench.store.runs import Runs
 from ffp2core.formats.options import ReadOptions
 from ffp2core.result import Progress
-from tests.formats.opened import workbook
+from tests.ffp2core.formats.samples import workbook
 
 
 def run(name, solver, loss, *, nodes=3, crew=1, curve=(), plan=(), **more):
