@@ -8,7 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any, Literal, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
 from platformdirs import user_cache_path
@@ -26,16 +26,28 @@ _config_lock = threading.Lock()
 
 def kernel(function: Function) -> Function:
     """Compile `function` on its first call, without the GIL, and cache the result."""
-    return _compiled(function, inline="never")
+    return _compiled(function)
+
+
+def borrowing(function: Function) -> Function:
+    """A kernel that allocates nothing, so its arrays need no reference counts."""
+    return _compiled(function, _nrt=False)
+
+
+def inner(function: Function) -> Function:
+    """A borrowing kernel that only kernels call. LLVM pastes it into them."""
+    return _compiled(function, _nrt=False, forceinline=True, no_cpython_wrapper=True)
 
 
 def inlined(function: Function) -> Function:
-    """A small kernel that numba pastes into its callers."""
+    """For the rare inner kernel that returns a view. It is compiled anew at every call site."""
     return _compiled(function, inline="always")
 
 
-def _compiled(function: Function, inline: Literal["never", "always"]) -> Function:
-    dispatcher = numba.njit(nogil=True, error_model="numpy", inline=inline)(function)
+def _compiled(function: Function, **options: Any) -> Function:
+    usual: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    dispatcher = numba.njit(**usual, **options)(function)
+    _ignore_constants(dispatcher)
     # With no writable folder, or no source to digest, the kernel is compiled in each process.
     with _config_lock, suppress(RuntimeError, OSError):
         chosen = numba.config.CACHE_DIR  # type: ignore[attr-defined]
@@ -48,6 +60,16 @@ def _compiled(function: Function, inline: Literal["never", "always"]) -> Functio
         finally:
             numba.config.CACHE_DIR = chosen  # type: ignore[attr-defined]
     return cast(Function, dispatcher)
+
+
+def _ignore_constants(dispatcher: Any) -> None:
+    """numba would compile a kernel again for each constant that another kernel passes to it."""
+    template_for = dispatcher.get_call_template
+
+    def plain_template_for(arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
+        return template_for(tuple(map(numba.types.unliteral, arguments)), keywords)
+
+    dispatcher.get_call_template = plain_template_for
 
 
 @cache

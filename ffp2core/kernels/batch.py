@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import inlined, kernel
+from ffp2core.compiling.jit import inner, kernel
 from ffp2core.game import BURNING, DEFENDED, FLOODED, Game
 from ffp2core.kernels.scalar import play_each
 
@@ -10,7 +10,7 @@ LANES = 64
 _NONE, _ONE, _ALL = np.uint64(0), np.uint64(1), np.uint64(2**64 - 1)
 
 
-@inlined
+@inner
 def _defend(
     orders: np.ndarray,
     first: int,
@@ -34,7 +34,7 @@ def _defend(
     return entry
 
 
-@inlined
+@inner
 def _add_losses(words: np.ndarray, element: int, weights: np.ndarray, sums: np.ndarray) -> None:
     for lane in range(LANES):
         sums[lane] = 0.0

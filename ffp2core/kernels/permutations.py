@@ -2,20 +2,20 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import inlined, kernel
+from ffp2core.compiling.jit import borrowing, inner, kernel
 from ffp2core.game import Game
 from ffp2core.kernels.batch import LANES, play_batches
 from ffp2core.kernels.rng import below
 from ffp2core.kernels.scalar import play_each
 
 
-@inlined
+@inner
 def _copy(source: np.ndarray, target: np.ndarray) -> None:
     for index in range(len(source)):
         target[index] = source[index]
 
 
-@kernel
+@borrowing
 def transpose_randomly(order: np.ndarray, times: int, stream: np.ndarray) -> None:
     """Swap two different entries, `times` times."""
     if len(order) > 1:

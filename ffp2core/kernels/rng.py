@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import kernel
+from ffp2core.compiling.jit import inner
 
 
 def new_stream(source: np.random.Generator) -> np.ndarray:
@@ -10,7 +10,7 @@ def new_stream(source: np.random.Generator) -> np.ndarray:
     return source.integers(0, 2**64, size=1, dtype=np.uint64)
 
 
-@kernel
+@inner
 def next_word(stream: np.ndarray) -> np.uint64:
     stream[0] += np.uint64(0x9E3779B97F4A7C15)
     word = stream[0]
@@ -19,13 +19,13 @@ def next_word(stream: np.ndarray) -> np.uint64:
     return word ^ (word >> np.uint64(31))
 
 
-@kernel
+@inner
 def below(stream: np.ndarray, bound: int) -> np.int64:
     """A uniform integer in 0..bound-1, for a bound below 2**32."""
     return np.int64(((next_word(stream) >> np.uint64(32)) * np.uint64(bound)) >> np.uint64(32))
 
 
-@kernel
+@inner
 def uniform(stream: np.ndarray) -> float:
     """A uniform number in [0, 1)."""
     return float(next_word(stream) >> np.uint64(11)) * 2.0**-53

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import inlined, kernel
+from ffp2core.compiling.jit import inner, kernel
 from ffp2core.game import BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED, Game
 
 
-@inlined
+@inner
 def enqueue_sources(game: Game, element: int, queue: np.ndarray) -> int:
     tail = 0
     for node in game.sources:
@@ -16,7 +16,7 @@ def enqueue_sources(game: Game, element: int, queue: np.ndarray) -> int:
     return tail
 
 
-@inlined
+@inner
 def spread(
     game: Game, state: np.ndarray, element: int, queue: np.ndarray, head: int, tail: int
 ) -> int:
@@ -34,7 +34,7 @@ def spread(
     return end
 
 
-@inlined
+@inner
 def can_spread(
     game: Game, state: np.ndarray, element: int, queue: np.ndarray, head: int, tail: int
 ) -> bool:
@@ -46,7 +46,7 @@ def can_spread(
     return found
 
 
-@inlined
+@inner
 def final_loss(game: Game, state: np.ndarray) -> float:
     """Every evaluator adds in node order, fire apart from flood, so all agree to the last bit."""
     fire = flood = 0.0

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from ffp2core.compiling.jit import inlined, kernel
+from ffp2core.compiling.jit import inner, kernel
 from ffp2core.kernels.rng import below, uniform
 
 _MOST_PUSHES = 12
@@ -54,7 +54,7 @@ def wedge_angles(order: np.ndarray, parent: np.ndarray) -> np.ndarray:
     return angle
 
 
-@inlined
+@inner
 def _approach(
     x: float, y: float, other: np.ndarray, wanted: float, share: float
 ) -> tuple[float, float]:
@@ -127,7 +127,7 @@ def separate(points: np.ndarray, gap: float, passes: int, stream: np.ndarray) ->
             return
 
 
-@inlined
+@inner
 def _reach(points: np.ndarray, around: np.ndarray, place: int, partner: int) -> float:
     """The length of edges from where `place` is to the nodes `around`, leaving out `partner`."""
     total = 0.0
@@ -159,7 +159,7 @@ def untangle(
     return swaps
 
 
-@inlined
+@inner
 def _side(points: np.ndarray, a: int, b: int, c: int) -> float:
     x, y = points[a, 0], points[a, 1]
     return (points[b, 0] - x) * (points[c, 1] - y) - (points[b, 1] - y) * (points[c, 0] - x)

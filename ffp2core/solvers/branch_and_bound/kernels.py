@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.compiling.jit import inlined, kernel
+from ffp2core.compiling.jit import borrowing, inner
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
 
 # The entries of `Tree.cursor`.
@@ -73,7 +73,7 @@ def least_open_loss(tree: Tree) -> float:
     return float(tree.untried[:depth].min(initial=tree.loss_before[depth]))
 
 
-@kernel
+@borrowing
 def explore(game: Game, tree: Tree, to_beat: float, budget: int) -> float:
     """Search on for about `budget` operations.
 
@@ -142,12 +142,12 @@ def explore(game: Game, tree: Tree, to_beat: float, budget: int) -> float:
     return to_beat
 
 
-@inlined
+@inner
 def _cost_from(rest_of_step: np.ndarray, first: int, end: int) -> float:
     return rest_of_step[first] if first < end else 0.0
 
 
-@kernel
+@inner
 def _list_threats(game: Game, tree: Tree, first: int, last: int) -> tuple[int, int]:
     """Append what follows from the threats `first:last`; return the new end and the work done."""
     state, arriving, nodes, costs = tree.state, tree.arriving, tree.nodes, tree.costs
@@ -179,12 +179,12 @@ def _list_threats(game: Game, tree: Tree, first: int, last: int) -> tuple[int, i
     return end, work + 8 * (end - last)
 
 
-@inlined
+@inner
 def _cost(game: Game, node: int, elements: int) -> float:
     return game.fire_loss[node] * (elements & 1) + game.flood_loss[node] * (elements >> 1)
 
 
-@kernel
+@inner
 def _sort_falling(keys: np.ndarray, nodes: np.ndarray, first: int, end: int) -> None:
     """Shell sort: it allocates nothing, is quick on a handful, and copes with a million."""
     gap = 1

@@ -2,9 +2,23 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import kernel
-from ffp2core.game import BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED, Game
+from ffp2core.compiling.jit import borrowing, inner, kernel
+from ffp2core.game import DEFENDED, NEVER, UNTOUCHED, Game
 from ffp2core.kernels.scalar import enqueue_sources, spread
+
+
+@inner
+def _sink(heap: np.ndarray, size: int, slot: int) -> None:
+    """Restore the order of a heap with the least on top. numba's sort takes a second to compile."""
+    value = heap[slot]
+    while 2 * slot + 1 < size:
+        child = 2 * slot + 1
+        child += child + 1 < size and heap[child + 1] < heap[child]
+        if value < heap[child]:
+            break
+        heap[slot] = heap[child]
+        slot = child
+    heap[slot] = value
 
 
 @kernel
@@ -14,32 +28,42 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
     `rank` (n,) is each node's place in the rule's preference. Firefighters left over once no
     threatened node can be defended follow the order `spare`.
     """
-    count = len(game.state)
     state = game.state.copy()
+    count = len(state)
     queues = np.empty((2, count), np.int32)
-    heads, tails = np.zeros(2, np.int64), np.zeros(2, np.int64)
-    tails[0] = enqueue_sources(game, BURNING, queues[0])
-    tails[1] = enqueue_sources(game, FLOODED, queues[1])
+    heads = np.empty(2, np.int32)
+    tails = np.empty(2, np.int32)
+    for element in range(2):
+        heads[element] = 0
+        tails[element] = enqueue_sources(game, element + 1, queues[element])
     preferred = np.empty(count, np.int32)
+    listed = np.empty(count, np.int32)
     for node in range(count):
         preferred[rank[node]] = node
-    listed = np.zeros(count, np.bool_)
-    threatened, order = np.empty(count, np.int64), np.empty(count, np.int32)
+        listed[node] = False
+    threatened = np.empty(count, np.int32)
+    order = np.empty(count, np.int32)
     placed = next_spare = step = 0
     while (heads[0] < tails[0] or heads[1] < tails[1]) and step < game.horizon:
         step += 1
         found = 0
         for element in range(2):
-            for node in queues[element, heads[element] : tails[element]]:
-                for other in game.neighbours[game.starts[node] : game.starts[node + 1]]:
+            for index in range(heads[element], tails[element]):
+                node = queues[element, index]
+                for arc in range(game.starts[node], game.starts[node + 1]):
+                    other = game.neighbours[arc]
                     if state[other] == UNTOUCHED and not listed[other]:
                         listed[other] = True
                         threatened[found] = rank[other]
                         found += 1
-        threatened[:found].sort()
-        for index in range(game.firefighters):
-            if index < found:
-                node = preferred[threatened[index]]
+        for slot in range(found // 2 - 1, -1, -1):
+            _sink(threatened, found, slot)
+        for _ in range(game.firefighters):
+            if found:
+                node = preferred[threatened[0]]
+                found -= 1
+                threatened[0] = threatened[found]
+                _sink(threatened, found, 0)
             else:
                 while next_spare < count and state[spare[next_spare]] != UNTOUCHED:
                     next_spare += 1
@@ -51,19 +75,23 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
             placed += 1
         for element in range(2):
             end = spread(game, state, element + 1, queues[element], heads[element], tails[element])
-            heads[element], tails[element] = tails[element], end
+            heads[element] = tails[element]
+            tails[element] = end
     return order[:placed]
 
 
-@kernel
-def loss_behind(
-    game: Game, arrival: np.ndarray, latest_first: np.ndarray, losses: np.ndarray
-) -> np.ndarray:
-    """Each node's loss plus its share of all that one element reaches through it.
+@borrowing
+def pass_losses_back(
+    game: Game,
+    arrival: np.ndarray,
+    latest_first: np.ndarray,
+    losses: np.ndarray,
+    behind: np.ndarray,
+) -> None:
+    """Add to `behind` each node's loss and its share of all that one element reaches through it.
 
     A node that is reached from several neighbours at once is shared equally among them.
     """
-    behind = np.zeros(len(losses))
     for node in latest_first:
         if arrival[node] == NEVER:
             continue
@@ -75,4 +103,3 @@ def loss_behind(
         for other in around:
             if arrival[other] < arrival[node]:
                 behind[other] += behind[node] / parents
-    return behind

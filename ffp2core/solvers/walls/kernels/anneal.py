@@ -8,18 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ffp2core.compiling.jit import borrowing, inner
 from ffp2core.kernels.rng import below, uniform
-from ffp2core.solvers.walls.kernels.field import (
-    Field,
-    borrowing,
-    defend,
-    inner,
-    keep,
-    release,
-    settle,
-    signed,
-    undo,
-)
+from ffp2core.solvers.walls.kernels.field import Field, defend, keep, release, settle, signed, undo
 from ffp2core.solvers.walls.kernels.moves import (
     ADDED,
     EVICT,

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ffp2core.compiling.jit import Function, inlined, kernel
+from ffp2core.compiling.jit import borrowing, inlined, inner
 
 _TALLY = np.dtype(
     [
@@ -88,20 +88,6 @@ def new_field(
         wall=wall,
         firefighters=firefighters,
     )
-
-
-def borrowing(function: Function) -> Function:
-    """A kernel that allocates nothing, so its arrays need no reference counts."""
-    dispatcher = cast(Any, kernel(function))
-    dispatcher.targetoptions.update(_nrt=False, forceinline=True)
-    return cast(Function, dispatcher)
-
-
-def inner(function: Function) -> Function:
-    """A borrowing kernel that only kernels call. Without a Python entry it compiles faster."""
-    dispatcher = cast(Any, borrowing(function))
-    dispatcher.targetoptions.update(no_cpython_wrapper=True, no_cfunc_wrapper=True)
-    return cast(Function, dispatcher)
 
 
 @inner
@@ -285,7 +271,7 @@ def lay_out(field: Field, sources: np.ndarray, walls: np.ndarray) -> None:
     for index in range(2 * len(walls)):
         _set(field, 2 * walls[index >> 1] + (index & 1), field.wall + field.never)
     for cell in sources:
-        _set(field, cell, signed(0))
-        _enqueue(field, cell, signed(0))
-    settle(field, np.inf, signed(2**62))
+        _set(field, cell, 0)
+        _enqueue(field, cell, 0)
+    settle(field, np.inf, 2**62)
     keep(field)

@@ -5,9 +5,9 @@ from typing import cast
 
 import numpy as np
 
-from ffp2core.compiling.jit import inlined
+from ffp2core.compiling.jit import inner
 from ffp2core.kernels.rng import below as _below
-from ffp2core.solvers.walls.kernels.field import Field, around, first_key, inner, signed
+from ffp2core.solvers.walls.kernels.field import Field, around, first_key, signed
 
 NOTHING = 0
 PULL = 1
@@ -40,7 +40,7 @@ _TRIES = 6
 below = cast(Callable[[np.ndarray, int], int], _below)
 
 
-@inlined
+@inner
 def _note(move: np.ndarray, half: int, cell: int) -> None:
     """Add a node to a row of `move` (2, MOST_PER_MOVE + 1), whose first entry is its length."""
     if move[half, 0] < MOST_PER_MOVE:
