@@ -6,6 +6,8 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
+from explorer.server import warm_up
+from ffp2core import compiling
 from ffp2core.cli.output import ForceFlag, MaybeWhole, Whole, new_app, run_app
 from ffp2core.cli.source import Source
 
@@ -47,10 +49,16 @@ def serve(
     time_cap
         The most seconds that one solver run may take. By default 120.
     """
-    from explorer.server import listening
-
+    warm_up.start_helpers(with_file=file is not None)
+    with warm_up.importing():
+        from explorer.server import listening
     listening.host(file, source or Source(), jobs, time_cap)
-    listening.listen(address, port, allow_origin or [], password, show)
+    port = listening.free_port(address, port)
+    with warm_up.importing():
+        from explorer.shell.page import Explorer
+
+        compiling.finish(compiling.parts.SIMULATION)  # for the first page
+    listening.listen(Explorer, address, port, allow_origin or [], password, show)
 
 
 @app.command

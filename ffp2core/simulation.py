@@ -165,6 +165,10 @@ def play_order(
     return Timeline(instance, loss, steps, events[0], events[1], events[2], order, read_at)
 
 
+def warm_up() -> None:
+    simulate(Instance([0], []))
+
+
 def describe_state(code: int, instance: Instance) -> str:
     """A state in words that fit "the node is ..."."""
     if instance.elements == DEFAULT_ELEMENTS:

@@ -4,9 +4,10 @@ import logging
 import secrets
 import socket
 import webbrowser
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 from explorer.assets import ASSETS
 from explorer.content.user_files import reading_text, run_or_greedy
@@ -42,15 +43,15 @@ def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | 
 
 
 def listen(
-    address: str, port: int, origins: Sequence[str], password: str | None, show: bool
+    page: Callable[[], Any],
+    address: str,
+    port: int,
+    origins: Sequence[str],
+    password: str | None,
+    show: bool,
 ) -> None:
-    port = _free_port(address, whole_number("--port", port, 0, 65535))
     import panel as pn
 
-    from explorer.content.examples import DEFAULT_EXAMPLE, EXAMPLES
-    from explorer.shell.page import Explorer
-
-    EXAMPLES[DEFAULT_EXAMPLE].load()  # compiles the simulation, which the first page needs
     logging.basicConfig(format="%(asctime)s %(message)s")
     for name in ("asyncio", "bokeh.server.views.ws"):
         logging.getLogger(name).addFilter(_is_news)
@@ -62,7 +63,7 @@ def listen(
         for full in {origin, origin if ":" in origin else f"{origin}:{port}"}
     ]
     server = pn.serve(
-        lambda: Explorer().__panel__(),
+        lambda: page().__panel__(),
         address=address,
         port=port,
         websocket_origin=allowed,
@@ -111,7 +112,8 @@ def _holds_store(file: Path) -> bool:
     return False
 
 
-def _free_port(address: str, port: int) -> int:
+def free_port(address: str, port: int) -> int:
+    whole_number("--port", port, 0, 65535)
     try:
         family = socket.AF_INET6 if ":" in address else socket.AF_INET
         with socket.create_server((address, port), family=family) as probe:

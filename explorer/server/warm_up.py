@@ -1,48 +1,71 @@
-"""Compiling the kernels once per server, in the background."""
+"""Getting the kernels ready: helper processes compile them, and a thread then loads them."""
 
 import gc
+import os
 import threading
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from importlib import import_module
 
-from explorer.drawing import layouts
-from explorer.server.pools import yield_to_the_page
-from explorer.tab.state import VIEWS
-from ffp2core import solvers
-from ffp2core.errors import InputError
+from ffp2core import InputError, compiling
+from ffp2core.compiling import parts
 
+_LAYOUTS = "explorer.drawing.layouts"
 _started = threading.Event()
 _finished = threading.Event()
 
 
-def start() -> None:
+def start_helpers(with_file: bool = False) -> None:
+    """In the order of a visitor's needs. On two cores, a third helper would delay the page."""
+    if with_file or (os.cpu_count() or 1) > 2:
+        compiling.start(parts.GREEDY, _LAYOUTS)
+    first = (parts.SIMULATION, parts.LOCAL_SEARCH, parts.EDA, parts.GREEDY)
+    compiling.start(*first, _LAYOUTS, parts.BRANCHING)
+    compiling.start(parts.WALLS, yielding=True)
+
+
+@contextmanager
+def importing() -> Iterator[None]:
+    """The libraries' objects stay for good, and each walk over them would stall every tab."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def start_loading(modules: Sequence[str]) -> None:
+    """Once a server. `modules` are those that the first page did not need."""
     if not _started.is_set():
         _started.set()
-        threading.Thread(target=_in_background, name="ffp2-compile", daemon=True).start()
+        threading.Thread(target=_load, args=[modules], name="ffp2-warm-up", daemon=True).start()
 
 
-def compiling() -> bool:
+def is_under_way() -> bool:
     return _started.is_set() and not _finished.is_set()
 
 
 def compile_all() -> None:
-    """What a visitor needs first comes first."""
-    solvers.warm_up("greedy")
-    layouts.warm_up()
-    for name in ("eda", *solvers.registry()):
+    from ffp2core import solvers
+
+    start_helpers()
+    for name in ("eda", "greedy", *solvers.registry()):
         with suppress(InputError):  # whoever chooses that solver is told
             solvers.warm_up(name)
+    compiling.finish(_LAYOUTS)
 
 
-def _in_background() -> None:
+def _load(modules: Sequence[str]) -> None:
+    from explorer.server.pools import yield_to_the_page
+
     yield_to_the_page()
     try:
+        with importing():
+            for module in modules:
+                import_module(module)
         compile_all()
-        import_module("scipy.stats")
-        for view in VIEWS:
-            import_module(f"explorer.views.{view}.view")
-        # The libraries' objects stay for good. Walking them stalls every tab, and Bokeh
-        # asks for a walk whenever a tab closes.
-        gc.freeze()
+        with importing():
+            import_module("scipy.stats")
     finally:
         _finished.set()

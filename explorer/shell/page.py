@@ -22,6 +22,7 @@ from explorer.tab.tab import Tab
 
 pn.extension("tabulator")
 
+_VIEW_MODULE = "explorer.views.{}.view"
 _HEADER_DIALOGS = {"open": "upload_file", "export": "download", "share": "link"}
 
 
@@ -116,7 +117,7 @@ class Explorer(Viewer):
 
     def _view(self, name: str) -> View:
         if name not in self._views:
-            kind = getattr(import_module(f"explorer.views.{name}.view"), f"{name.capitalize()}View")
+            kind = getattr(import_module(_VIEW_MODULE.format(name)), f"{name.capitalize()}View")
             view = self._views[name] = kind(self.tab, self._redraw_for(name))
             self._sidebars[name] = view.__panel__()
             self._sidebar.append(self._sidebars[name])
@@ -148,7 +149,7 @@ class Explorer(Viewer):
             self._overlays.append(self._dialogs[name].__panel__())
 
     def _on_load(self) -> None:
-        warm_up.start()
+        warm_up.start_loading([_VIEW_MODULE.format(name) for name in VIEWS])
         if pn.state.curdoc:
             self.tab.tasks.attach(pn.state.curdoc)
         self.tab.browser.greet()

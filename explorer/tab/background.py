@@ -7,9 +7,9 @@ from uuid import uuid4
 
 from bokeh.document import Document
 
+from explorer.server import warm_up
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import Job, Pool
-from explorer.server.warm_up import compiling
 from explorer.tab.browser import Browser
 
 SOLVERS = Pool(lambda: HOSTING.jobs)
@@ -107,7 +107,7 @@ class Tasks:
         labels = {
             task.id: " · ".join(filter(None, (task.label, task.waiting_text))) for task in listed
         }
-        self._browser.show_activities(labels, compiling())
+        self._browser.show_activities(labels, warm_up.is_under_way())
 
     def _poll(self, slot: str, task: Task) -> None:
         job = task.job
@@ -130,7 +130,7 @@ class Tasks:
             for task in self._tasks.values():
                 task.stop()
         self.poll()
-        if not self._tasks and not compiling():
+        if not self._tasks and not warm_up.is_under_way():
             document.remove_periodic_callback(self._timer)
             self._timer = None
 

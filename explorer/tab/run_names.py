@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from ffp2core.result import Result
-from ffp2core.settings import describe
-from ffp2core.solvers import registry
+from ffp2core.solvers import changed_settings
 from ffp2core.text import loss_text
 
 BY_HAND = "by hand"
@@ -14,12 +13,7 @@ _PEOPLE = {"manual": "This plan", BY_HAND: "My game"}
 
 def solver_title(solver: str, settings: Mapping[str, Any]) -> str:
     """A solver's name with the settings that differ from its defaults."""
-    known = describe(registry()[solver].settings) if solver in registry() else {}
-    changed = [
-        f"{name} {value}"
-        for name, value in settings.items()
-        if name not in known or value != known[name].default
-    ]
+    changed = [f"{name} {value}" for name, value in changed_settings(solver, settings).items()]
     return f"{solver} ({', '.join(changed)})" if changed else solver
 
 

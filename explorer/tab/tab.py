@@ -92,5 +92,13 @@ def solve_in(
     threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
     limit = min(wanted, HOSTING.time_cap)
     return run_solver(
-        instance, solver, dict(settings or {}), seed, limit, threads, job.control, listener
+        instance,
+        solver,
+        dict(settings or {}),
+        seed,
+        limit,
+        threads,
+        job.control,
+        listener,
+        eager=True,
     )

@@ -8,8 +8,8 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.settings import configure, describe, real_number
-from ffp2core.solvers import find_solver, registry
+from ffp2core.settings import configure, real_number
+from ffp2core.solvers import changed_settings, find_solver
 
 
 class Contestant(NamedTuple):
@@ -46,11 +46,9 @@ def contestant_of(
     solver: str, settings: Mapping[str, Any], time_limit: float | None = None
 ) -> Contestant:
     """The label names the settings that are not the solver's defaults."""
-    known = describe(registry()[solver].settings) if solver in registry() else {}
     changed = ",".join(
         f"{name}={str(value).lower() if isinstance(value, bool) else value}"
-        for name, value in sorted(settings.items())
-        if name not in known or value != known[name].default
+        for name, value in sorted(changed_settings(solver, settings).items())
     )
     return Contestant(
         solver,

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 from cyclopts import Parameter
 
+from ffp2core import compiling
 from ffp2core.cli.output import (
     INTERRUPTED,
     JsonFlag,
@@ -97,7 +98,7 @@ def bench(
     from ffp2core.bench.running.experiment import Experiment
     from ffp2core.bench.running.local import run_locally
     from ffp2core.bench.store.writer import StoreWriter
-    from ffp2core.solvers import DEFAULT_SOLVER, usable_cores
+    from ffp2core.solvers import DEFAULT_SOLVER, compile_ahead, usable_cores
 
     contestants = [parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]]
     whole_number("--runs", runs, 1, LARGEST_COUNT)
@@ -109,6 +110,8 @@ def bench(
         raise InputError("--workers is for this machine; start a cluster's with `dask worker`")
     executor = partial(run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS))
     check_output(out, STORE)
+    for contestant in contestants if scheduler is None else ():
+        compile_ahead(contestant.solver)
     failures: list[str] = []
     instances = _instances(
         paths, _suite(suite, sizes, per_setting), (source or _Sources()).options(), failures
@@ -214,6 +217,8 @@ def _run(
             advance()
 
         try:
+            if experiment.missing:
+                compiling.wait_for()  # or every worker would compile the same kernels
             experiment.run(executor, hear)
         except KeyboardInterrupt:
             return added, True

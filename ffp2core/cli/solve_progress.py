@@ -50,6 +50,8 @@ def solve_with_progress(
     before = signal.signal(signal.SIGINT, stop)
     try:
         with bar:
-            return run_solver(instance, solver, settings, seed, time_limit, threads, control, show)
+            return run_solver(
+                instance, solver, settings, seed, time_limit, threads, control, show, eager=True
+            )
     finally:
         signal.signal(signal.SIGINT, before)

@@ -26,11 +26,13 @@ class ForgivingCache(FunctionCache):
 
     def load_overload(self, signature: Any, context: Any) -> Any:
         try:
-            return super().load_overload(signature, context)
+            loaded = super().load_overload(signature, context)
         except Exception:  # unpickling damaged bytes raises errors of every kind
             with suppress(OSError):
                 self.flush()  # or a damaged index would keep the new code from being saved
             return None
+        # Two processes that save one kernel at once may each take the other's file for their own.
+        return loaded if loaded and loaded.signature.args == tuple(signature) else None
 
     def save_overload(self, signature: Any, result: Any) -> None:
         with suppress(Exception):  # saving reads the index too

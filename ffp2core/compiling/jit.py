@@ -1,8 +1,6 @@
 """The `kernel` decorator: numba with a disk cache that is never stale and never required."""
 
 import hashlib
-import os
-import re
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -11,16 +9,11 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from platformdirs import user_cache_path
 
 from ffp2core.compiling.cache import ForgivingCache
+from ffp2core.compiling.sources import cache_folder, with_imports
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-_PACKAGE = Path(__file__).parents[1]
-_KERNEL_IMPORT = re.compile(
-    rb"^from ffp2core\.(game|compiling\.\w+|[\w.]*kernels\.\w+) import", re.MULTILINE
-)
 _config_lock = threading.Lock()
 
 
@@ -51,12 +44,10 @@ def _compiled(function: Function, **options: Any) -> Function:
     # With no writable folder, or no source to digest, the kernel is compiled in each process.
     with _config_lock, suppress(RuntimeError, OSError):
         chosen = numba.config.CACHE_DIR  # type: ignore[attr-defined]
-        root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("ffp2-explorer"))
-        folder = root / "checked-kernels" / _digest(Path(function.__code__.co_filename))
-        folder.mkdir(parents=True, exist_ok=True)
+        folder = cache_folder(_digest(Path(function.__code__.co_filename)))
         numba.config.CACHE_DIR = str(folder)  # type: ignore[attr-defined]
         try:
-            dispatcher._cache = ForgivingCache(function)  # type: ignore[attr-defined]
+            dispatcher._cache = ForgivingCache(function)
         finally:
             numba.config.CACHE_DIR = chosen  # type: ignore[attr-defined]
     return cast(Function, dispatcher)
@@ -74,9 +65,6 @@ def _ignore_constants(dispatcher: Any) -> None:
 
 @cache
 def _digest(path: Path) -> str:
-    """Digest a file and the kernel files that it imports; numba watches only the first."""
-    source = path.read_bytes()
-    digest = hashlib.sha256(source)
-    for module in _KERNEL_IMPORT.findall(source):
-        digest.update(_digest(_PACKAGE / f"{module.decode().replace('.', '/')}.py").encode())
-    return digest.hexdigest()[:16]
+    """Digest a file with those that it imports; numba watches only the first."""
+    sources = b"".join(file.read_bytes() for file in with_imports([path]))
+    return hashlib.sha256(sources).hexdigest()[:16]

@@ -1,35 +1,31 @@
 """The default solver: the wall search for plans, and CP-SAT beside it for a proof."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
 from functools import cached_property
 from typing import Any, cast
 
+from ffp2core import compiling
+from ffp2core.compiling import parts
 from ffp2core.simulation import play_order, simulate
-from ffp2core.solvers import cp_sat, greedy
+from ffp2core.solvers import cp_sat, greedy, walls
 from ffp2core.solvers.cp_sat.model import count_clauses
-from ffp2core.solvers.search import Search, Solver
-from ffp2core.solvers.walls import Settings as WallSettings
-from ffp2core.solvers.walls import WallSearch
-from ffp2core.solvers.walls import run as run_walls
+from ffp2core.solvers.search import NoSettings, Search, Solver
 
 # Shares of the time limit. On one thread the search has the time before and after the proof.
 _PROOF_STARTS_BY, _PROOF_IS_REVIEWED, _PROOF_ENDS = 0.2, 0.25, 0.7
+_SHARE_WHILE_COMPILING = 0.1
 _HEAD_START_PER_ELEMENT = 1e-4
 _ANNEALS_WITHOUT_LIMIT = 40
 _WIDE_GAP, _LARGE_MODEL = 1 / 3, 15_000
 
 
-@dataclass(frozen=True)
-class Settings:
-    pass
-
-
 class _ProofTurn:
     """The search as CP-SAT sees it: over also when its core is better spent on annealing."""
 
-    def __init__(self, search: Search, until: float) -> None:
-        self._search, self._until = search, until
+    def __init__(self, search: Search, is_over: Callable[[], bool]) -> None:
+        self._search = search
+        self._is_over = is_over
         self._review_at = search.seconds + _PROOF_IS_REVIEWED * search.time_limit
 
     def __getattr__(self, name: str) -> Any:
@@ -37,7 +33,7 @@ class _ProofTurn:
 
     def should_stop(self) -> bool:
         search = self._search
-        if search.should_stop() or search.seconds >= self._until:
+        if search.should_stop() or self._is_over():
             return True
         return search.seconds >= self._review_at and self._is_hopeless
 
@@ -55,37 +51,48 @@ def caveat() -> str | None:
     return fault and f"{fault}, so auto uses the wall search alone and proves little"
 
 
-def run(search: Search, settings: Settings) -> None:
+def run(search: Search, settings: NoSettings) -> None:
     if cp_sat.import_fault():
         # Without a proof, only a limit ends the search.
         endless = search.time_limit == math.inf
-        run_walls(search, WallSettings(anneals=_ANNEALS_WITHOUT_LIMIT if endless else 0))
+        walls.run(search, walls.Settings(anneals=_ANNEALS_WITHOUT_LIMIT if endless else 0))
         return
     greedy.run(search, greedy.Settings())
+    if compiling.is_under_way(parts.WALLS):
+        with search.compiling(_SHARE_WHILE_COMPILING):
+            _prove(search, lambda: not compiling.is_under_way(parts.WALLS))
+    walls.wait_for_kernels(search)
     if search.should_stop():
         return
-    walls, instance = WallSearch(search), search.instance
+    annealing = walls.WallSearch(search)
     proof_ends = math.inf
     if search.threads == 1:
-        head_start = _HEAD_START_PER_ELEMENT * (instance.num_nodes + instance.num_edges)
-        walls.run_until(search.seconds + min(head_start, _PROOF_STARTS_BY * search.time_limit))
+        size = search.instance.num_nodes + search.instance.num_edges
+        head_start = min(_HEAD_START_PER_ELEMENT * size, _PROOF_STARTS_BY * search.time_limit)
+        annealing.run_until(search.seconds + head_start)
         proof_ends = _PROOF_ENDS * search.time_limit
 
     def work(thread: int) -> None:
         if thread == 0:
-            cp_sat.prove(cast(Search, _ProofTurn(search, proof_ends)))
-        walls.run_until()
+            _prove(search, lambda: search.seconds >= proof_ends)
+        annealing.run_until()
 
-    search.for_each(work, range(walls.threads))
+    search.for_each(work, range(annealing.threads))
+
+
+def _prove(search: Search, is_over: Callable[[], bool]) -> None:
+    cp_sat.prove(cast(Search, _ProofTurn(search, is_over)))
 
 
 SOLVER = Solver(
     name="auto",
     title="Automatic",
     summary="Finds a good plan at once and improves it until it is proved or time is up.",
-    settings=Settings,
+    settings=NoSettings,
     run=run,
     rank=0,
     time_limit=10.0,
     caveat=caveat,
+    parts=(parts.GREEDY,),
+    slow_parts=(parts.WALLS,),
 )

@@ -7,13 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ffp2core.compiling import parts
 from ffp2core.errors import InputError
 from ffp2core.kernels.permutations import agreement, transpose_randomly
 from ffp2core.kernels.rng import new_stream
 from ffp2core.result import Component
 from ffp2core.settings import setting
 from ffp2core.solvers import gls
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.search import Search, Solver, sample_search
 
 _LARGEST_POPULATION_ENTRIES = 50_000_000
 _COMPARISONS_PER_CALL = 20_000_000
@@ -162,6 +163,10 @@ def _improve_all(search: Search, settings: Settings, members: np.ndarray) -> np.
     return losses
 
 
+def warm_up() -> None:
+    run(sample_search(), Settings(generations=1, population=6))
+
+
 SOLVER = Solver(
     name="eda",
     title="Estimation of distribution (EDA)",
@@ -169,5 +174,5 @@ SOLVER = Solver(
     settings=Settings,
     run=run,
     rank=40,
-    warm_up_settings={"generations": 1, "population": 6},
+    parts=(parts.LOCAL_SEARCH, parts.EDA),
 )

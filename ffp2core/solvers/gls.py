@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ffp2core.compiling import parts
 from ffp2core.errors import InputError
 from ffp2core.evaluation import suits_batches
-from ffp2core.kernels.permutations import climb
+from ffp2core.kernels.permutations import climb, transpose_randomly
 from ffp2core.kernels.rng import new_stream
 from ffp2core.settings import setting
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.search import Search, Solver, sample_search
 
 # Nodes and edges times evaluations in one kernel call: some milliseconds between stop checks.
 _WORK_PER_CALL = 2_000_000
@@ -70,6 +71,12 @@ def run(search: Search, settings: Settings) -> None:
     search.offer(improve(search, settings, start, new_stream(search.random))[0])
 
 
+def warm_up() -> None:
+    search = sample_search()
+    run(search, Settings())
+    transpose_randomly(random_order(search), 1, new_stream(search.random))
+
+
 SOLVER = Solver(
     name="gls",
     title="Greedy local search",
@@ -77,4 +84,5 @@ SOLVER = Solver(
     settings=Settings,
     run=run,
     rank=60,
+    parts=(parts.LOCAL_SEARCH,),
 )

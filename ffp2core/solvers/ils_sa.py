@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from ffp2core.compiling import parts
 from ffp2core.kernels.permutations import transpose_randomly
 from ffp2core.kernels.rng import new_stream
 from ffp2core.settings import setting
@@ -55,5 +56,5 @@ SOLVER = Solver(
     settings=Settings,
     run=run,
     rank=50,
-    warm_up_settings={"iterations": 2},
+    parts=(parts.LOCAL_SEARCH,),
 )

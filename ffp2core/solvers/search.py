@@ -2,13 +2,15 @@
 
 import math
 import threading
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 
+from ffp2core.compiling.parts import SIMULATION
 from ffp2core.instance import Instance
 from ffp2core.result import Progress, Result, thinned
 from ffp2core.simulation import play_order
@@ -17,6 +19,11 @@ from ffp2core.solvers.control import Control
 Item = TypeVar("Item")
 _LONGEST_HISTORY = 2_000
 _ROUNDING = 1e-12
+
+
+@dataclass(frozen=True)
+class NoSettings:
+    pass
 
 
 @dataclass(frozen=True)
@@ -33,8 +40,10 @@ class Solver:
         Its place in menus.
     time_limit
         For a solver that would otherwise not end.
-    warm_up_settings
-        Settings for a very short run that calls every kernel.
+    parts
+        Those of `compiling.parts` that must be ready before the clock starts.
+    slow_parts
+        More of them, which a helper compiles meanwhile. `run` must finish these itself.
     caveat
         Says what it cannot do on this machine, if anything.
     """
@@ -46,7 +55,8 @@ class Solver:
     run: Callable[["Search", Any], None]
     rank: int
     time_limit: float | None = None
-    warm_up_settings: Mapping[str, Any] = field(default_factory=dict)
+    parts: tuple[str, ...] = (SIMULATION,)
+    slow_parts: tuple[str, ...] = ()
     caveat: Callable[[], str | None] = lambda: None
 
 
@@ -75,6 +85,7 @@ class Search:
     ) -> None:
         self.control = control or Control()
         self._started = self.control.clock()
+        self._ceiling = math.inf
         self.instance, self.game = instance, instance.game
         self.seed, self.threads = seed, threads
         self.time_limit = math.inf if time_limit is None else time_limit
@@ -101,11 +112,17 @@ class Search:
 
     @property
     def seconds(self) -> float:
-        return self.control.clock() - self._started
+        return min(self.control.clock() - self._started, self._ceiling)
 
-    @property
-    def seconds_left(self) -> float:
-        return max(self.time_limit - self.seconds, 0.0)
+    @contextmanager
+    def compiling(self, share: float) -> Iterator[None]:
+        """Meanwhile the clock stands still once this share of a time limit is used."""
+        self._ceiling = max(self.seconds, share * self.time_limit if share else 0)
+        try:
+            yield
+        finally:
+            self._started = self.control.clock() - self.seconds
+            self._ceiling = math.inf
 
     @property
     def proved(self) -> bool:
@@ -218,3 +235,10 @@ class Search:
     @property
     def _bound(self) -> float | None:
         return self.best_loss if self.proved else self.lower_bound
+
+
+def sample_search() -> Search:
+    """On one thread and a tiny game, for calling kernels once."""
+    ladder = [(node, node + step) for node in range(10) for step in (1, 2)]
+    sample = Instance(range(12), ladder, state=[0] * 4 + [1, 0, 0, 2] + [0] * 4)
+    return Search(sample, seed=0, threads=1)

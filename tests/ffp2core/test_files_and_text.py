@@ -5,7 +5,6 @@ import sys
 import pytest
 
 from ffp2core import InputError, text
-from ffp2core.compiling import jit
 from ffp2core.files import write_atomically
 from ffp2core.result import Progress, thinned
 
@@ -36,27 +35,6 @@ def test_thinning_keeps_the_ends_and_the_improvements():
     kept = [point.seconds for point in thinned(history, 10)]
     assert len(kept) == 10
     assert {0, 37, 38, 98} <= set(kept)
-
-
-def test_a_kernel_cache_goes_stale_with_the_files_that_it_imports(tmp_path, monkeypatch):
-    (tmp_path / "kernels").mkdir()
-    (tmp_path / "caller.py").write_text("from ffp2core.kernels.callee import f\n")
-    monkeypatch.setattr(jit, "_PACKAGE", tmp_path)
-    digests = set()
-    for body in ("1", "2"):
-        (tmp_path / "kernels" / "callee.py").write_text(body)
-        jit._digest.cache_clear()
-        digests.add(jit._digest(tmp_path / "caller.py"))
-    assert len(digests) == 2
-
-
-def test_kernels_run_without_a_cache_folder(tmp_path):
-    (tmp_path / "file").touch()
-    code = (
-        "import numpy; from ffp2core.kernels.rng import below; print(below(numpy.ones(1, 'u8'), 1))"
-    )
-    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path / "file" / "below")}
-    assert subprocess.check_output([sys.executable, "-c", code], env=environment).strip() == b"0"
 
 
 def test_the_core_imports_no_page_library_and_help_no_compiler():

@@ -6,6 +6,7 @@ import numpy as np
 
 from explorer.drawing.layouts.force import force_layout
 from explorer.drawing.layouts.rings import ring_layout
+from ffp2core import compiling
 from ffp2core.errors import InputError, unknown_name
 from ffp2core.instance import Instance
 
@@ -28,6 +29,7 @@ def layout(
     if kind not in LAYOUTS:
         raise unknown_name("layout", kind, LAYOUTS)
     if kind == "rings":
+        compiling.wait_for(__name__, should_stop)
         return normalised(ring_layout(instance, should_stop))
     given = instance.coordinates
     if kind == "file":
@@ -37,6 +39,7 @@ def layout(
     # Some programs write 0, 0 for every node of a graph that was never laid out.
     if kind == "auto" and given is not None and np.ptp(given, axis=0).any():
         return normalised(given)
+    compiling.wait_for(__name__, should_stop)
     return normalised(force_layout(instance, should_stop))
 
 

@@ -163,7 +163,8 @@ class Solving:
             phase = f"{waits[0]}, as other solvers are running"
         elif contest.running:
             warm = all(is_warm(e.solver) for e in contest.entrants if e.task)
-            phase = "Searching" if warm else "Compiling; this happens only once"
+            first_time = "Searching and compiling" if entrant else "Compiling"
+            phase = "Searching" if warm else f"{first_time}; this happens only once"
         else:
             ended = entrant.result.ended if entrant and entrant.result else "stopped"
             phase = _ENDINGS["stopped" if contest.stopping else ended]

@@ -1,7 +1,6 @@
 """Exact search for small graphs: defend each threatened node or not, and prune by a bound."""
 
-from dataclasses import dataclass
-
+from ffp2core.compiling import parts
 from ffp2core.solvers.branch_and_bound.kernels import (
     LEAVES,
     PLAN_LENGTH,
@@ -10,19 +9,14 @@ from ffp2core.solvers.branch_and_bound.kernels import (
     plant,
 )
 from ffp2core.solvers.exact_start import start
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
 
 # A few milliseconds between stop checks.
 _WORK_PER_CALL = 500_000
 _SECONDS_BETWEEN_REPORTS = 0.25
 
 
-@dataclass(frozen=True)
-class Settings:
-    pass
-
-
-def run(search: Search, settings: Settings) -> None:
+def run(search: Search, settings: NoSettings) -> None:
     start(search)
     tree, to_beat, reported = plant(search.game), search.best_loss, search.seconds
     while not search.should_stop():
@@ -37,11 +31,16 @@ def run(search: Search, settings: Settings) -> None:
             reported = search.seconds
 
 
+def warm_up() -> None:
+    run(sample_search(), NoSettings())
+
+
 SOLVER = Solver(
     name="branch-and-bound",
     title="Exact (branch and bound)",
     summary="Tries every choice that could still win. For graphs of a few dozen nodes.",
-    settings=Settings,
+    settings=NoSettings,
     run=run,
     rank=30,
+    parts=(parts.GREEDY, parts.BRANCHING),
 )

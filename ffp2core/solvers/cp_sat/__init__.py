@@ -1,21 +1,16 @@
 """Proofs of optimality with OR-Tools CP-SAT, on ever longer models of the game."""
 
-from dataclasses import dataclass
 from importlib import import_module
 
+from ffp2core.compiling import parts
 from ffp2core.errors import InputError, quoted
 from ffp2core.solvers.cp_sat.model import CutOffGame, count_clauses
 from ffp2core.solvers.cp_sat.rounds import Round
 from ffp2core.solvers.exact_start import start
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
 
 # A few hundred megabytes. One worker gets nowhere with more.
 _MOST_CLAUSES = 200_000
-
-
-@dataclass(frozen=True)
-class Settings:
-    pass
 
 
 def import_fault() -> str | None:
@@ -27,7 +22,7 @@ def import_fault() -> str | None:
     return None
 
 
-def run(search: Search, settings: Settings) -> None:
+def run(search: Search, settings: NoSettings) -> None:
     if fault := import_fault():
         raise InputError(f"{fault}; reinstall ortools, or choose another solver")
     prove(search)
@@ -56,11 +51,16 @@ def prove(search: Search) -> None:
             steps = min(steps + 1 + steps // 4, longest)
 
 
+def warm_up() -> None:
+    run(sample_search(), NoSettings())
+
+
 SOLVER = Solver(
     name="cp-sat",
     title="Exact (CP-SAT)",
     summary="Proves a plan optimal, or shows how far from the optimum it can be.",
-    settings=Settings,
+    settings=NoSettings,
     run=run,
     rank=20,
+    parts=(parts.GREEDY, __name__),
 )

@@ -4,11 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ffp2core.compiling import parts
 from ffp2core.game import NEVER
 from ffp2core.settings import setting
 from ffp2core.simulation import Timeline, simulate
 from ffp2core.solvers.greedy.kernels import pass_losses_back, play_greedily
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.search import Search, Solver, sample_search
 
 FIXED_RULES = ("degree", "loss", "descendants")
 
@@ -52,6 +53,10 @@ def _scores(rule: str, unopposed: Timeline, random: np.random.Generator) -> np.n
     return random.random(len(game.state))
 
 
+def warm_up() -> None:
+    run(sample_search(), Settings())
+
+
 SOLVER = Solver(
     name="greedy",
     title="Greedy rule",
@@ -59,4 +64,5 @@ SOLVER = Solver(
     settings=Settings,
     run=run,
     rank=70,
+    parts=(parts.GREEDY,),
 )

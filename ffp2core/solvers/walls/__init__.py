@@ -7,11 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ffp2core import compiling
+from ffp2core.compiling import parts
 from ffp2core.game import NEVER
 from ffp2core.settings import setting
 from ffp2core.simulation import play_order
 from ffp2core.solvers import greedy
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.search import Search, Solver, sample_search
 from ffp2core.solvers.walls.annealer import Annealer
 from ffp2core.solvers.walls.board import Board
 from ffp2core.solvers.walls.portfolio import Attempt, Found, Portfolio
@@ -150,8 +152,17 @@ class WallSearch:
         self._search.glimpse(order, loss)
 
 
+def wait_for_kernels(search: Search) -> None:
+    """Off the clock. They are ready afterwards, unless the search should stop."""
+    with search.compiling(share=0):
+        compiling.wait_for(parts.WALLS, search.should_stop)
+        if not search.should_stop():
+            compiling.finish(parts.WALLS)
+
+
 def run(search: Search, settings: Settings) -> None:
     greedy.run(search, greedy.Settings())
+    wait_for_kernels(search)
     if search.should_stop():
         return
     walls = WallSearch(search)
@@ -159,6 +170,10 @@ def run(search: Search, settings: Settings) -> None:
         walls.run_rounds(settings.anneals)
     else:
         search.for_each(lambda _: walls.run_until(), range(walls.threads))
+
+
+def warm_up() -> None:
+    WallSearch(sample_search()).run_rounds(1)
 
 
 SOLVER = Solver(
@@ -169,5 +184,6 @@ SOLVER = Solver(
     run=run,
     rank=10,
     time_limit=10.0,
-    warm_up_settings={"anneals": 1},
+    parts=(parts.GREEDY,),
+    slow_parts=(parts.WALLS,),
 )

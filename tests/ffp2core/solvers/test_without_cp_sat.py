@@ -6,13 +6,14 @@ import pytest
 import ffp2core
 from explorer.server import warm_up
 from ffp2core import solvers
+from ffp2core.compiling import helpers
 from tests.literal import worked_example
 
 
 @pytest.fixture(autouse=True)
 def broken_import(monkeypatch):
     monkeypatch.setitem(sys.modules, "ortools.sat.python.cp_model", None)
-    monkeypatch.setattr(solvers, "_warm", set())
+    monkeypatch.setattr(helpers, "_done", set())
 
 
 @pytest.mark.parametrize(("threads", "seconds"), [(1, math.inf), (2, 3)])

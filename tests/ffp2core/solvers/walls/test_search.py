@@ -131,7 +131,7 @@ def test_cp_sat_gives_way_only_on_a_large_model_with_a_wide_gap(side, bound, giv
     control = StillClock()
     search = Search(square_grid(side, 1), seed=0, threads=2, time_limit=10, control=control)
     search.raise_bound(bound * search.offer(np.empty(0, np.int32)))
-    turn = auto._ProofTurn(search, until=np.inf)
+    turn = auto._ProofTurn(search, is_over=bool)
     assert not turn.should_stop()
     control.now = 5.0
     assert (turn.should_stop(), search.should_stop()) == (gives_way, False)

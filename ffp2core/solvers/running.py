@@ -1,0 +1,156 @@
+"""Finding a solver by its name, and running it."""
+
+import dataclasses
+import os
+import pkgutil
+import warnings
+from collections.abc import Callable, Iterable, Mapping
+from difflib import get_close_matches
+from functools import cache
+from importlib import import_module
+from typing import Any
+
+from ffp2core import compiling
+from ffp2core.errors import InputError, unknown_name, whole_number
+from ffp2core.instance import Instance, check_instance
+from ffp2core.limits import LARGEST_SEED
+from ffp2core.result import Result
+from ffp2core.settings import configure, describe, real_number
+from ffp2core.solvers.control import Control
+from ffp2core.solvers.search import Search, Solver, Update
+
+DEFAULT_SOLVER = "auto"
+_MOST_THREADS = 1024
+
+
+@cache
+def registry() -> dict[str, Solver]:
+    """Every solver by name, in the order in which menus list them."""
+    entries = pkgutil.iter_modules(import_module(__package__).__path__, f"{__package__}.")
+    modules = (import_module(entry.name) for entry in entries)
+    found = [module.SOLVER for module in modules if hasattr(module, "SOLVER")]
+    return {solver.name: solver for solver in sorted(found, key=lambda solver: solver.rank)}
+
+
+def find_solver(name: str) -> Solver:
+    if not isinstance(name, str) or name not in registry():
+        raise unknown_name("solver", name, registry())
+    return registry()[name]
+
+
+def check_setting_names(
+    solver: str, names: Iterable[str], others: Iterable[str], spelt: Callable[[str], str] = str
+) -> None:
+    """A name that the solver lacks may be another's setting, or one of `others` misspelt."""
+    known = describe(find_solver(solver).settings)
+    for name in [name for name in names if name not in known]:
+        unknown = f"unknown option {spelt(name[:60])}"
+        owners = [each.name for each in registry().values() if name in describe(each.settings)]
+        if owners:
+            raise InputError(
+                f"{unknown}: it is a setting of {', '.join(owners)}, and the solver is {solver}"
+            )
+        nearest = get_close_matches(name[:60], [*known, *others], n=1)
+        if nearest and nearest[0] not in known:
+            raise InputError(f"{unknown}; did you mean {spelt(nearest[0])}?")
+        if not known:
+            raise InputError(f"{unknown}; the solver {solver} has no settings")
+        raise unknown_name(f"{solver} setting", name, known)
+
+
+def changed_settings(solver: str, settings: Mapping[str, Any]) -> dict[str, Any]:
+    """Those that are not the defaults; all of them for a solver that we do not have."""
+    defaults = vars(registry()[solver].settings()) if solver in registry() else {}
+    return {
+        name: value
+        for name, value in settings.items()
+        if name not in defaults or value != defaults[name]
+    }
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def solve(
+    instance: Instance,
+    solver: str = DEFAULT_SOLVER,
+    seed: int = 0,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    **settings: Any,
+) -> Result:
+    """Search for a plan with a small loss.
+
+    Parameters
+    ----------
+    solver
+        The name of a solver, as `ffp2 solvers` lists them.
+    time_limit
+        Seconds after which the best plan so far is returned. Compiling does not count.
+    threads
+        By default, one for each core.
+    **settings
+        The solver's own settings.
+    """
+    check_instance(instance)
+    check_setting_names(solver, settings, ("seed", "time_limit", "threads"))
+    # Programs that time their runs count on a short first one to leave nothing to compile.
+    eager = time_limit is None
+    return run_solver(instance, solver, settings, seed, time_limit, threads, eager=eager)
+
+
+def run_solver(
+    instance: Instance,
+    name: str,
+    settings: dict[str, Any],
+    seed: int = 0,
+    time_limit: float | None = None,
+    threads: int | None = None,
+    control: Control | None = None,
+    listener: Callable[[Update], None] | None = None,
+    eager: bool = False,
+) -> Result:
+    """`solve` for front ends: `control` pauses and stops it, and `listener` hears its progress.
+
+    The listener is called on the solver's threads and must return quickly. An `eager` run begins
+    while a helper still compiles the solver's slow part.
+    """
+    solver = find_solver(name)
+    chosen = configure(solver.settings, settings, name)
+    seed = whole_number("seed", seed, 0, LARGEST_SEED)
+    threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
+    limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
+    compiling.start(*solver.slow_parts)
+    if caveat := solver.caveat():
+        warnings.warn(caveat, stacklevel=3)
+    warm_up(name, eager)
+    search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
+    with search:
+        solver.run(search, chosen)
+    return search.result(name, dataclasses.asdict(chosen))
+
+
+def compile_ahead(name: str) -> None:
+    """Have helpers fill the cache, for other processes that will run this solver."""
+    solver = find_solver(name)
+    compiling.start(*solver.parts)
+    compiling.start(*solver.slow_parts)
+
+
+def is_warm(name: str) -> bool:
+    solver = find_solver(name)
+    return all(map(compiling.is_done, (*solver.parts, *solver.slow_parts)))
+
+
+def warm_up(name: str, eager: bool = False) -> None:
+    """Compile or load all that a solver needs, so that its clock measures only the search."""
+    solver = find_solver(name)
+    compiling.start(*solver.slow_parts)
+    for part in solver.parts:
+        compiling.finish(part)
+    for part in solver.slow_parts:
+        if not (eager and compiling.is_under_way(part)):
+            compiling.finish(part)
