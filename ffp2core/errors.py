@@ -1,12 +1,29 @@
 """The error for bad input, and the checks that many modules share."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from difflib import get_close_matches
 from numbers import Integral
+
+from ffp2core.text import printable
+
+Note = Callable[[str], None]
+"""Hears of a doubt about input that was taken all the same."""
 
 
 class InputError(ValueError):
     """Bad input. The message names the file, the place and the cause, as plain text."""
+
+
+@contextmanager
+def blaming(place: str) -> Iterator[None]:
+    """Put `place` before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{printable(place)}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{printable(place)}: the content is nested too deeply") from None
 
 
 def quoted(value: object, most: int = 60) -> str:

@@ -6,9 +6,8 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import InputError, blaming, quoted
 from ffp2core.limits import CORE_LIMITS, Limits
-from ffp2core.text import printable
 
 PathLike = str | os.PathLike[str]
 SQLITE_MAGIC = b"SQLite format 3\0"
@@ -32,17 +31,16 @@ def read_file(path: PathLike, limits: Limits = CORE_LIMITS) -> bytes:
     source = as_path(path)
     chunks: list[bytes] = []
     size = 0
-    try:
-        limits.check_size(source.stat().st_size)
-        with source.open("rb") as file:
-            while chunk := file.read(1 << 24):  # a pipe has no size to check beforehand
-                chunks.append(chunk)
-                size += len(chunk)
-                limits.check_size(size)
-    except OSError as error:
-        raise InputError(f"{printable(path)}: cannot read it: {error.strerror}") from None
-    except InputError as error:
-        raise InputError(f"{printable(path)}: {error}") from None
+    with blaming(str(path)):
+        try:
+            limits.check_size(source.stat().st_size)
+            with source.open("rb") as file:
+                while chunk := file.read(1 << 24):  # a pipe has no size to check beforehand
+                    chunks.append(chunk)
+                    size += len(chunk)
+                    limits.check_size(size)
+        except OSError as error:
+            raise InputError(f"cannot read it: {error.strerror}") from None
     return b"".join(chunks)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 # Bit flags, so that BOTH == BURNING | FLOODED.
 UNTOUCHED, BURNING, FLOODED, BOTH, DEFENDED = 0, 1, 2, 3, 4
 STATE_LETTERS = ("U", "B", "F", "BF", "D")
+STATE_FLAGS = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}
 
 NEVER = 2**31 - 1
 """The step of an event that does not happen. `step_of_event <= t` reads "by step t"."""

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import holoviews as hv
 import holoviews.plotting.bokeh
 import numpy as np
+import panel as pn
 from bokeh.core.properties import field
 from bokeh.models import DataRange1d, HoverTool, TapTool
 from bokeh.models.annotations.legends import Legend, LegendItem
 from numpy.typing import ArrayLike
 
-from explorer.drawing.graph_style import Look
-from explorer.shell.page_style import FONTS
+from explorer.drawing.graph_style import FONTS, Look
 
 _MOST_TICKS = 8
 
@@ -94,6 +94,12 @@ class Chart:
             self.figure.y_range.range_padding = 0.25
         if on_dot:
             self._listen_for_taps(on_dot)
+
+    def pane(self) -> pn.Column:
+        """It fills the room that it is given."""
+        fill: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
+        styles = {"min-width": "0", "min-height": "0"}
+        return pn.Column(pn.pane.Bokeh(self.figure, **fill), styles=styles, **fill)
 
     def show(
         self, lines: Sequence[Line] = (), bands: Sequence[Band] = (), dots: Dots | None = None

@@ -13,8 +13,7 @@ from ffp2core.instance import DEFAULT_ELEMENTS, Instance
 from ffp2core.text import capitalised
 
 PALETTES = ("accessible", "paper")
-LEGEND_ORDER = (0, 1, 2, 3, 4)
-"""State codes: U, B, F, BF, D."""
+FONTS = "Lettering, system-ui, sans-serif"
 
 
 @dataclass(frozen=True)
@@ -86,9 +85,14 @@ def state_names(instance: Instance) -> tuple[str, ...]:
     return ("Untouched", first, second, "Both", "Defended")
 
 
+def elements_present(instance: Instance) -> int:
+    """The flags of those that have a source."""
+    return int(np.bitwise_or.reduce(instance.state)) & BOTH
+
+
 def node_diameters(instance: Instance, canvas: float = 560.0) -> np.ndarray:
     """(n,) pixels on a square drawing of side `canvas`. Area grows with the loss at stake."""
-    present = int(np.bitwise_or.reduce(instance.state)) & BOTH or BOTH
+    present = elements_present(instance) or BOTH
     stake = instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
     usual = float(np.clip(0.36 * canvas / np.sqrt(instance.num_nodes), 2.2, canvas / 14))
     if stake.max() == 0:

@@ -7,9 +7,9 @@ from functools import partial
 import numpy as np
 
 from explorer.drawing.graph_style import (
-    LEGEND_ORDER,
     STATE_SCALE,
     Look,
+    elements_present,
     look_for,
     node_diameters,
     state_names,
@@ -125,7 +125,7 @@ def _heading(timeline: Timeline, look: Look) -> Iterator[Mark]:
     yield Text(_MARGIN, 32, fitted(instance.name, 600, 22, True), 22, look.text, bold=True)
     yield Text(_MARGIN, 59, progress, 14, look.faint_text)
     yield Text(right, 32, total, 22, look.text, align=1, bold=True)
-    if _elements_present(timeline) == BOTH:
+    if elements_present(timeline.instance) == BOTH:
         yield Text(right, 59, split, 14, look.faint_text, align=1)
     if pips := min(last, _MOST_PIPS):
         pitch = min(240 / pips, 18)
@@ -138,8 +138,8 @@ def _heading(timeline: Timeline, look: Look) -> Iterator[Mark]:
 
 def _legend(timeline: Timeline, look: Look) -> Iterator[Mark]:
     """Entries keep their places as the counts change. States that cannot occur are left out."""
-    present = _elements_present(timeline) or BOTH
-    codes = [code for code in LEGEND_ORDER if not code & BOTH & ~present]
+    present = elements_present(timeline.instance) or BOTH
+    codes = [code for code in range(5) if not code & BOTH & ~present]
     names = [fitted(name, 120, 15) for name in state_names(timeline.instance)]
 
     def count(code: int, step: int) -> str:
@@ -157,7 +157,3 @@ def _legend(timeline: Timeline, look: Look) -> Iterator[Mark]:
         yield Text(x + 24, y, names[code], 15, look.faint_text)
         yield Text(x + name_width, y, partial(count, code), 15, look.text, bold=True)
         x += name_width + count_width + gap
-
-
-def _elements_present(timeline: Timeline) -> int:
-    return int(np.bitwise_or.reduce(timeline.instance.state)) & BOTH

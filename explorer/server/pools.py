@@ -9,6 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from explorer.server.hosting import HOSTING
 from ffp2core.errors import InputError
 from ffp2core.solvers.control import Control
 
@@ -94,6 +95,11 @@ class Pool:
             with self._lock:
                 job.finished = True
                 self._withdraw(job)
+
+
+SOLVERS = Pool(lambda: HOSTING.jobs)
+CHORES = Pool(lambda: 3)
+"""For reading files, layouts and exports, which must not wait behind long solves."""
 
 
 def explain(error: Exception) -> str:

@@ -16,7 +16,7 @@ from explorer.server import warm_up
 from explorer.shell import page_style, widgets
 from explorer.shell.instance_panel import InstancePanel
 from explorer.shell.view import View
-from explorer.tab.reloading import Memory
+from explorer.tab.reloading import Reloading
 from explorer.tab.state import VIEWS
 from explorer.tab.tab import Tab
 
@@ -32,7 +32,7 @@ class Explorer(Viewer):
     def __init__(self) -> None:
         super().__init__()
         self.tab = tab = Tab()
-        self._memory = Memory(tab)
+        self._reloading = Reloading(tab)
         self._views: dict[str, View] = {}
         self._sidebars: dict[str, Viewable] = {}
         self._dialogs: dict[str, Any] = {}
@@ -42,7 +42,7 @@ class Explorer(Viewer):
             for name, values in pn.state.session_args.items()
         }
         tab.state.dark = query.get("theme") == "dark"
-        self._memory.restore(query)
+        self._reloading.restore(query)
         self._instance = tab.state.instance
 
         self._instance_panel = InstancePanel(tab, self._show_dialog)
@@ -113,7 +113,7 @@ class Explorer(Viewer):
         tab.board.visible = scene is not None
         if scene is not None:
             tab.board.draw(scene, state.drawing, state.look, state.position)
-        self._memory.record()
+        self._reloading.record()
 
     def _view(self, name: str) -> View:
         if name not in self._views:
@@ -159,7 +159,7 @@ class Explorer(Viewer):
             self._instance = self.tab.state.instance
             self.tab.tasks.leave_instance()
         if self._stepping:
-            self._memory.record()
+            self._reloading.record()
         else:
             self.redraw()
 

@@ -7,7 +7,7 @@ from typing import Any
 import panel_material_ui as pmui
 
 from explorer.assets import ASSETS
-from explorer.drawing.graph_style import look_for
+from explorer.drawing.graph_style import FONTS, look_for
 
 FILLING = {"min-width": "0", "min-height": "0", "overflow": "hidden"}
 """Styles for a box that takes the room that is left, and never more."""
@@ -16,7 +16,6 @@ BESIDE_BOARD = FILLING | {
     "padding": "8px",
     "border-left": "1px solid var(--mui-palette-divider)",
 }
-FONTS = "Lettering, system-ui, sans-serif"
 _HEADER_HEIGHT = "48px !important"
 
 

@@ -8,13 +8,9 @@ from uuid import uuid4
 from bokeh.document import Document
 
 from explorer.server import warm_up
-from explorer.server.hosting import HOSTING
-from explorer.server.pools import Job, Pool
+from explorer.server.pools import CHORES, Job, Pool
 from explorer.tab.browser import Browser
 
-SOLVERS = Pool(lambda: HOSTING.jobs)
-CHORES = Pool(lambda: 3)
-"""For reading files, layouts and exports, which must not wait behind long solves."""
 _MILLISECONDS_BETWEEN_POLLS = 40
 
 

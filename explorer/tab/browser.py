@@ -9,8 +9,7 @@ from typing import Any
 import param
 from panel.custom import JSComponent
 
-from explorer.assets import ASSETS
-from explorer.scripts import bundled
+from explorer.assets import ASSETS, bundled
 from explorer.server.pools import explain
 
 
@@ -45,6 +44,15 @@ class Browser(JSComponent):
     def complain(self, text: str | None) -> None:
         if text is not None:
             self.tell(text, "error")
+
+    def complaining(self, then: Callable[[], object]) -> Callable[[str | None], None]:
+        """For a task whose failure leaves something to redraw."""
+
+        def failed(text: str | None) -> None:
+            self.complain(text)
+            then()
+
+        return failed
 
     @contextmanager
     def reporting(self) -> Iterator[None]:

@@ -69,6 +69,10 @@ def prepared(
     return Work(run, drawing, origin, kind, run if origin else None, reading=reading)
 
 
+def work_of(origin: Mapping[str, str], should_stop: Callable[[], bool] = bool) -> Work:
+    return prepared(run_of(origin), origin, should_stop=should_stop)
+
+
 def _named(origin: Mapping[str, str]) -> Result:
     if "file" in origin:
         if HOSTING.run is None:

@@ -8,7 +8,7 @@ from explorer.content.examples import DEFAULT_EXAMPLE
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.server.pools import Job
 from explorer.tab.address import query_of, read_game, read_view, short_plan_text
-from explorer.tab.opening import ORIGIN_KEYS, prepared, run_of
+from explorer.tab.opening import ORIGIN_KEYS, prepared, run_of, work_of
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
 from ffp2core.errors import InputError
@@ -27,7 +27,7 @@ _GONE = (
 )
 
 
-class Memory:
+class Reloading:
     def __init__(self, tab: Tab) -> None:
         self.tab = tab
         self._run: Result | None = None
@@ -69,8 +69,7 @@ class Memory:
         view, complaints = read_view(query)
         for complaint in complaints:
             browser.complain(f"In the address: {complaint}")
-        example = {"example": DEFAULT_EXAMPLE}
-        state.show(prepared(run_of(example), example), **view | {"layout": "auto"}, opening=True)
+        state.show(work_of({"example": DEFAULT_EXAMPLE}), **view | {"layout": "auto"}, opening=True)
 
         def finish(work: Work) -> None:
             changes: dict[str, Any] = {"lesson": query.get("lesson", "")}
@@ -102,7 +101,7 @@ class Memory:
             browser.on_kept = take_kept
         elif origin.keys() & {"example", "lesson"} and view["layout"] == "auto":
             try:
-                finish(prepared(run_of(origin), origin))
+                finish(work_of(origin))
             except InputError as error:
                 give_up(str(error))
         else:

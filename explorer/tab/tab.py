@@ -1,23 +1,18 @@
 """One browser tab: its state, and the services that its views share."""
 
-import math
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from explorer.drawing.board.component import Board
-from explorer.server.hosting import HOSTING
 from explorer.server.pools import Job
-from explorer.tab.background import SOLVERS, Tasks
+from explorer.tab.background import Tasks
 from explorer.tab.browser import Browser
-from explorer.tab.opening import prepared, run_of
+from explorer.tab.opening import prepared, work_of
 from explorer.tab.state import State, Work
 from ffp2core.formats.own.run_file import run_text
-from ffp2core.instance import Instance
 from ffp2core.result import Result
-from ffp2core.solvers import find_solver, run_solver, usable_cores
-from ffp2core.solvers.search import Update
 
 
 class Tab:
@@ -37,7 +32,7 @@ class Tab:
         """Open an example, a lesson or a generated instance; until then the screen stays."""
 
         def work(job: Job) -> Work:
-            return prepared(run_of(origin), origin, should_stop=job.cancelled)
+            return work_of(origin, job.cancelled)
 
         def show(opened: Work) -> None:
             self.state.open(opened, **changes)
@@ -75,30 +70,3 @@ class Tab:
 
     def download_run(self, run: Result) -> None:
         self.download(run.instance.name, "-run.json", lambda _: run_text(run))
-
-
-def solve_in(
-    job: Job,
-    instance: Instance,
-    solver: str = "auto",
-    time_limit: float | None = None,
-    settings: Mapping[str, Any] | None = None,
-    seed: int = 0,
-    listener: Callable[[Update], None] | None = None,
-    threads: int | None = None,
-) -> Result:
-    """Run a solver inside a job, within the server's time cap and its share of the cores."""
-    wanted = time_limit or find_solver(solver).time_limit or math.inf
-    threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
-    limit = min(wanted, HOSTING.time_cap)
-    return run_solver(
-        instance,
-        solver,
-        dict(settings or {}),
-        seed,
-        limit,
-        threads,
-        job.control,
-        listener,
-        eager=True,
-    )

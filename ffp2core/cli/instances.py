@@ -99,11 +99,11 @@ def generate(
 
 def _describe(instance: "Instance", as_json: bool, reading: "Reading | None" = None) -> None:
     from ffp2core.formats.reading.account import first_names
-    from ffp2core.game import BURNING, DEFENDED, FLOODED
+    from ffp2core.game import STATE_FLAGS
 
-    flags = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}
     starts = {
-        name: instance.ids_at((instance.state & flag).nonzero()[0]) for name, flag in flags.items()
+        name: instance.ids_at((instance.state & flag).nonzero()[0])
+        for name, flag in STATE_FLAGS.items()
     }
     unopposed = ffp2core.simulate(instance, [])
     names = first_names(instance)

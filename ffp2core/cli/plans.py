@@ -21,11 +21,9 @@ from ffp2core.cli.output import (
 from ffp2core.cli.source import NO_SOURCE, Source
 from ffp2core.errors import InputError
 from ffp2core.files import read_file
-from ffp2core.outputs import REPLAY, check_output
 from ffp2core.text import counted, loss_text
 
 if TYPE_CHECKING:
-    from ffp2core.instance import Instance
     from ffp2core.result import Result
     from ffp2core.simulation import Timeline
 
@@ -56,15 +54,16 @@ def simulate(
     out
         Save the game as a run file, or as a replay if the name ends in .vis.
     """
+    from ffp2core.formats.paths import check_run_output
     from ffp2core.formats.plans import parse_plan, read_plan
 
     if order is not None and plan is not None:
         raise InputError("give --order or --plan, not both")
     source = source or Source()
-    _check_run_output(out, [file, plan, source.nodes], force)
+    check_run_output(out, [file, plan, source.nodes], force)
     opened = source.open(file)
     instance = opened.instance
-    _check_run_fits(out, instance)
+    check_run_output(out, force=force, instance=instance)
     if plan is not None:
         moves = read_plan(str(plan), read_file(plan), instance, note=warn)
     elif order is not None:
@@ -114,16 +113,16 @@ def solve(
         The solver's settings, such as --population 20; `ffp2 solvers` lists them.
     """
     from ffp2core.cli.solve_progress import solve_with_progress
+    from ffp2core.formats.paths import check_run_output
 
     source = source or Source()
     chosen = {name.replace("-", "_"): value for name, value in settings.items()}
     _check_flags(solver, chosen)
-    _check_run_output(out, [source.nodes], force)
+    check_run_output(out, [source.nodes], force)
     opened = source.open(file)
     instance = opened.instance
-    if not opened.is_run_file:  # which may be solved in place
-        _check_run_output(out, [file], force)
-    _check_run_fits(out, instance)
+    # A run file may be solved in place.
+    check_run_output(out, [] if opened.is_run_file else [file], force, instance)
     if not len(instance.game.sources):
         warn(NO_SOURCE)
     result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
@@ -154,21 +153,6 @@ def _check_flags(solver: str, settings: dict[str, str]) -> None:
     own = inspect.signature(solve).parameters.keys() - {"file", "source", "as_json", "settings"}
     flags = [*sorted(own), "json", *vars(Source())]
     check_setting_names(solver, settings, flags, lambda name: f"--{name.replace('_', '-')}")
-
-
-def _check_run_fits(out: Path | None, instance: "Instance") -> None:
-    from ffp2core.formats.graphs import vis
-    from ffp2core.formats.paths import run_content
-
-    if out is not None and run_content(out) is REPLAY:
-        vis.check_fits(instance)
-
-
-def _check_run_output(out: Path | None, inputs: list[Path | None], force: bool) -> None:
-    from ffp2core.formats.paths import run_content
-
-    if out is not None:
-        check_output(out, run_content(out), inputs, force)
 
 
 def _print_result(result: "Result", as_json: bool) -> None:

@@ -124,8 +124,9 @@ def _scored(
     runs: "Runs", solver: str | None, published: Path | None, reading: TableFlags
 ) -> tuple["pd.DataFrame", str]:
     """The runs with their gaps, and the reference in words."""
-    from ffp2core.bench.analysis.published import PUBLISHED_LIMITS, read_published
+    from ffp2core.bench.analysis.published import read_published
     from ffp2core.bench.analysis.scoring import score
+    from ffp2core.formats.tables.published_losses import PUBLISHED_LIMITS
 
     if solver is not None and published is not None:
         raise InputError("give --reference or --published, not both")

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ffp2core.errors import InputError
+from ffp2core.errors import InputError, blaming
 from ffp2core.formats.reading.account import Reading
 from ffp2core.formats.reading.building import build, overridden, split_options
-from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.reading.document import Document
 from ffp2core.formats.registry import read_draft, read_pair
 from ffp2core.formats.tables.sheets import check_sheet_option
 from ffp2core.instance import Instance

@@ -2,6 +2,7 @@
 
 import gzip
 import warnings
+from collections.abc import Iterable
 from typing import Any
 
 from ffp2core.errors import InputError
@@ -12,7 +13,7 @@ from ffp2core.formats.own.instance_file import instance_text
 from ffp2core.formats.own.run_file import run_text
 from ffp2core.instance import Instance, check_instance
 from ffp2core.limits import CORE_LIMITS, Limits
-from ffp2core.outputs import JSON, REPLAY, Content, check_output
+from ffp2core.outputs import JSON, REPLAY, check_output
 from ffp2core.result import Result
 from ffp2core.text import printable
 
@@ -61,16 +62,24 @@ def save_run(result: Result, path: PathLike, *, force: bool = False) -> None:
     """
     if not isinstance(result, Result):
         raise InputError(f"expected a Result, as solve gives, not {type(result).__name__}")
-    check_output(path, run_content(path), force=force)
-    if run_content(path) is REPLAY:
+    check_run_output(path, force=force)
+    if _is_replay(path):
         write_atomically(path, vis.vis_text(result))
     else:
         _write_json(path, run_text(result))
 
 
-def run_content(path: PathLike) -> Content:
-    """What `save_run` writes under this name."""
-    return REPLAY if as_path(path).suffix.lower() in REPLAY.suffixes else JSON
+def check_run_output(
+    path: PathLike | None,
+    inputs: Iterable[PathLike | None] = (),
+    force: bool = False,
+    instance: Instance | None = None,
+) -> None:
+    """Refuse what `save_run` would, before the run is made."""
+    if path is not None:
+        check_output(path, REPLAY if _is_replay(path) else JSON, inputs, force)
+        if instance is not None and _is_replay(path):
+            vis.check_fits(instance)
 
 
 def open_path(
@@ -79,6 +88,10 @@ def open_path(
     """Like `load`, but with the notes, any run and the attributes handed back."""
     paths = [path] if nodes is None else [path, nodes]
     return open_bytes({str(each): read_file(each, limits) for each in paths}, limits, **options)
+
+
+def _is_replay(path: PathLike) -> bool:
+    return as_path(path).suffix.lower() in REPLAY.suffixes
 
 
 def _write_json(path: PathLike, text: str) -> None:

@@ -5,15 +5,13 @@ import re
 from contextlib import suppress
 from typing import Any
 
-from ffp2core.errors import InputError
+from ffp2core.errors import InputError, Note, blaming
 from ffp2core.formats.graphs import vis
 from ffp2core.formats.own import run_file
-from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.typed_nodes import (
     INTEGER,
-    Note,
     note_doubt,
-    parse_nodes,
     plan_of_entries,
     typed_entries,
 )
@@ -24,8 +22,6 @@ from ffp2core.instance import Instance, NodeId
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.simulation import Plan
 from ffp2core.text import counted
-
-__all__ = ["parse_nodes", "parse_plan", "plan_text", "read_plan"]
 
 _SPARE_CHARACTERS = 5_000_000
 _PLAN_KEYS = ("plan", "permutation", "order", "schedule")

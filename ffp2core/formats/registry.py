@@ -6,7 +6,7 @@ A new format is one module, a line in `FORMATS` and its name in `options.FORMAT_
 import re
 from typing import Protocol
 
-from ffp2core.errors import InputError
+from ffp2core.errors import InputError, blaming
 from ffp2core.formats.graphs import (
     classic,
     dimacs,
@@ -22,7 +22,7 @@ from ffp2core.formats.graphs import (
 from ffp2core.formats.graphs.unsupported import refuse_graph_formats, refuse_table_lookalikes
 from ffp2core.formats.options import AUTO
 from ffp2core.formats.own import json_file
-from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.syntax.xml_text import root_name
 from ffp2core.formats.tables import graph_table

@@ -8,11 +8,10 @@ from typing import Any, ClassVar, NamedTuple
 import param
 from panel.custom import JSComponent
 
-from explorer.assets import ASSETS
+from explorer.assets import ASSETS, bundled
 from explorer.drawing.board import payloads
 from explorer.drawing.board.scene import Drawing, Scene
 from explorer.drawing.graph_style import Look
-from explorer.scripts import bundled
 from ffp2core.instance import Instance
 from ffp2core.simulation import Timeline
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from explorer.drawing.board.scene import Drawing, Overlay, Pane, Scene
-from explorer.drawing.graph_style import Look, node_diameters, state_names
+from explorer.drawing.graph_style import Look, elements_present, node_diameters, state_names
 from ffp2core.game import BOTH, BURNING, FLOODED
 from ffp2core.instance import Instance
 from ffp2core.play.why import exposure
@@ -38,7 +38,7 @@ def look_text(look: Look) -> str:
 
 
 def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
-    started = int(np.bitwise_or.reduce(instance.state)) & BOTH or BOTH
+    started = elements_present(instance) or BOTH
     return _text(
         {
             "serial": serial,
@@ -93,9 +93,9 @@ def games_text(timelines: Sequence[Timeline], serials: Sequence[int]) -> str:
 
 def scene_text(scene: Scene, serials: Sequence[int]) -> str:
     """`serials` names the graph and the games that this scene goes with."""
-    plain = ("pinned", "strip", "side", "threats", "draggable", "selected", "subtitle")
+    plain = ("pinned", "strip", "side", "threats", "draggable", "selected", "card", "bar")
     return _text(
-        {name: getattr(scene, name) for name in (*plain, "card", "bar")}
+        {name: getattr(scene, name) for name in plain}
         | {
             "serials": serials,
             "transport": scene.pinned is None,

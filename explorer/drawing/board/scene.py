@@ -97,7 +97,6 @@ class Scene:
     draggable: bool = False
     selected: int | None = None
     lit_label: str = ""
-    subtitle: str | None = None
     overlay: Overlay | None = None
     card: Card | None = None
     bar: ActionBar | None = None

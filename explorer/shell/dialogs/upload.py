@@ -7,8 +7,7 @@ from typing import Any, ClassVar
 import param
 from panel.custom import JSComponent
 
-from explorer.assets import ASSETS
-from explorer.scripts import bundled
+from explorer.assets import ASSETS, bundled
 from explorer.server.hosting import PAGE_LIMITS
 from ffp2core.limits import MEGABYTE
 

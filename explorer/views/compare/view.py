@@ -9,14 +9,14 @@ from panel.viewable import Viewable
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.overlays import defence_map, difference_map
 from explorer.drawing.board.scene import Action, ActionBar, Pane, Scene
-from explorer.server.pools import Job
+from explorer.server.pools import SOLVERS, Job
+from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.available_runs import Choice, own_choices, stored_choices, stored_name
-from explorer.tab.background import SOLVERS
 from explorer.tab.run_names import run_name, run_title
 from explorer.tab.state import on_instance
-from explorer.tab.tab import Tab, solve_in
+from explorer.tab.tab import Tab
 from ffp2core.play.why import defence_shares, first_difference, saved_only_by
 from ffp2core.result import Result, result_of
 from ffp2core.simulation import Timeline, simulate

@@ -7,14 +7,15 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable
 
-from explorer.content.lessons import LESSONS, Lesson, Verdict
+from explorer.content.lessons import LESSONS, Lesson
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.opening import prepared, run_of
+from explorer.tab.opening import work_of
 from explorer.tab.run_names import BY_HAND
 from explorer.tab.tab import Tab
+from explorer.views.learn.checking import Verdict, check
 from explorer.views.play.playing import Playing
 from explorer.views.replay.replaying import replay_scene, respond_in_replay
 from explorer.views.solve.contest import Entrant
@@ -114,8 +115,7 @@ class LearnView(View):
             respond_in_replay(self.state, gesture)
 
     def _open(self, key: str) -> None:
-        origin = {"lesson": key}
-        self.state.open(prepared(run_of(origin), origin), lesson=key)
+        self.state.open(work_of({"lesson": key}), lesson=key)
 
     def _open_next(self) -> None:
         self._open(LESSONS[(LESSONS.index(self._lesson) + 1) % len(LESSONS)].key)
@@ -169,7 +169,7 @@ class LearnView(View):
     def _judge(self) -> Verdict:
         attempt = self._attempt()
         solver = "manual" if attempt.solver == BY_HAND else attempt.solver
-        return self._lesson.check(attempt.timeline, solver, self._answer)
+        return check(self._lesson, attempt.timeline, solver, self._answer)
 
     def _check(self) -> None:
         passed, message = self._judge()

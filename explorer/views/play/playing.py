@@ -8,10 +8,11 @@ from typing import NamedTuple
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.scene import Action, ActionBar, Card, LossBar, Pane, Scene
 from explorer.drawing.board.why import explained
-from explorer.server.pools import Job
-from explorer.tab.background import SOLVERS
+from explorer.server.pools import SOLVERS, Job
+from explorer.server.solver_runs import solve_in
+from explorer.shell.view import View
 from explorer.tab.run_names import BY_HAND
-from explorer.tab.tab import Tab, solve_in
+from explorer.tab.tab import Tab
 from explorer.views.replay.replaying import NO_SOURCES, respond_in_replay
 from ffp2core.errors import InputError
 from ffp2core.play.hand_game import HandGame
@@ -30,9 +31,11 @@ class Verdict(NamedTuple):
     greedy_loss: float
 
 
-class Playing:
+class Playing(View):
+    """A view without a sidebar."""
+
     def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        self._tab, self._state, self._redraw = tab, tab.state, redraw
+        super().__init__(tab, redraw)
         self._known: HandGame | None = None
         self._undone: list[HandGame] = []
         self._earlier: list[HandGame] = []
@@ -42,7 +45,7 @@ class Playing:
 
     @property
     def game(self) -> HandGame:
-        return self._state.game or HandGame(self._state.instance)
+        return self.state.game or HandGame(self.state.instance)
 
     def refresh(self) -> None:
         """Notice a game that came from elsewhere: taken over, reloaded, or on a new instance."""
@@ -61,9 +64,9 @@ class Playing:
         if game.over:
             again = Action("restart", "Play again", primary=True)
             bar = ActionBar(f"Over after {counted(game.step, 'step')}.", [*history, again])
-            scene = explained(game.timeline, self._state.selected, self._verdict_card())
+            scene = explained(game.timeline, self.state.selected, self._verdict_card())
             return replace(scene, strip=False, bar=bar)
-        hint = Action("hint", "Hint", disabled="coach" in self._tab.tasks, keys=("h",))
+        hint = Action("hint", "Hint", disabled="coach" in self.tab.tasks, keys=("h",))
         spread = Action("spread", "Let it spread", primary=True, keys=(" ",), help="Space")
         count = game.instance.firefighters
         pips = [index >= game.left for index in range(count)] if count <= _MOST_PIPS else []
@@ -81,13 +84,13 @@ class Playing:
     def respond(self, gesture: Gesture) -> None:
         game, name = self.game, gesture.name
         if name == "edit" or (gesture.kind == "click" and game.over):
-            respond_in_replay(self._state, gesture)
+            respond_in_replay(self.state, gesture)
         elif gesture.kind == "click" and gesture.node is not None:
             try:
                 self._move(game.toggle(gesture.node))
             except InputError as refusal:
                 self._refusal = str(refusal)
-                self._redraw()
+                self.redraw()
         elif name == "spread":
             self._move(game.spread())
         elif name == "restart":
@@ -100,7 +103,7 @@ class Playing:
             self._go_to(self._undone.pop())
         elif name == "hint":
             self._ask("Looking for the best continuation", partial(_hint, game), self._show_hint)
-            self._redraw()
+            self.redraw()
         elif name == "follow":
             self._move(replace(game, placed=(*game.placed, *self._hinted())))
         elif name == "back" and self._verdict and self._verdict.review.slipped_at:
@@ -108,8 +111,8 @@ class Playing:
         elif name == "compare" and self._verdict:
             best = self._verdict.review.best
             rival = replace(result_of(best.timeline, "auto"), optimal=best.optimal)
-            self._state.keep(rival)
-            self._state.param.update(compared=(self._state.run, rival), view="compare")
+            self.state.keep(rival)
+            self.state.param.update(compared=(self.state.run, rival), view="compare")
 
     def _move(self, game: HandGame) -> None:
         if game != self.game:
@@ -125,31 +128,28 @@ class Playing:
         self._hint = hint if obeyed and obeyed <= set(hinted) else None
         if game.over:
             run = result_of(game.timeline, BY_HAND)
-            self._state.keep(run)
-            self._state.take(run, game=game, position=Position(2 * game.step), selected=None)
+            self.state.keep(run)
+            self.state.take(run, game=game, position=Position(2 * game.step), selected=None)
         else:
-            self._state.game = game
+            self.state.game = game
 
     def _arrive(self, game: HandGame) -> None:
         self._known, self._hint, self._verdict, self._refusal = game, None, None, ""
-        self._tab.tasks.drop("coach")
+        self.tab.tasks.drop("coach")
         if game.over and game.done:
             self._ask("Comparing with the best plan", partial(_judge, game), self._show_verdict)
 
     def _ask(self, label: str, work: Callable[[Job], object], done: Callable[..., None]) -> None:
-        def failed(message: str | None) -> None:
-            self._tab.browser.complain(message)
-            self._redraw()
-
-        self._tab.tasks.start("coach", label, work, done, pool=SOLVERS, failed=failed)
+        failed = self.tab.browser.complaining(self.redraw)
+        self.tab.tasks.start("coach", label, work, done, pool=SOLVERS, failed=failed)
 
     def _show_hint(self, hint: Continuation) -> None:
         self._hint, self._refusal = hint, ""
-        self._redraw()
+        self.redraw()
 
     def _show_verdict(self, verdict: Verdict) -> None:
         self._verdict = verdict
-        self._redraw()
+        self.redraw()
 
     def _hinted(self) -> list[int]:
         if self._hint is None:
@@ -177,7 +177,7 @@ class Playing:
         bars = [LossBar("You", timeline.loss, own=True)]
         bars.append(LossBar("Doing nothing", simulate(timeline.instance, []).loss))
         if self._verdict is None:
-            waiting = "coach" in self._tab.tasks
+            waiting = "coach" in self.tab.tasks
             return Card("Game over", ["Looking for the best plan…"] if waiting else [], bars)
         (best, slipped_at, certain), greedy_loss = self._verdict
         name = "The optimum" if best.optimal else "The best known"

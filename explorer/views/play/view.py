@@ -1,14 +1,9 @@
 """Play: place the firefighters yourself."""
 
-from collections.abc import Callable
-
 from panel.viewable import Viewable
 
 from explorer.drawing.board.component import Gesture
-from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
-from explorer.shell.view import View
-from explorer.tab.tab import Tab
 from explorer.views.play.playing import Playing
 
 _RULES = (
@@ -19,11 +14,7 @@ _RULES = (
 _KEYS = "Space lets it spread, H asks for a hint, and Ctrl+Z undoes."
 
 
-class PlayView(View):
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
-        self._playing = Playing(tab, redraw)
-
+class PlayView(Playing):
     def __panel__(self) -> Viewable:
         restart = Gesture("action", name="restart")
         return widgets.column(
@@ -32,12 +23,3 @@ class PlayView(View):
             widgets.Text(_KEYS, margin=(10, 6)),
             widgets.button("Start again", lambda: self.respond(restart), icon="replay"),
         )
-
-    def refresh(self) -> None:
-        self._playing.refresh()
-
-    def scene(self) -> Scene:
-        return self._playing.scene()
-
-    def respond(self, gesture: Gesture) -> None:
-        self._playing.respond(gesture)

@@ -7,7 +7,7 @@ from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.shell import widgets
 from explorer.tab.tab import Tab
-from ffp2core.formats.plans import parse_nodes
+from ffp2core.formats.reading.typed_nodes import parse_nodes
 
 _LAYOUTS = {"file": "The instance's own", "force": "Force", "rings": "Rings around the sources"}
 
@@ -35,17 +35,12 @@ class DisplayPanel(Viewer):
 
     def _lay_out(self, kind: str) -> None:
         state, instance = self._state, self._state.instance
-
-        def failed(message: str | None) -> None:
-            self._tab.browser.complain(message)
-            self.refresh()
-
         self._tab.tasks.start(
             "layout",
             "Laying out the graph",
             lambda job: Drawing(layout(instance, kind, job.cancelled)),
             lambda drawing: state.param.update(drawing=drawing, layout=kind),
-            failed=failed,
+            failed=self._tab.browser.complaining(self.refresh),
         )
 
     def _select(self, text: str) -> None:

@@ -6,9 +6,10 @@ import numpy as np
 import panel_material_ui as pmui
 from panel.viewable import Viewable, Viewer
 
+from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.tab.run_names import run_title
-from explorer.tab.tab import Tab, solve_in
+from explorer.tab.tab import Tab
 from ffp2core.errors import InputError
 from ffp2core.formats.plans import parse_plan, plan_text
 from ffp2core.result import Result

@@ -14,7 +14,6 @@ from explorer.drawing.graph_style import Look
 from explorer.shell import page_style
 from explorer.views.runs.benchmark_charts import OverviewCharts, solver_colours
 from explorer.views.runs.overview import Overview
-from explorer.views.solve.progress_panel import chart_pane
 from ffp2core.bench.analysis.rendering import heading
 
 _LEGEND_ENTRY = (
@@ -75,7 +74,7 @@ class OverviewPanel(Viewer):
         )
         self._table.on_click(self._on_click)
         charts = (self._charts.gaps, self._charts.convergence, self._charts.shares)
-        panes = [chart_pane(chart) for chart in charts]
+        panes = [chart.pane() for chart in charts]
         upper = pn.Row(
             *panes, sizing_mode="stretch_both", margin=(8, 8, 0, 8), styles={"flex": "0 0 38%"}
         )

@@ -139,10 +139,7 @@ class RunsView(View):
         def done(store: Runs) -> None:
             self.state.store = store
 
-        def failed(message: str | None) -> None:
-            self.tab.browser.complain(message)
-            self.redraw()
-
+        failed = self.tab.browser.complaining(self.redraw)
         self.tab.tasks.start("store", "Reading the store", lambda _: read(), done, failed=failed)
 
     def _load_example(self) -> None:

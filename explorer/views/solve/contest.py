@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from explorer.server.hosting import HOSTING
-from explorer.server.pools import Job
-from explorer.tab.background import SOLVERS, Task
-from explorer.tab.tab import Tab, solve_in
+from explorer.server.pools import SOLVERS, Job
+from explorer.server.solver_runs import solve_in
+from explorer.tab.background import Task
+from explorer.tab.tab import Tab
 from ffp2core.instance import Instance
 from ffp2core.result import Progress, Result, thinned
 from ffp2core.solvers import find_solver

@@ -5,16 +5,10 @@ from collections.abc import Sequence
 import panel as pn
 from panel.viewable import Viewable, Viewer
 
-from explorer.drawing.chart import Chart
 from explorer.drawing.graph_style import Look
 from explorer.shell.widgets import FILL
 from explorer.views.solve.progress_charts import LossChart, MixtureCharts
 from ffp2core.result import Progress
-
-
-def chart_pane(chart: Chart) -> pn.Column:
-    styles = {"min-width": "0", "min-height": "0"}
-    return pn.Column(pn.pane.Bokeh(chart.figure, **FILL), styles=styles, **FILL)
 
 
 class ProgressPanel(Viewer):
@@ -25,7 +19,7 @@ class ProgressPanel(Viewer):
         self.loss = LossChart()
         self._mixture: MixtureCharts | None = None
         self._lower = pn.Column(visible=False, styles={"flex": "0 0 54%"}, **FILL)
-        self._column = pn.Column(chart_pane(self.loss), self._lower, **FILL)
+        self._column = pn.Column(self.loss.pane(), self._lower, **FILL)
 
     def __panel__(self) -> Viewable:
         return self._column
@@ -40,7 +34,7 @@ class ProgressPanel(Viewer):
     def make_mixture(self) -> None:
         if self.lacks_mixture:
             self._mixture = MixtureCharts()
-            self._lower.extend(map(chart_pane, self._mixture.charts))
+            self._lower.extend(chart.pane() for chart in self._mixture.charts)
 
     def display(self, history: Sequence[Progress], look: Look) -> None:
         self.loss.show_run(history, look)

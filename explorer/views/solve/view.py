@@ -15,7 +15,6 @@ from explorer.tab.run_names import solver_title
 from explorer.tab.tab import Tab
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import SweepChart
-from explorer.views.solve.progress_panel import chart_pane
 from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.solving import Solving
 from ffp2core.errors import InputError, whole_number
@@ -62,7 +61,7 @@ class SolveView(View):
 
     @cached_property
     def _sweep_box(self) -> Viewable:
-        return chart_pane(self._sweep)
+        return self._sweep.pane()
 
     def __panel__(self) -> Viewable:
         return widgets.column(

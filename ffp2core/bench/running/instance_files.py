@@ -3,20 +3,16 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from ffp2core.errors import InputError, quoted, whole_number
 from ffp2core.formats import load
-from ffp2core.formats.reading.document import Document
-from ffp2core.formats.reading.draft import name_without_unit
-from ffp2core.formats.tables.sheets import tables_of
+from ffp2core.formats.tables.published_losses import is_table_of_results
 from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT
 
 _LONGEST_LIST = 10_000
-_START_BYTES = 500_000
 _NO_INSTANCE = re.compile(
     r"(readme|licen[cs]e|copying|notice|changelog|citation|authors|makefile)([-._].*)?"
     r"|.*\.(md|rst|html|pdf|tex|bib|png|jpe?g|gif|svg|py|ipynb|sh|toml|ya?ml|log|vis)"
@@ -51,7 +47,7 @@ def find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:
             continue
         for file in _walk(path):
             name = file.relative_to(path).as_posix()
-            if _NO_INSTANCE.fullmatch(file.name) or _is_table_of_results(file):
+            if _NO_INSTANCE.fullmatch(file.name) or is_table_of_results(file):
                 passed_over.append(name)
             else:
                 files.setdefault(file, name)
@@ -83,14 +79,3 @@ def _walk(folder: Path) -> Iterator[Path]:
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__")))
         files = (Path(parent, name) for name in sorted(names) if not name.startswith("."))
         yield from (file for file in files if file.is_file())
-
-
-def _is_table_of_results(file: Path) -> bool:
-    """Whether a CSV file lists files or instances, as cases.csv and our own reports do."""
-    if file.suffix.lower() != ".csv":
-        return False
-    with suppress(OSError, InputError), file.open("rb") as stream:
-        table = tables_of(Document(file.name, stream.read(_START_BYTES)))[0]
-        columns = set(map(name_without_unit, table.untitled[0].cells))
-        return bool(columns & {"file", "instance", "solver"}) or {"name", "loss"} <= columns
-    return False

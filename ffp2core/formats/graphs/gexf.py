@@ -5,7 +5,7 @@ from typing import Any
 from ffp2core.formats.reading.declarations import Records
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
-from ffp2core.formats.syntax.xml_text import check_tag_counts, root_name, walk
+from ffp2core.formats.syntax.xml_text import root_name, walk
 
 SUFFIXES = (".gexf",)
 
@@ -15,9 +15,8 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Draft:
-    check_tag_counts(document.text, document.limits)
     reader = _Reader(document)
-    walk(document.text, reader.opened, reader.closed)
+    walk(document.text, document.limits, reader.opened, reader.closed)
     return reader.records.draft()
 
 

@@ -1,11 +1,11 @@
 """Node-link JSON as networkx, d3, Cytoscape, vis.js, sigma and graphology write it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import InputError, Note, quoted
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.reading.draft import Columns, Draft, columns_of, named_edges, simple_name
 from ffp2core.instance import NodeId
@@ -17,9 +17,7 @@ _END_NAMES = (("source", "target"), ("from", "to"), ("src", "dst"), ("sourceid",
 _MOST_WRAPPERS = 4
 
 
-def node_link_draft(
-    data: Any, options: ReadOptions, limits: Limits, note: Callable[[str], None]
-) -> Draft:
+def node_link_draft(data: Any, options: ReadOptions, limits: Limits, note: Note) -> Draft:
     graph = _unwrapped(data)
     nodes = _node_records(_entry(graph, _NODE_LISTS))
     links = _link_list(graph, nodes, note)
@@ -98,9 +96,7 @@ def _node_records(nodes: Any) -> list[dict[str, Any]]:
     return list(map(_flattened, records)) if wrapped else records
 
 
-def _link_list(
-    graph: dict[str, Any], nodes: list[dict[str, Any]], note: Callable[[str], None]
-) -> list[Any]:
+def _link_list(graph: dict[str, Any], nodes: list[dict[str, Any]], note: Note) -> list[Any]:
     lists = {name: found for name in _EDGE_LISTS if (found := _entry(graph, [name])) is not None}
     if not lists:
         others = ", ".join(quoted(key) for key in list(graph)[:8])

@@ -2,9 +2,10 @@
 
 import re
 
+from ffp2core.errors import blaming
 from ffp2core.formats.graphs.node_link import node_link_draft
 from ffp2core.formats.own import instance_file, run_file
-from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.syntax.json_text import parse_json
 

@@ -1,18 +1,16 @@
 """The run file: an instance, a plan and how the plan was found, in one JSON object."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, quoted
-from ffp2core.formats.own.instance_file import instance_from_dict, instance_to_dict
-from ffp2core.formats.reading.document import blaming
+from ffp2core.errors import InputError, Note, blaming, quoted
+from ffp2core.formats.own.instance_file import instance_to_dict
 from ffp2core.formats.reading.typed_nodes import plan_of_entries
 from ffp2core.formats.syntax.json_text import check_version, json_text
 from ffp2core.instance import Instance
-from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.result import Component, Progress, Result
 
 FORMAT = "ffp2-run"
@@ -57,16 +55,6 @@ def run_text(result: Result) -> str:
     return json_text(run_to_dict(result)) + "\n"
 
 
-def run_from_dict(
-    data: Any, limits: Limits = CORE_LIMITS, note: Callable[[str], None] = lambda _: None
-) -> Result:
-    """Check and replay a run. `note` hears of a stored loss that the replay contradicts."""
-    stored = stored_instance(data)
-    with blaming("instance"):
-        instance = instance_from_dict(stored, limits)
-    return run_on(instance, data, note)
-
-
 def stored_instance(data: Any) -> dict[str, Any]:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f'a run must be a JSON object with "format": "{FORMAT}"')
@@ -74,7 +62,7 @@ def stored_instance(data: Any) -> dict[str, Any]:
     return _field(data, "instance", dict)
 
 
-def run_on(instance: Instance, data: dict[str, Any], note: Callable[[str], None]) -> Result:
+def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
     """The run in `data`, whose instance has been read already."""
     entries = _field(data, "plan", list)
     _field(data, "schedule", list, None)
@@ -116,10 +104,8 @@ def history_from_list(points: Any) -> tuple[Progress, ...]:
         raise InputError(f'"history" must be a list, not {quoted(points)}')
     history = []
     for number, point in enumerate(points, 1):
-        try:
+        with blaming(f"history point {number:,}"):
             history.append(_progress(point))
-        except InputError as error:
-            raise InputError(f"history point {number:,}: {error}") from None
     return tuple(history)
 
 

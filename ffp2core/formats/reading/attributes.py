@@ -1,20 +1,18 @@
 """What node attributes mean to the game: losses, start states and labels."""
 
 import re
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, quoted, unknown_name
+from ffp2core.errors import InputError, Note, quoted, unknown_name
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.reading.draft import Draft, name_without_unit, simple_name
 from ffp2core.formats.syntax.cells import UncalculatedFormula, broken_cell, is_broken
 from ffp2core.formats.syntax.numbers import is_gap, is_number, number_column
-from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, STATE_LETTERS, UNTOUCHED
+from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, STATE_FLAGS, STATE_LETTERS, UNTOUCHED
 from ffp2core.text import counted, printable, yes_or_no
 
-STATE_FLAGS = {"burning": BURNING, "flooded": FLOODED, "defended": DEFENDED}
 _STATE_WORDS = {
     word: code
     for code, words in {
@@ -28,26 +26,15 @@ _STATE_WORDS = {
 }
 _NAMES_ELEMENT = re.compile(r"(?i)fire|flood")
 _NOT_LOSSES = {
-    "id",
-    "osmid",
-    "index",
-    "label",
-    "name",
-    "x",
-    "y",
-    "z",
-    "lat",
-    "latitude",
-    "lon",
-    "lng",
-    "longitude",
+    *("id", "osmid", "index", "label", "name"),
+    *("x", "y", "z", "lat", "latitude", "lon", "lng", "longitude"),
 }
 
 
 class Attributes:
     """A draft's columns, found by name whatever the letter case and spaces."""
 
-    def __init__(self, draft: Draft, options: ReadOptions, note: Callable[[str], None]) -> None:
+    def __init__(self, draft: Draft, options: ReadOptions, note: Note) -> None:
         self.draft, self.options, self.note = draft, options, note
         self._by_simple_name = {simple_name(name): name for name in reversed(draft.columns)}
 

@@ -1,20 +1,19 @@
 """From a draft to an instance, and the keywords that override a file."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from itertools import islice
 from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, check_list, quoted, unknown_name
+from ffp2core.errors import InputError, Note, blaming, check_list, quoted, unknown_name
 from ffp2core.formats.options import ReadOptions
-from ffp2core.formats.reading.attributes import STATE_FLAGS, Attributes
+from ffp2core.formats.reading.attributes import Attributes
 from ffp2core.formats.reading.coordinates import coordinates_of
-from ffp2core.formats.reading.document import blaming
 from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft, name_without_unit, simple_name
 from ffp2core.formats.reading.typed_nodes import typed_names
-from ffp2core.game import DEFENDED
+from ffp2core.game import DEFENDED, STATE_FLAGS
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance, doubt_about
 from ffp2core.settings import configure, describe
 from ffp2core.text import counted
@@ -35,7 +34,7 @@ def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, A
 
 
 def build(
-    draft: Draft, name: str, options: ReadOptions, note: Callable[[str], None]
+    draft: Draft, name: str, options: ReadOptions, note: Note
 ) -> tuple[Instance, tuple[str, ...]]:
     """The instance, and the node attributes that could serve as its losses."""
     if not len(draft.ids):
@@ -71,9 +70,7 @@ def build(
     return instance, attributes.loss_candidates()
 
 
-def overridden(
-    instance: Instance, overrides: Mapping[str, Any], note: Callable[[str], None]
-) -> Instance:
+def overridden(instance: Instance, overrides: Mapping[str, Any], note: Note) -> Instance:
     """Each list of nodes replaces the file's own; a new source displaces a file's defence."""
     if not overrides:
         return instance
@@ -93,9 +90,7 @@ def overridden(
     return instance.replace(state=state, **counts)
 
 
-def _note_misspellings(
-    keys: Iterable[Any], expected: Iterable[str], note: Callable[[str], None]
-) -> None:
+def _note_misspellings(keys: Iterable[Any], expected: Iterable[str], note: Note) -> None:
     spelling = {name_without_unit(key)[:30]: key for key in islice(keys, 100)}
     for name in expected:
         if simple_name(name) not in spelling:

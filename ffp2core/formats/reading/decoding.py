@@ -11,7 +11,7 @@ import zlib
 from collections.abc import Callable
 from typing import Any
 
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import InputError, Note, quoted
 from ffp2core.limits import Limits
 
 ZIP_MAGIC = b"PK\x03\x04"
@@ -89,7 +89,7 @@ def _measured_then_read(stream: Any, limits: Limits) -> bytes:
     return stream.read(size)
 
 
-def decoded(data: bytes, encoding: str, note: Callable[[str], None]) -> str:
+def decoded(data: bytes, encoding: str, note: Note) -> str:
     """The text, with every line end as a line feed. A byte-order mark beats `encoding`."""
     for magic, kind in _OTHER_KINDS.items():
         if data.startswith(magic):
@@ -129,7 +129,7 @@ def _strictly(data: bytes, encoding: str) -> str:
         raise InputError(f"unknown encoding {quoted(encoding)}; try utf-8 or cp1252") from None
 
 
-def _guessed(data: bytes, note: Callable[[str], None]) -> str:
+def _guessed(data: bytes, note: Note) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError as error:

@@ -1,29 +1,15 @@
 """One file on its way in: all that a reader may look at. It knows no path."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from ffp2core.errors import InputError
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.reading.decoding import PACKED_SUFFIXES, ZIP_MAGIC, decoded, unpacked
 from ffp2core.limits import CORE_LIMITS, Limits
 from ffp2core.text import printable
 
 _HEAD_CHARACTERS = 200_000
-
-
-@contextmanager
-def blaming(place: str) -> Iterator[None]:
-    """Put `place` before the message of any InputError."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{printable(place)}: {error}") from None
-    except RecursionError:
-        raise InputError(f"{printable(place)}: the content is nested too deeply") from None
 
 
 @dataclass

@@ -3,18 +3,15 @@
 import json
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import InputError, Note, quoted
 from ffp2core.formats.syntax.cells import whole_id
 from ffp2core.instance import Instance, NodeId, doubt_about
+from ffp2core.simulation import Plan
 
-if TYPE_CHECKING:
-    from ffp2core.simulation import Plan
-
-Note = Callable[[str], None]
 WORD = r"[^\s,;，、\[\](){}\ufeff\u200b]+"
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
 _TOKEN = re.compile(
@@ -64,7 +61,7 @@ def note_doubt(entries: list[Any], instance: Instance, note: Note) -> None:
         note(doubt)
 
 
-def plan_of_entries(entries: list[Any], instance: Instance) -> "Plan":
+def plan_of_entries(entries: list[Any], instance: Instance) -> Plan:
     """An order or a schedule in the instance's own ids, with no node twice."""
     places: dict[NodeId, str] = {}
 

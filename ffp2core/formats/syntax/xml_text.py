@@ -18,17 +18,15 @@ def root_name(head: str) -> str:
     return match[1].lower() if match else ""
 
 
-def check_tag_counts(text: str, limits: Limits) -> None:
-    """Refuse too many before parsing them, which takes minutes."""
-    limits.check(nodes=text.count("<node "), edges=text.count("<edge "))
-
-
 def walk(
     text: str,
+    limits: Limits,
     opened: Callable[[str, str, dict[str, str]], None],
     closed: Callable[[str, str], None],
 ) -> None:
     """Call `opened(tag, parent's tag, attributes)` and `closed(tag, own text)` for each element."""
+    # Counted first, as parsing too many takes minutes.
+    limits.check(nodes=text.count("<node "), edges=text.count("<edge "))
     path = [""]
     texts: list[list[str]] = [[]]
 

@@ -2,8 +2,8 @@
 
 from contextlib import AbstractContextManager, nullcontext
 
-from ffp2core.errors import quoted
-from ffp2core.formats.reading.document import Document, blaming
+from ffp2core.errors import blaming, quoted
+from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, simple_name
 from ffp2core.formats.tables import adjacency_list, edge_list, matrix, node_table
 from ffp2core.formats.tables.edge_columns import named_header

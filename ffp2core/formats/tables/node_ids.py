@@ -1,10 +1,10 @@
 """Ids for the nodes that a table's cells name. Numbers are sorted; names keep their order."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 import numpy as np
 
-from ffp2core.errors import quoted
+from ffp2core.errors import Note, quoted
 from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft
 from ffp2core.formats.syntax.cells import broken_cell, is_broken, whole_id
 from ffp2core.formats.tables.table import Table
@@ -29,7 +29,7 @@ def draft_of_numbers(pairs: np.ndarray, others: np.ndarray | None = None) -> Dra
     return Draft(ids.tolist(), positions[: pairs.size].reshape(-1, 2))
 
 
-def draft_of_names(names: list[str], edges: np.ndarray, note: Callable[[str], None]) -> Draft:
+def draft_of_names(names: list[str], edges: np.ndarray, note: Note) -> Draft:
     """`edges` are positions in `names`."""
     if all(map(PLAIN_INTEGER.fullmatch, names)):
         numbers = np.array(list(map(int, names)), np.int64)

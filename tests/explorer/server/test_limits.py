@@ -7,8 +7,8 @@ import ffp2core
 from explorer.cli import main
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import Job
+from explorer.server.solver_runs import solve_in
 from explorer.shell.dialogs import upload
-from explorer.tab.tab import solve_in
 from ffp2core.limits import Limits
 from tests.literal import worked_example
 

@@ -8,7 +8,8 @@ from explorer.export.table import csv_bytes
 from ffp2core import InputError, Instance, Result, simulate
 from ffp2core.formats.graphs.vis import vis_text
 from ffp2core.formats.own.run_file import run_text
-from ffp2core.formats.plans import parse_nodes, parse_plan, plan_text, read_plan
+from ffp2core.formats.plans import parse_plan, plan_text, read_plan
+from ffp2core.formats.reading.typed_nodes import parse_nodes
 from tests.ffp2core.formats.samples import workbook
 from tests.literal import worked_example
 

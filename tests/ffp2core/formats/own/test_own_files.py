@@ -11,7 +11,7 @@ import ffp2core
 from ffp2core import InputError, Result
 from ffp2core.formats.graphs.vis import vis_text
 from ffp2core.formats.own.instance_file import instance_from_dict, instance_text, instance_to_dict
-from ffp2core.formats.own.run_file import run_from_dict, run_text, run_to_dict
+from ffp2core.formats.own.run_file import run_text, run_to_dict
 from ffp2core.result import Component, Progress
 from tests import FIXTURES
 from tests.ffp2core.formats.samples import PAWS, opened, refusal
@@ -143,7 +143,7 @@ def test_a_wrong_stored_loss_is_kept_and_noted():
 )
 def test_a_wrong_run_is_refused(change, cause):
     with pytest.raises(InputError, match=cause):
-        run_from_dict(run_to_dict(RUN) | change)
+        opened(json.dumps(run_to_dict(RUN) | change))
 
 
 def test_a_run_on_a_changed_game_keeps_only_its_plan():

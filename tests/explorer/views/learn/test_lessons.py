@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 import ffp2core
-from explorer.content.lessons import LESSON_FILES, LESSONS, border
+from explorer.content.lessons import LESSON_FILES, LESSONS
+from explorer.views.learn.checking import border, check
 from ffp2core.game import BURNING, DEFENDED, FLOODED
 
 FILES = {
@@ -111,10 +112,10 @@ def test_prose_is_short_and_takes_its_numbers_from_the_facts(lesson):
 
 @each_lesson
 def test_the_start_fails_and_a_solution_passes(lesson):
-    verdict = lesson.check(lesson.load().timeline, "manual", lesson.right_answer)
+    verdict = check(lesson, lesson.load().timeline, "manual", lesson.right_answer)
     assert not verdict.passed
     assert verdict.message
-    assert lesson.check(*solved(lesson), lesson.right_answer) == (True, lesson.success)
+    assert check(lesson, *solved(lesson), lesson.right_answer) == (True, lesson.success)
 
 
 @pytest.mark.parametrize("key", ["rules", "order", "greedy", "compete"])
@@ -134,25 +135,25 @@ def test_the_verdict_says_what_is_missing():
         ((game, "manual", 7), "answer the question"),
         ((game, "manual", 0), "can go anywhere"),
     ]:
-        passed, message = lesson.check(*attempt)
+        passed, message = check(lesson, *attempt)
         assert not passed
         assert words in message
 
 
 def test_the_grid_lesson_points_to_the_second_firefighter():
     lesson = BY_KEY["grid"]
-    message = lesson.check(lesson.load().timeline, "manual").message
+    message = check(lesson, lesson.load().timeline, "manual").message
     assert message == "The fire reaches the border at step 6. Is 1 firefighter enough?"
 
 
 def test_only_the_eda_passes_its_lesson():
     lesson = BY_KEY["eda"]
     best = ffp2core.solve(lesson.load().instance, "cp-sat", threads=1).timeline
-    assert "EDA has not had its turn" in lesson.check(best, "cp-sat", lesson.right_answer).message
+    assert "EDA has not had its turn" in check(lesson, best, "cp-sat", lesson.right_answer).message
 
 
 def test_the_elements_can_be_renamed():
     lesson = BY_KEY["compete"]
     game, _ = solved(lesson)
     renamed = game.instance.replace(elements=("measles", "flu"))
-    assert lesson.check(ffp2core.simulate(renamed, game.plan), "manual").passed
+    assert check(lesson, ffp2core.simulate(renamed, game.plan), "manual").passed

@@ -1,0 +1,37 @@
+"""Running a solver on the server's terms."""
+
+import math
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from explorer.server.hosting import HOSTING
+from explorer.server.pools import SOLVERS, Job
+from ffp2core import Instance, Result
+from ffp2core.solvers import Update, find_solver, run_solver, usable_cores
+
+
+def solve_in(
+    job: Job,
+    instance: Instance,
+    solver: str = "auto",
+    time_limit: float | None = None,
+    settings: Mapping[str, Any] | None = None,
+    seed: int = 0,
+    listener: Callable[[Update], None] | None = None,
+    threads: int | None = None,
+) -> Result:
+    """Run a solver inside a job, within the server's time cap and its share of the cores."""
+    wanted = time_limit or find_solver(solver).time_limit or math.inf
+    threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
+    limit = min(wanted, HOSTING.time_cap)
+    return run_solver(
+        instance,
+        solver,
+        dict(settings or {}),
+        seed,
+        limit,
+        threads,
+        job.control,
+        listener,
+        eager=True,
+    )
