@@ -1,33 +1,11 @@
 """The FFP2 Explorer's page. Only `show` and the `ffp2-explorer` command are public."""
 
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ffp2core.lazy import on_first_use
 
 if TYPE_CHECKING:
-    from panel.viewable import Viewable
-
-    from ffp2core import Instance, Result, Timeline
+    from explorer.notebook import show
 
 __all__ = ["show"]
-
-
-def show(
-    game: "Instance | Timeline | Result",
-    plan: Iterable[Any] | None = None,
-    *,
-    layout: str = "auto",
-    dark: bool = False,
-    height: int = 620,
-) -> "Viewable":
-    """A replay widget for a notebook.
-
-    Parameters
-    ----------
-    game
-        A solver's result, a timeline, or an instance to play `plan` on.
-    layout
-        "auto", "file", "force" or "rings".
-    """
-    from explorer.notebook import replay_widget
-
-    return replay_widget(game, plan, layout, dark, height)
+__getattr__ = on_first_use(__name__, {"notebook": "show"})

@@ -8,8 +8,7 @@ from cyclopts import Parameter
 
 from explorer.server import warm_up
 from ffp2core import compiling
-from ffp2core.cli.output import ForceFlag, MaybeWhole, Whole, new_app, run_app
-from ffp2core.cli.source import Source
+from ffp2core.cli import ForceFlag, MaybeWhole, Source, Whole, new_app, run_app
 
 app = new_app("ffp2-explorer", "Replay, play and solve the Firefighter Problem in the browser.")
 

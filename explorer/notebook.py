@@ -4,32 +4,40 @@ from collections.abc import Iterable
 from typing import Any
 
 import panel as pn
+from panel.viewable import Viewable
 
+from explorer.drawing import layouts
 from explorer.drawing.board.component import Board, Gesture, Position
 from explorer.drawing.board.scene import Card, Drawing
 from explorer.drawing.board.why import explained
 from explorer.drawing.graph_style import look_for
-from explorer.drawing.layouts import layout
-from ffp2core.errors import InputError
-from ffp2core.instance import Instance
-from ffp2core.play.editing import move_in_order
-from ffp2core.result import Result
-from ffp2core.simulation import Timeline, simulate
+from ffp2core import InputError, Instance, Result, Timeline, simulate
+from ffp2core.play import move_in_order
 
 _INVITATION = Card("Ask why", ["Click a node to see how it was reached, or what it saves."])
 
 
-def replay_widget(
+def show(
     game: Instance | Timeline | Result,
-    plan: Iterable[Any] | None,
-    kind: str,
-    dark: bool,
-    height: int,
-) -> Board:
+    plan: Iterable[Any] | None = None,
+    *,
+    layout: str = "auto",
+    dark: bool = False,
+    height: int = 620,
+) -> Viewable:
+    """A replay widget for a notebook.
+
+    Parameters
+    ----------
+    game
+        A solver's result, a timeline, or an instance to play `plan` on.
+    layout
+        "auto", "file", "force" or "rings".
+    """
     timeline = _timeline(game, plan)
     pn.extension(inline=True)
     board = Board(sizing_mode="stretch_width", height=height)
-    drawing, position = Drawing(layout(timeline.instance, kind)), Position()
+    drawing, position = Drawing(layouts.layout(timeline.instance, layout)), Position()
 
     def remember(reached: Position) -> None:
         nonlocal position

@@ -3,14 +3,14 @@
 The names in ``__all__`` are the public interface. Submodules are private.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ffp2core.lazy import on_first_use as _on_first_use
 
 if TYPE_CHECKING:
     from ffp2core.errors import InputError
     from ffp2core.evaluation import evaluate
-    from ffp2core.formats import load, load_run, save, save_run
-    from ffp2core.formats.networkx_graph import from_networkx, to_networkx
+    from ffp2core.formats import from_networkx, load, load_run, save, save_run, to_networkx
     from ffp2core.generators import generate
     from ffp2core.instance import Instance
     from ffp2core.result import Result
@@ -36,30 +36,17 @@ __all__ = [
     "to_networkx",
 ]
 
-# Imported on first use, because numba and networkx take most of a second.
 _HOMES = {
-    "InputError": "errors",
-    "Instance": "instance",
-    "Result": "result",
-    "Timeline": "simulation",
-    "evaluate": "evaluation",
-    "from_networkx": "formats.networkx_graph",
-    "generate": "generators",
-    "load": "formats",
-    "load_run": "formats",
-    "save": "formats",
-    "save_run": "formats",
-    "simulate": "simulation",
-    "solve": "solvers",
-    "to_networkx": "formats.networkx_graph",
+    "errors": "InputError",
+    "evaluation": "evaluate",
+    "formats": "from_networkx load load_run save save_run to_networkx",
+    "generators": "generate",
+    "instance": "Instance",
+    "result": "Result",
+    "simulation": "Timeline simulate",
+    "solvers": "solve",
 }
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'ffp2core' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f"ffp2core.{_HOMES[name]}"), name)
-    return value
+__getattr__ = _on_first_use(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

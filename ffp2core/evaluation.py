@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ffp2core.errors import InputError
 from ffp2core.instance import Instance, check_instance
-from ffp2core.kernels.batch import play_checked
+from ffp2core.kernels import play_checked
 from ffp2core.simulation import simulate
 
 # A batch passes over the whole graph at every step, so it pays only in short games.

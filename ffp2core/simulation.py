@@ -11,7 +11,7 @@ import numpy as np
 from ffp2core.errors import InputError, check_list, quoted, whole_number
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, STATE_LETTERS
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId, check_instance, doubt_about
-from ffp2core.kernels.scalar import record
+from ffp2core.kernels import record
 
 Plan = list[NodeId] | list[list[NodeId]]
 """An order, or a schedule: a list of nodes for each step."""

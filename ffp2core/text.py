@@ -1,6 +1,7 @@
 """Keeping users' text literal wherever it is written, numbers readable, and yes or no."""
 
 import re
+from collections.abc import Sequence
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 # Spreadsheets write their truth values in the user's language.
@@ -62,3 +63,8 @@ def shortened(text: str, most: int = 40) -> str:
 def yes_or_no(word: object) -> bool | None:
     """What a word or a tick says; None if it is neither."""
     return _ANSWERS.get(str(word).strip().casefold())
+
+
+def listed(nodes: Sequence[object], most: int = 30) -> str:
+    more = f" and {len(nodes) - most:,} more" if len(nodes) > most else ""
+    return ", ".join(map(str, nodes[:most])) + more if nodes else "none"

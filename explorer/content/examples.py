@@ -7,8 +7,8 @@ from pathlib import Path
 
 import ffp2core
 from explorer.assets import ASSETS
+from ffp2core import Result
 from ffp2core.instance import NodeId
-from ffp2core.result import Result
 
 DEFAULT_EXAMPLE = "town"
 _FOLDER = ASSETS / "examples"

@@ -8,8 +8,8 @@ from typing import Any
 
 from explorer.assets import ASSETS
 from explorer.content.examples import stored_game
+from ffp2core import Result
 from ffp2core.instance import NodeId
-from ffp2core.result import Result
 
 LESSON_FILES = sorted((ASSETS / "lessons").glob("*.toml"))
 _PROSE = ("text", "task", "hint", "success", "question")

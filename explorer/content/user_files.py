@@ -1,10 +1,8 @@
 """What to show for a file that may or may not bring a plan."""
 
-from ffp2core.formats import Opened
-from ffp2core.formats.reading.account import first_names
-from ffp2core.result import Result, result_of
-from ffp2core.simulation import simulate
-from ffp2core.solvers import solve
+from ffp2core import Result, simulate, solve
+from ffp2core.formats import Opened, first_names
+from ffp2core.result import result_of
 from ffp2core.text import capitalised
 
 

@@ -8,8 +8,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ffp2core import Instance
 from ffp2core.game import BOTH, UNTOUCHED
-from ffp2core.instance import DEFAULT_ELEMENTS, Instance
+from ffp2core.instance import DEFAULT_ELEMENTS
 from ffp2core.text import capitalised
 
 PALETTES = ("accessible", "paper")

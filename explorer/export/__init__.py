@@ -13,10 +13,10 @@ from explorer.export.raster import gif_bytes, png_bytes
 from explorer.export.svg import svg_bytes
 from explorer.export.table import csv_bytes
 from explorer.export.web_page import html_bytes
-from ffp2core.errors import InputError, quoted, unknown_name, whole_number
+from ffp2core import InputError, Result
+from ffp2core.errors import quoted, unknown_name, whole_number
 from ffp2core.files import PathLike, write_atomically
 from ffp2core.outputs import Content, check_output
-from ffp2core.result import Result
 
 KINDS = ("gif", "svg", "png", "html", "csv")
 

@@ -17,8 +17,8 @@ from explorer.drawing.graph_style import (
 from explorer.export.fonts import fitted, text_width
 from explorer.export.labels import fits_inside, inner_labels, outer_labels
 from explorer.export.marks import HEIGHT, WIDTH, Lines, Mark, Scene, Shapes, Text, always
+from ffp2core import Timeline
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
-from ffp2core.simulation import Timeline
 from ffp2core.text import loss_text, printable
 
 _MARGIN, _TOP, _BOTTOM = 28, 84, HEIGHT - 56

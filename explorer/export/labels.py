@@ -7,8 +7,8 @@ import numpy as np
 from explorer.drawing.graph_style import Look
 from explorer.export.fonts import fitted, text_width
 from explorer.export.marks import WIDTH, Text
+from ffp2core import Instance
 from ffp2core.game import DEFENDED, UNTOUCHED
-from ffp2core.instance import Instance
 
 _MOST_LANDMARKS = 16
 _SIZE = 13

@@ -6,36 +6,26 @@ from io import BytesIO
 import numpy as np
 from PIL import Image, ImageColor, ImageDraw
 
+from explorer.export import marks
 from explorer.export.fonts import FONT_LOCK, runs
-from explorer.export.marks import (
-    CORNERS,
-    HALO,
-    HEIGHT,
-    WIDTH,
-    Lines,
-    Scene,
-    Shapes,
-    Text,
-    frame_milliseconds,
-)
 
 _MARKS_PER_GIF = 1_000_000
 _FEWEST_FRAMES, _MOST_FRAMES = 12, 60
 
 
-def png_bytes(scene: Scene, step: int, checkpoint: Callable[[], None]) -> bytes:
+def png_bytes(scene: marks.Scene, step: int, checkpoint: Callable[[], None]) -> bytes:
     """At twice the scene's size, to stay sharp on a slide."""
     file = BytesIO()
     _painted(scene, step, 4, checkpoint).reduce(2).save(file, "PNG", dpi=(192, 192))
     return file.getvalue()
 
 
-def gif_bytes(scene: Scene, checkpoint: Callable[[], None]) -> bytes:
+def gif_bytes(scene: marks.Scene, checkpoint: Callable[[], None]) -> bytes:
     """Frames share one palette, so nothing flickers.
 
     Pillow merges equal frames into a longer one, but no two are equal: each names its step.
     """
-    size = sum(len(mark.rows) for mark in scene.marks if not isinstance(mark, Text))
+    size = sum(len(mark.rows) for mark in scene.marks if not isinstance(mark, marks.Text))
     steps = scene.frames(int(np.clip(_MARKS_PER_GIF // size, _FEWEST_FRAMES, _MOST_FRAMES)))
     palette, scale = _palette(scene), 3 if len(steps) <= 30 else 2
     first, *others = (
@@ -50,14 +40,14 @@ def gif_bytes(scene: Scene, checkpoint: Callable[[], None]) -> bytes:
         "GIF",
         save_all=True,
         append_images=others,
-        duration=frame_milliseconds(len(steps)),
+        duration=marks.frame_milliseconds(len(steps)),
         loop=0,
         optimize=False,
     )
     return file.getvalue()
 
 
-def _palette(scene: Scene) -> Image.Image:
+def _palette(scene: marks.Scene) -> Image.Image:
     """The scene's own colours, exactly, and then the blends that smoothing makes of them."""
     own = dict.fromkeys([scene.background, *_colours(scene)])
     pure = np.array([ImageColor.getrgb(colour) for colour in own], float)
@@ -76,33 +66,35 @@ def _palette(scene: Scene) -> Image.Image:
     return palette
 
 
-def _colours(scene: Scene) -> Iterator[str]:
+def _colours(scene: marks.Scene) -> Iterator[str]:
     for mark in scene.marks:
-        yield from (mark.fill, mark.outline) if isinstance(mark, Shapes) else (mark.colour,)
+        yield from (mark.fill, mark.outline) if isinstance(mark, marks.Shapes) else (mark.colour,)
 
 
-def _painted(scene: Scene, step: int, scale: int, checkpoint: Callable[[], None]) -> Image.Image:
-    image = Image.new("RGB", (WIDTH * scale, HEIGHT * scale), scene.background)
+def _painted(
+    scene: marks.Scene, step: int, scale: int, checkpoint: Callable[[], None]
+) -> Image.Image:
+    image = Image.new("RGB", (marks.WIDTH * scale, marks.HEIGHT * scale), scene.background)
     pen = ImageDraw.Draw(image)
     for mark in scene.visible(step):
         checkpoint()
-        if isinstance(mark, Lines):
+        if isinstance(mark, marks.Lines):
             colour, width = ImageColor.getrgb(mark.colour), max(round(mark.width * scale), 1)
             for row in (mark.rows * scale).round().tolist():
                 pen.line(row, colour, width)
-        elif isinstance(mark, Shapes):
+        elif isinstance(mark, marks.Shapes):
             _shapes(pen, mark, scale)
         else:
             _text(pen, mark, step, scale, scene.background)
     return image
 
 
-def _shapes(pen: ImageDraw.ImageDraw, mark: Shapes, scale: int) -> None:
+def _shapes(pen: ImageDraw.ImageDraw, mark: marks.Shapes, scale: int) -> None:
     """A smaller shape on a larger one: Pillow's own wide outlines cost a whole image each."""
     if mark.shape == "circle":
         paint, corners, inradius = pen.ellipse, np.array([(-0.5, -0.5), (0.5, 0.5)]), 0.5
     else:
-        paint, corners = pen.polygon, CORNERS[mark.shape]
+        paint, corners = pen.polygon, marks.CORNERS[mark.shape]
         inradius = float(np.hypot(*corners[:2].mean(axis=0)))
     centres, diameters = mark.rows[:, None, :2], mark.rows[:, None, 2:]
     outer, inner = (
@@ -118,8 +110,10 @@ def _shapes(pen: ImageDraw.ImageDraw, mark: Shapes, scale: int) -> None:
         paint(small, fill)
 
 
-def _text(pen: ImageDraw.ImageDraw, mark: Text, step: int, scale: int, background: str) -> None:
-    layers = [(background, round(HALO * scale / 2))] * mark.halo + [(mark.colour, 0)]
+def _text(
+    pen: ImageDraw.ImageDraw, mark: marks.Text, step: int, scale: int, background: str
+) -> None:
+    layers = [(background, round(marks.HALO * scale / 2))] * mark.halo + [(mark.colour, 0)]
     with FONT_LOCK:
         pieces = runs(mark.at(step), mark.size * scale, mark.bold)
         ends = np.cumsum([0, *(font.getlength(piece) for piece, font in pieces)])

@@ -3,41 +3,32 @@
 from collections.abc import Iterator
 from html import escape
 
-from explorer.export.marks import (
-    CORNERS,
-    FONT_FAMILY,
-    HALO,
-    HEIGHT,
-    WIDTH,
-    Lines,
-    Scene,
-    Shapes,
-    Text,
-)
+from explorer.export import marks
 
 _ANCHORS = {0.0: "start", 0.5: "middle", 1.0: "end"}
 _LINES_PER_PATH = 2000
 """XML readers refuse a very long attribute."""
 
 
-def svg_bytes(scene: Scene, step: int) -> bytes:
+def svg_bytes(scene: marks.Scene, step: int) -> bytes:
+    size = f'width="{marks.WIDTH}" height="{marks.HEIGHT}"'
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{HEIGHT}" '
-        f'viewBox="0 0 {WIDTH} {HEIGHT}" font-family="{FONT_FAMILY}" stroke-linejoin="round">',
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {marks.WIDTH} {marks.HEIGHT}"'
+        f' font-family="{marks.FONT_FAMILY}" stroke-linejoin="round">',
         f"<title>{escape(scene.title)}</title>",
-        f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{scene.background}"/>',
+        f'<rect {size} fill="{scene.background}"/>',
     ]
     for mark in scene.visible(step):
-        if isinstance(mark, Lines):
+        if isinstance(mark, marks.Lines):
             parts += _lines(mark)
-        elif isinstance(mark, Shapes):
+        elif isinstance(mark, marks.Shapes):
             parts += _shapes(mark)
         else:
             parts.append(_text(mark, step, scene.background))
     return "\n".join([*parts, "</svg>\n"]).encode()
 
 
-def _lines(mark: Lines) -> Iterator[str]:
+def _lines(mark: marks.Lines) -> Iterator[str]:
     style = f'fill="none" stroke="{mark.colour}" stroke-width="{mark.width:.2f}"'
     for first in range(0, len(mark.rows), _LINES_PER_PATH):
         rows = mark.rows[first : first + _LINES_PER_PATH].tolist()
@@ -45,20 +36,20 @@ def _lines(mark: Lines) -> Iterator[str]:
         yield f'<path d="{path}" {style}/>'
 
 
-def _shapes(mark: Shapes) -> Iterator[str]:
+def _shapes(mark: marks.Shapes) -> Iterator[str]:
     yield f'<g fill="{mark.fill}" stroke="{mark.outline}" stroke-width="{mark.width:.2f}">'
     if mark.shape == "circle":
         for x, y, diameter in mark.rows.tolist():
             yield f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{diameter / 2:.1f}"/>'
     else:
-        polygons = mark.rows[:, None, :2] + mark.rows[:, None, 2:] * CORNERS[mark.shape]
+        polygons = mark.rows[:, None, :2] + mark.rows[:, None, 2:] * marks.CORNERS[mark.shape]
         for corners in polygons.tolist():
             points = " ".join(f"{x:.1f},{y:.1f}" for x, y in corners)
             yield f'<polygon points="{points}"/>'
     yield "</g>"
 
 
-def _text(mark: Text, step: int, background: str) -> str:
+def _text(mark: marks.Text, step: int, background: str) -> str:
     start = (
         f'<text x="{mark.x:.1f}" y="{mark.baseline:.1f}" font-size="{mark.size:g}" '
         f'text-anchor="{_ANCHORS[mark.align]}" font-weight="{700 if mark.bold else 400}" '
@@ -66,5 +57,5 @@ def _text(mark: Text, step: int, background: str) -> str:
     )
     end = f">{escape(mark.at(step))}</text>"
     # Slide programs ignore paint-order, so the halo is a text of its own.
-    halo = f'{start} fill="{background}" stroke="{background}" stroke-width="{HALO:g}"{end}'
+    halo = f'{start} fill="{background}" stroke="{background}" stroke-width="{marks.HALO:g}"{end}'
     return (halo if mark.halo else "") + f'{start} fill="{mark.colour}"{end}'

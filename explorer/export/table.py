@@ -5,8 +5,8 @@ from io import StringIO
 
 import numpy as np
 
+from ffp2core import Timeline
 from ffp2core.game import NEVER
-from ffp2core.simulation import Timeline
 from ffp2core.text import printable, spreadsheet_cell
 
 _COLUMNS = (

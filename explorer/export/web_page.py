@@ -9,35 +9,25 @@ import numpy as np
 
 from explorer.assets import ASSETS
 from explorer.drawing.graph_style import Look
-from explorer.export.marks import (
-    CORNERS,
-    FONT_FAMILY,
-    HALO,
-    HEIGHT,
-    WIDTH,
-    Mark,
-    Scene,
-    Text,
-    frame_milliseconds,
-)
-from ffp2core.instance import Instance
+from explorer.export import marks
+from ffp2core import Instance
 from ffp2core.text import printable
 
 _MOST_FRAMES = 1001
 
 
-def html_bytes(scene: Scene, instance: Instance, step: int, look: Look) -> bytes:
+def html_bytes(scene: marks.Scene, instance: Instance, step: int, look: Look) -> bytes:
     steps = scene.frames(_MOST_FRAMES)
     data = {
-        "width": WIDTH,
-        "height": HEIGHT,
-        "font": FONT_FAMILY,
-        "halo": HALO,
+        "width": marks.WIDTH,
+        "height": marks.HEIGHT,
+        "font": marks.FONT_FAMILY,
+        "halo": marks.HALO,
         "background": scene.background,
-        "corners": {shape: corners.tolist() for shape, corners in CORNERS.items()},
+        "corners": {shape: corners.tolist() for shape, corners in marks.CORNERS.items()},
         "steps": steps,
         "start": int(np.searchsorted(steps, step)),
-        "milliseconds": frame_milliseconds(len(steps)),
+        "milliseconds": marks.frame_milliseconds(len(steps)),
         "marks": [_record(mark, steps) for mark in scene.marks],
         "points": scene.points.round(1).tolist(),
         "names": [printable(instance.label(node)) for node in range(instance.num_nodes)],
@@ -56,9 +46,9 @@ def html_bytes(scene: Scene, instance: Instance, step: int, look: Look) -> bytes
     return page.encode()
 
 
-def _record(mark: Mark, steps: list[int]) -> dict[str, Any]:
+def _record(mark: marks.Mark, steps: list[int]) -> dict[str, Any]:
     record = vars(mark) | {"kind": type(mark).__name__}
-    if isinstance(mark, Text):
+    if isinstance(mark, marks.Text):
         words = mark.words if isinstance(mark.words, str) else list(map(mark.words, steps))
         return record | {"words": words, "y": mark.baseline}
     arrays = {"rows": mark.rows.round(1), "since": mark.since, "until": mark.until}

@@ -5,8 +5,8 @@ from functools import lru_cache
 from pathlib import Path
 
 from explorer.server.hosting import PAGE_LIMITS
-from ffp2core.bench.store.runs import Runs
-from ffp2core.errors import InputError
+from ffp2core import InputError
+from ffp2core.bench.store import Runs
 
 
 def snapshot(path: Path) -> Runs:

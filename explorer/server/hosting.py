@@ -4,8 +4,8 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from ffp2core import Result
 from ffp2core.limits import MEGABYTE, Limits
-from ffp2core.result import Result
 from ffp2core.settings import Setting
 from ffp2core.solvers import usable_cores
 

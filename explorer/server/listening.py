@@ -12,9 +12,9 @@ from typing import Any
 from explorer.assets import ASSETS
 from explorer.content.user_files import reading_text, run_or_greedy
 from explorer.server.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
-from ffp2core.cli.output import warn
-from ffp2core.cli.source import Source
-from ffp2core.errors import InputError, whole_number
+from ffp2core import InputError
+from ffp2core.cli import Source, warn
+from ffp2core.errors import whole_number
 from ffp2core.files import is_database
 
 _EVERYWHERE = ("0.0.0.0", "::")

@@ -10,8 +10,8 @@ from contextlib import suppress
 from typing import Any
 
 from explorer.server.hosting import HOSTING
-from ffp2core.errors import InputError
-from ffp2core.solvers.control import Control
+from ffp2core import InputError
+from ffp2core.solvers import Control
 
 _log = logging.getLogger(__name__)
 _NICENESS = 10

@@ -16,9 +16,7 @@ from explorer.server import warm_up
 from explorer.shell import page_style, widgets
 from explorer.shell.instance_panel import InstancePanel
 from explorer.shell.view import View
-from explorer.tab.reloading import Reloading
-from explorer.tab.state import VIEWS
-from explorer.tab.tab import Tab
+from explorer.tab import VIEWS, Reloading, Tab
 
 pn.extension("tabulator")
 

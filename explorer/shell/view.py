@@ -1,16 +1,29 @@
-"""What the page expects of a view."""
+"""What the page expects of a view and of its other parts."""
 
 from collections.abc import Callable
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
-from explorer.tab.tab import Tab
+from explorer.tab import Tab
 
 
-class View(Viewer):
+class Part(Viewer):
+    """A piece of one tab's page."""
+
+    def __init__(self, tab: Tab) -> None:
+        super().__init__()
+        self.tab = tab
+        self.state = tab.state
+        self.build()
+
+    def build(self) -> None:
+        """Make the widgets."""
+
+
+class View(Part):
     """A view renders as its part of the sidebar, and says what the shared board shows."""
 
     chooses_instance: ClassVar[bool] = True
@@ -18,9 +31,9 @@ class View(Viewer):
     slots: ClassVar[tuple[str, ...]] = ()
     """The slots of the tasks whose progress it shows itself."""
 
-    def __init__(self, tab: Tab, redraw: Callable[[], None], **params: Any) -> None:
-        super().__init__(**params)
-        self.tab, self.state, self.redraw = tab, tab.state, redraw
+    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
+        self.redraw = redraw
+        super().__init__(tab)
 
     def refresh(self) -> None:
         """Bring the controls up to date. Called only while the view is on show."""

@@ -10,12 +10,10 @@ from explorer.drawing.board.component import Position
 from explorer.drawing.graph_style import PALETTES
 from explorer.drawing.layouts import LAYOUTS
 from explorer.tab.state import VIEWS, State
-from ffp2core.errors import InputError
-from ffp2core.formats.plans import parse_plan, plan_text
-from ffp2core.instance import Instance
+from ffp2core import InputError, Instance, Result
+from ffp2core.formats import parse_plan, plan_text
 from ffp2core.limits import LARGEST_COUNT
-from ffp2core.play.hand_game import HandGame
-from ffp2core.result import Result
+from ffp2core.play import HandGame
 from ffp2core.settings import Setting
 from ffp2core.simulation import Plan
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from explorer.tab.run_names import run_title
 from explorer.tab.state import State
-from ffp2core.result import Result
+from ffp2core import Result
 from ffp2core.text import loss_text
 
 _MOST_FROM_STORE = 300
@@ -18,7 +18,7 @@ class Choice(NamedTuple):
 
 
 def own_choices(runs: list[Result]) -> dict[str, Choice]:
-    return {f"own {id(run)}": Choice(run_title(run), partial(_itself, run)) for run in runs}
+    return {f"own {id(run)}": Choice(run_title(run), partial(lambda own: own, run)) for run in runs}
 
 
 def stored_choices(state: State) -> dict[str, Choice]:
@@ -44,7 +44,3 @@ def stored_name(state: State) -> str | None:
     known = state.store.instances
     names = known.index[known.fingerprint == state.instance.fingerprint]
     return names[0] if len(names) else None
-
-
-def _itself(run: Result) -> Result:
-    return run

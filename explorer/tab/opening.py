@@ -10,14 +10,13 @@ from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.tab.state import Work
-from ffp2core.errors import InputError, unknown_name
-from ffp2core.generators import LOSSES, check_size, generate
-from ffp2core.generators.families import FAMILIES
+from ffp2core import InputError, Result, generate, solve
+from ffp2core.errors import unknown_name
+from ffp2core.generators import FAMILIES, LOSSES, check_size
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.play.editing import carry_plan
-from ffp2core.result import Result, result_of
+from ffp2core.play import carry_plan
+from ffp2core.result import result_of
 from ffp2core.settings import configure, describe, setting
-from ffp2core.solvers import solve
 
 
 @dataclass(frozen=True)

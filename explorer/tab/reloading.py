@@ -11,13 +11,9 @@ from explorer.tab.address import query_of, read_game, read_view, short_plan_text
 from explorer.tab.opening import ORIGIN_KEYS, prepared, run_of, work_of
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
-from ffp2core.errors import InputError
-from ffp2core.formats import open_bytes
-from ffp2core.formats.own.instance_file import instance_text
-from ffp2core.formats.plans import parse_plan
-from ffp2core.instance import Instance
-from ffp2core.result import Result, result_of
-from ffp2core.simulation import simulate
+from ffp2core import InputError, Instance, Result, simulate
+from ffp2core.formats import instance_text, open_bytes, parse_plan
+from ffp2core.result import result_of
 
 # Browsers keep about 5 MB for a tab.
 _LARGEST_KEPT = 60_000

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ffp2core.result import Result
+from ffp2core import Result
 from ffp2core.solvers import changed_settings
 from ffp2core.text import loss_text
 

@@ -9,11 +9,9 @@ import param
 from explorer.drawing.board.component import Position
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.graph_style import Look, look_for
-from ffp2core.instance import Instance
-from ffp2core.play.editing import carry_plan
-from ffp2core.play.hand_game import HandGame
-from ffp2core.result import Result, result_of
-from ffp2core.simulation import Timeline
+from ffp2core import Instance, Result, Timeline
+from ffp2core.play import HandGame, carry_plan
+from ffp2core.result import result_of
 
 VIEWS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
 _MOST_RUNS = 200

@@ -11,8 +11,8 @@ from explorer.tab.background import Tasks
 from explorer.tab.browser import Browser
 from explorer.tab.opening import prepared, work_of
 from explorer.tab.state import State, Work
-from ffp2core.formats.own.run_file import run_text
-from ffp2core.result import Result
+from ffp2core import Result
+from ffp2core.formats import run_text
 
 
 class Tab:

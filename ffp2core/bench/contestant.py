@@ -7,7 +7,8 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from ffp2core.errors import InputError, quoted
+from ffp2core import InputError
+from ffp2core.errors import quoted
 from ffp2core.settings import configure, real_number
 from ffp2core.solvers import changed_settings, find_solver
 

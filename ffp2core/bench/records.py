@@ -7,15 +7,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ffp2core import __version__
-from ffp2core.errors import InputError
-from ffp2core.formats.own.instance_file import instance_from_dict, instance_to_dict
-from ffp2core.formats.own.run_file import history_from_list, history_to_list
-from ffp2core.formats.syntax.json_text import parse_json
+from ffp2core import InputError, Instance, Result, __version__, formats
 from ffp2core.game import BURNING, FLOODED
-from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, MEGABYTE, Limits
-from ffp2core.result import Component, Progress, Result, thinned
+from ffp2core.result import Component, Progress, thinned
 from ffp2core.text import printable
 
 CURVE_POINT = np.dtype([("seconds", "<f8"), ("loss", "<f8")])
@@ -65,11 +60,11 @@ def instance_facts(instance: Instance) -> InstanceFacts:
 
 
 def pack_instance(instance: Instance) -> bytes:
-    return _pack(instance_to_dict(instance))
+    return _pack(formats.instance_to_dict(instance))
 
 
 def unpack_instance(content: bytes, limits: Limits = CORE_LIMITS) -> Instance:
-    return instance_from_dict(_unpack(content, limits), limits)
+    return formats.instance_from_dict(_unpack(content, limits), limits)
 
 
 def run_record(result: Result, threads: int) -> RunRecord:
@@ -85,7 +80,7 @@ def run_record(result: Result, threads: int) -> RunRecord:
         __version__,
         pack_curve(result),
         _compact(result.plan),
-        _pack(history_to_list(history)),
+        _pack(formats.history_to_list(history)),
     )
 
 
@@ -102,7 +97,7 @@ def pack_curve(result: Result) -> bytes:
 
 
 def unpack_history(content: bytes) -> tuple[Progress, ...]:
-    return history_from_list(_unpack(content, _HISTORY_LIMITS))
+    return formats.history_from_list(_unpack(content, _HISTORY_LIMITS))
 
 
 def _rounded(point: Progress) -> Progress:
@@ -142,4 +137,4 @@ def _unpack(content: bytes, limits: Limits) -> Any:
         raise InputError(f"it unpacks to more than {most / MEGABYTE:,g} MB")
     if not unpacker.eof:
         raise InputError("it is cut short")
-    return parse_json(text.decode(errors="replace"), limits)
+    return formats.parse_json(text.decode(errors="replace"), limits)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from ffp2core.cli import bench, instances, plans, report
-from ffp2core.cli.output import new_app, run_app
+from ffp2core.cli.flags import ForceFlag, MaybeWhole, Source, Whole
+from ffp2core.cli.output import new_app, run_app, warn
 
 app = new_app("ffp2", "The Firefighter Problem with fire and flood.")
 app.command(instances.info)

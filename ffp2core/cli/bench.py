@@ -1,37 +1,27 @@
 """The command that runs solvers x instances x seeds."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
-from itertools import chain, islice
+from itertools import islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 from cyclopts import Parameter
 
-from ffp2core import compiling
-from ffp2core.cli.output import (
-    INTERRUPTED,
-    JsonFlag,
-    MaybeWhole,
-    Whole,
-    listed,
-    print_json,
-    say,
-    warn,
-)
-from ffp2core.cli.source import NO_SOURCE, Source
-from ffp2core.errors import InputError, whole_number
+from ffp2core import InputError, compiling
+from ffp2core.cli.flags import NO_SOURCE, JsonFlag, MaybeWhole, Source, Whole
+from ffp2core.cli.output import INTERRUPTED, print_json, say, warn
+from ffp2core.errors import whole_number
 from ffp2core.limits import LARGEST_COUNT, LARGEST_SEED
 from ffp2core.outputs import STORE, check_output
 from ffp2core.text import counted, printable
 
 if TYPE_CHECKING:
-    from ffp2core.bench.running.experiment import Experiment
-    from ffp2core.bench.running.job import Executor, Job, Outcome
-    from ffp2core.bench.store.writer import StoreWriter
-    from ffp2core.instance import Instance
+    from ffp2core import Instance
+    from ffp2core.bench.running import Executor, Experiment, Job, Outcome
+    from ffp2core.bench.store import StoreWriter
 
 SOME_FAILED = 1
 _MOST_WORKERS = 1024
@@ -93,14 +83,13 @@ def bench(
     scheduler
         Send the runs to the Dask scheduler at this address.
     """
-    from ffp2core.bench.contestant import parse_contestant
-    from ffp2core.bench.running import cluster
-    from ffp2core.bench.running.experiment import Experiment
-    from ffp2core.bench.running.local import run_locally
-    from ffp2core.bench.store.writer import StoreWriter
+    from ffp2core.bench import running
+    from ffp2core.bench.store import StoreWriter
     from ffp2core.solvers import DEFAULT_SOLVER, compile_ahead, usable_cores
 
-    contestants = [parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]]
+    contestants = [
+        running.parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]
+    ]
     whole_number("--runs", runs, 1, LARGEST_COUNT)
     whole_number("--seed", seed, 0, LARGEST_SEED - runs + 1)
     whole_number("--threads", threads, 1, _MOST_WORKERS)
@@ -108,21 +97,27 @@ def bench(
         workers = max(usable_cores() // threads, 1)
     elif scheduler is not None:
         raise InputError("--workers is for this machine; start a cluster's with `dask worker`")
-    executor = partial(run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS))
+    executor = partial(
+        running.run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS)
+    )
     check_output(out, STORE)
     for contestant in contestants if scheduler is None else ():
         compile_ahead(contestant.solver)
     failures: list[str] = []
-    instances = _instances(
-        paths, _suite(suite, sizes, per_setting), (source or _Sources()).options(), failures
-    )
+    if suite is None and (sizes or per_setting is not None):
+        raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")
+    generated = running.part_of_suite(sizes, per_setting) if suite else None
+    options = (source or _Sources()).options()
+    instances = running.named_instances(paths, generated, options, say, partial(_fail, failures))
     with ExitStack() as stack:
         if scheduler is not None:
-            client = stack.enter_context(closing(cluster.connect(scheduler)))
-            executor = partial(cluster.run_on_cluster, client=client)
+            client = stack.enter_context(closing(running.connect(scheduler)))
+            executor = partial(running.run_on_cluster, client=client)
         store = stack.enter_context(closing(StoreWriter(out)))
         names = _store_all(store, instances)
-        experiment = Experiment(store, list(names), contestants, range(seed, seed + runs), threads)
+        experiment = running.Experiment(
+            store, list(names), contestants, range(seed, seed + runs), threads
+        )
         added, interrupted = _run(experiment, executor, names, failures)
 
     left = experiment.missing - added
@@ -136,50 +131,6 @@ def bench(
         parts += [f"{left:,} left for the same command to do"] * bool(left)
         print(printable(f"{out}: {', '.join(parts)}"))
     return INTERRUPTED if interrupted else SOME_FAILED if failures else 0
-
-
-def _suite(
-    name: str | None, sizes: list[str] | None, per_setting: int | None
-) -> Iterator["Instance"] | None:
-    from ffp2core.bench.running.instance_files import parse_counts
-    from ffp2core.bench.running.suite import PAPER_SIZES, PER_SETTING, paper_suite
-
-    if name is not None:
-        chosen = parse_counts("--sizes", sizes) if sizes else PAPER_SIZES
-        return paper_suite(chosen, PER_SETTING if per_setting is None else per_setting)
-    if sizes or per_setting is not None:
-        raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")
-    return None
-
-
-def _instances(
-    paths: Sequence[Path],
-    generated: Iterator["Instance"] | None,
-    options: dict[str, Any],
-    failures: list[str],
-) -> Iterator[tuple["Instance", str]]:
-    """Instances with the names they came under. There is at least one."""
-    from ffp2core.bench.running.instance_files import find_files, load_each, parse_counts
-
-    counts = parse_counts("--firefighters", options.pop("firefighters", []))
-    if options and not paths:
-        raise InputError(f"--{next(iter(options)).replace('_', '-')} is for files, not the suite")
-    if not paths and generated is None:
-        raise InputError("give instance files or folders, or --suite paper")
-    files, passed_over = find_files(paths)
-    if passed_over:
-        say(f"passing over what is no instance: {listed(passed_over, 5)}")
-    found = chain(
-        load_each(files, counts, options, partial(_fail, failures)),
-        ((instance, instance.name) for instance in generated or ()),
-    )
-    if (first := next(found, None)) is None:
-        raise InputError(f"no instance could be read from {listed(paths, 5)}")
-    return (
-        (instance.replace(firefighters=count), name)
-        for instance, name in chain([first], found)
-        for count in counts or [instance.firefighters]
-    )
 
 
 def _store_all(store: "StoreWriter", named: Iterator[tuple["Instance", str]]) -> dict[int, str]:
@@ -202,7 +153,7 @@ def _run(
     experiment: "Experiment", executor: "Executor", names: dict[int, str], failures: list[str]
 ) -> tuple[int, bool]:
     """Return how many runs were added, and whether Ctrl-C ended them."""
-    from ffp2core.cli.bench_progress import progress_bar
+    from ffp2core.cli.progress import progress_bar
 
     added = 0
     with progress_bar(experiment.present, experiment.missing) as advance:

@@ -2,25 +2,14 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import Any
 
 import ffp2core
-from ffp2core.cli.output import (
-    ForceFlag,
-    JsonFlag,
-    MaybeWhole,
-    Whole,
-    listed,
-    print_facts,
-    print_json,
-)
-from ffp2core.cli.source import Source
+from ffp2core import formats
+from ffp2core.cli.flags import ForceFlag, JsonFlag, MaybeWhole, Source, Whole
+from ffp2core.cli.output import print_facts, print_json
 from ffp2core.outputs import JSON, check_output
-from ffp2core.text import loss_text
-
-if TYPE_CHECKING:
-    from ffp2core.formats.reading.account import Reading
-    from ffp2core.instance import Instance
+from ffp2core.text import listed, loss_text
 
 
 def info(file: Path, /, *, source: Source | None = None, as_json: JsonFlag = False) -> None:
@@ -75,30 +64,21 @@ def generate(
     out
         The file to write; without it the instance goes to standard output.
     """
-    from ffp2core.formats.own.instance_file import instance_text
 
     if out is not None:
         check_output(out, JSON, force=force)
-    instance = ffp2core.generate(
-        nodes,
-        fires,
-        floods,
-        firefighters,
-        seed,
-        kind=kind,
-        degree=degree,
-        losses=losses,
-        horizon=horizon,
-    )
+    more: dict[str, Any] = {"kind": kind, "degree": degree, "losses": losses, "horizon": horizon}
+    instance = ffp2core.generate(nodes, fires, floods, firefighters, seed, **more)
     if out is None:
-        print(instance_text(instance).rstrip())
+        print(formats.instance_text(instance).rstrip())
     else:
         ffp2core.save(instance, out, force=force)
         _describe(instance, as_json)
 
 
-def _describe(instance: "Instance", as_json: bool, reading: "Reading | None" = None) -> None:
-    from ffp2core.formats.reading.account import first_names
+def _describe(
+    instance: "ffp2core.Instance", as_json: bool, reading: "formats.Reading | None" = None
+) -> None:
     from ffp2core.game import STATE_FLAGS
 
     starts = {
@@ -106,7 +86,7 @@ def _describe(instance: "Instance", as_json: bool, reading: "Reading | None" = N
         for name, flag in STATE_FLAGS.items()
     }
     unopposed = ffp2core.simulate(instance, [])
-    names = first_names(instance)
+    names = formats.first_names(instance)
     if as_json:
         keys = ("name", "num_nodes", "num_edges", "firefighters", "horizon")
         facts = {key: getattr(instance, key) for key in keys}

@@ -6,32 +6,13 @@ import os
 import sys
 import warnings
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
-from decimal import Decimal, InvalidOperation
-from typing import Annotated, Any
+from typing import Any
 
-from cyclopts import App, CycloptsError, MissingArgumentError, Parameter, Token, convert
+from cyclopts import App, CycloptsError, MissingArgumentError, Parameter
 
-from ffp2core import __version__
-from ffp2core.errors import InputError
+from ffp2core import InputError, __version__
 from ffp2core.text import printable
 
-
-def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
-    """cyclopts alone would round 0.5 to 0."""
-    with suppress(InvalidOperation):
-        number = Decimal(tokens[0].value)
-        if number != number.to_integral_value():
-            raise ValueError("it must be a whole number")
-        if number.is_finite() and number.adjusted() < 100:
-            return int(number)
-    return convert(kind, tokens)
-
-
-Whole = Annotated[int, Parameter(converter=_whole)]
-MaybeWhole = Annotated[int | None, Parameter(converter=_whole)]
-JsonFlag = Annotated[bool, Parameter(name="--json", help="Print one JSON object instead.")]
-ForceFlag = Annotated[bool, Parameter(help="Let the output replace a run store or an input.")]
 BAD_INPUT, INTERRUPTED = 2, 130
 
 
@@ -94,8 +75,3 @@ def print_facts(facts: Mapping[str, object]) -> None:
     width = max(map(len, facts))
     for name, value in facts.items():
         print(printable(f"{name:<{width}}  {value}"))
-
-
-def listed(nodes: Sequence[object], most: int = 30) -> str:
-    more = f" and {len(nodes) - most:,} more" if len(nodes) > most else ""
-    return ", ".join(map(str, nodes[:most])) + more if nodes else "none"

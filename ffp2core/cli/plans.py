@@ -2,30 +2,17 @@
 
 import inspect
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 from cyclopts import Parameter
 
 import ffp2core
-from ffp2core.cli.output import (
-    INTERRUPTED,
-    ForceFlag,
-    JsonFlag,
-    MaybeWhole,
-    Whole,
-    listed,
-    print_facts,
-    print_json,
-    warn,
-)
-from ffp2core.cli.source import NO_SOURCE, Source
-from ffp2core.errors import InputError
+from ffp2core import InputError, formats
+from ffp2core.cli.flags import NO_SOURCE, ForceFlag, JsonFlag, MaybeWhole, Source, Whole
+from ffp2core.cli.output import INTERRUPTED, print_facts, print_json, warn
 from ffp2core.files import read_file
-from ffp2core.text import counted, loss_text
-
-if TYPE_CHECKING:
-    from ffp2core.result import Result
-    from ffp2core.simulation import Timeline
+from ffp2core.settings import describe
+from ffp2core.text import counted, listed, loss_text
 
 _MOST_STEPS_SHOWN = 40
 
@@ -54,20 +41,18 @@ def simulate(
     out
         Save the game as a run file, or as a replay if the name ends in .vis.
     """
-    from ffp2core.formats.paths import check_run_output
-    from ffp2core.formats.plans import parse_plan, read_plan
 
     if order is not None and plan is not None:
         raise InputError("give --order or --plan, not both")
     source = source or Source()
-    check_run_output(out, [file, plan, source.nodes], force)
+    formats.check_run_output(out, [file, plan, source.nodes], force)
     opened = source.open(file)
     instance = opened.instance
-    check_run_output(out, force=force, instance=instance)
+    formats.check_run_output(out, force=force, instance=instance)
     if plan is not None:
-        moves = read_plan(str(plan), read_file(plan), instance, note=warn)
+        moves = formats.read_plan(str(plan), read_file(plan), instance, note=warn)
     elif order is not None:
-        moves = parse_plan(order, instance, warn)
+        moves = formats.parse_plan(order, instance, warn)
     else:
         moves = opened.run.plan if opened.run else []
     timeline = ffp2core.simulate(instance, moves)
@@ -112,17 +97,16 @@ def solve(
     settings
         The solver's settings, such as --population 20; `ffp2 solvers` lists them.
     """
-    from ffp2core.cli.solve_progress import solve_with_progress
-    from ffp2core.formats.paths import check_run_output
+    from ffp2core.cli.progress import solve_with_progress
 
     source = source or Source()
     chosen = {name.replace("-", "_"): value for name, value in settings.items()}
     _check_flags(solver, chosen)
-    check_run_output(out, [source.nodes], force)
+    formats.check_run_output(out, [source.nodes], force)
     opened = source.open(file)
     instance = opened.instance
     # A run file may be solved in place.
-    check_run_output(out, [] if opened.is_run_file else [file], force, instance)
+    formats.check_run_output(out, [] if opened.is_run_file else [file], force, instance)
     if not len(instance.game.sources):
         warn(NO_SOURCE)
     result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
@@ -136,7 +120,6 @@ def solve(
 
 def solvers() -> None:
     """List the solvers and their settings."""
-    from ffp2core.settings import describe
     from ffp2core.solvers import registry
 
     for solver in registry().values():
@@ -155,7 +138,7 @@ def _check_flags(solver: str, settings: dict[str, str]) -> None:
     check_setting_names(solver, settings, flags, lambda name: f"--{name.replace('_', '-')}")
 
 
-def _print_result(result: "Result", as_json: bool) -> None:
+def _print_result(result: "ffp2core.Result", as_json: bool) -> None:
     if as_json:
         names = ["solver", "settings", "seed", "permutation", "lower_bound", "optimal"]
         names += ["seconds", "evaluations", "ended"]
@@ -170,12 +153,12 @@ def _print_result(result: "Result", as_json: bool) -> None:
     )
 
 
-def _outcome(timeline: "Timeline") -> dict[str, Any]:
+def _outcome(timeline: "ffp2core.Timeline") -> dict[str, Any]:
     names = ("loss", "fire_loss", "flood_loss", "saved", "num_steps", "schedule")
     return {name: getattr(timeline, name) for name in names}
 
 
-def _story(timeline: "Timeline") -> dict[str, object]:
+def _story(timeline: "ffp2core.Timeline") -> dict[str, object]:
     instance = timeline.instance
     fire, flood = instance.elements
     facts: dict[str, object] = {

@@ -4,18 +4,19 @@ from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, Literal
 
-from ffp2core.cli.output import ForceFlag, JsonFlag, print_json, warn
-from ffp2core.cli.source import TableFlags
-from ffp2core.errors import InputError, unknown_name
+from ffp2core import InputError
+from ffp2core.cli.flags import ForceFlag, JsonFlag, TableFlags
+from ffp2core.cli.output import print_json, warn
+from ffp2core.errors import unknown_name
 from ffp2core.files import read_file, write_atomically
-from ffp2core.formats.options import ReadOptions
+from ffp2core.formats import ReadOptions
 from ffp2core.outputs import Content, check_output
 from ffp2core.settings import configure
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ffp2core.bench.store.runs import Runs
+    from ffp2core.bench.store import Runs
 
 Table = Literal["instance", "setting", "size", "tests"]
 Format = Literal["text", "csv", "markdown", "latex"]
@@ -68,11 +69,8 @@ def report(
     out
         Write to this file instead of standard output.
     """
-    from ffp2core.bench.analysis import summaries
-    from ffp2core.bench.analysis.rendering import records, render
-    from ffp2core.bench.analysis.scoring import caveats
-    from ffp2core.bench.analysis.significance import paired_tests
-    from ffp2core.bench.store.runs import Runs
+    from ffp2core.bench import analysis
+    from ffp2core.bench.store import Runs
 
     form = format or _FORMATS.get(out.suffix.lower() if out else "", "text")
     if as_json and (format or out):
@@ -98,22 +96,26 @@ def report(
         table = ["tests" if compare else "instance"]
     elif table is None:
         table = ["instance", "size", "tests"] if pairs else ["instance", "size"]
-    instances = summaries.by_instance(scored).drop(columns="best_run")
+    instances = analysis.by_instance(scored).drop(columns="best_run")
     builders = {
         "instance": lambda: instances,
-        "setting": lambda: summaries.by_group(instances, summaries.SETTING),
-        "size": lambda: summaries.by_group(instances, summaries.SIZE),
-        "tests": lambda: paired_tests(runs.frame, pairs, statistic, each_size=bool(compare)),
+        "setting": lambda: analysis.by_group(instances, analysis.SETTING),
+        "size": lambda: analysis.by_group(instances),
+        "tests": lambda: analysis.paired_tests(
+            runs.frame, pairs, statistic, each_size=bool(compare)
+        ),
     }
     tables = {name: builders[name]() for name in table}
-    for note in caveats(scored):
+    for note in analysis.caveats(scored):
         warn(note)
     if as_json:
-        print_json({"reference": against} | {name: records(rows) for name, rows in tables.items()})
+        print_json(
+            {"reference": against} | {name: analysis.records(rows) for name, rows in tables.items()}
+        )
         return
     titles = {name: f"By {name}, against {against}" for name in tables}
     titles["tests"] = f"Two-sided tests on each instance's {statistic} loss"
-    text = "\n".join(render(rows, form, titles[name]) for name, rows in tables.items())
+    text = "\n".join(analysis.render(rows, form, titles[name]) for name, rows in tables.items())
     if out is None:
         print(text, end="")
     else:
@@ -124,17 +126,16 @@ def _scored(
     runs: "Runs", solver: str | None, published: Path | None, reading: TableFlags
 ) -> tuple["pd.DataFrame", str]:
     """The runs with their gaps, and the reference in words."""
-    from ffp2core.bench.analysis.published import read_published
-    from ffp2core.bench.analysis.scoring import score
-    from ffp2core.formats.tables.published_losses import PUBLISHED_LIMITS
+    from ffp2core.bench import analysis
+    from ffp2core.formats import PUBLISHED_LIMITS
 
     if solver is not None and published is not None:
         raise InputError("give --reference or --published, not both")
     if solver is not None:
-        return score(runs.frame, solver), f"the best loss of {solver}"
+        return analysis.score(runs.frame, solver), f"the best loss of {solver}"
     if published is None:
-        return score(runs.frame), "the optimum where proved, else the best known"
+        return analysis.score(runs.frame), "the optimum where proved, else the best known"
     options = configure(ReadOptions, reading.options(), "read")
     data = read_file(published, PUBLISHED_LIMITS)
-    values = read_published(str(published), data, runs.instances, options)
-    return score(runs.frame, published=values), f"the losses in {published.name}"
+    values = analysis.read_published(str(published), data, runs.instances, options)
+    return analysis.score(runs.frame, published=values), f"the losses in {published.name}"

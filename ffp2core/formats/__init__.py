@@ -1,17 +1,47 @@
-"""Instances, runs and plans in files: one format a module, behind one `load`."""
+"""Instances, runs and plans in files, behind one `load`."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from ffp2core.lazy import on_first_use
 
 if TYPE_CHECKING:
+    from ffp2core.formats.graphs.vis import vis_text
+    from ffp2core.formats.networkx_graph import from_networkx, to_networkx
     from ffp2core.formats.opening import Opened, open_bytes
-    from ffp2core.formats.paths import load, load_run, open_path, save, save_run
+    from ffp2core.formats.options import ReadOptions
+    from ffp2core.formats.own.instance_file import (
+        instance_from_dict,
+        instance_text,
+        instance_to_dict,
+    )
+    from ffp2core.formats.own.run_file import history_from_list, history_to_list, run_text
+    from ffp2core.formats.paths import check_run_output, load, load_run, open_path, save, save_run
+    from ffp2core.formats.plans import parse_plan, plan_text, read_plan
+    from ffp2core.formats.reading.account import Reading, first_names
+    from ffp2core.formats.reading.building import overridden
+    from ffp2core.formats.reading.typed_nodes import parse_nodes
+    from ffp2core.formats.syntax.json_text import parse_json
+    from ffp2core.formats.tables.published_losses import (
+        PUBLISHED_LIMITS,
+        is_table_of_results,
+        name_parts,
+        read_losses,
+    )
 
-__all__ = ["Opened", "load", "load_run", "open_bytes", "open_path", "save", "save_run"]
-
-
-def __getattr__(name: str) -> Any:
-    # On first use, so that `ffp2 --help` can list the read options without importing numba.
-    if name in __all__:
-        return getattr(import_module("ffp2core.formats.paths"), name)
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+# So that `ffp2 --help` can list the read options without importing numba.
+_HOMES = {
+    "graphs.vis": "vis_text",
+    "networkx_graph": "from_networkx to_networkx",
+    "opening": "Opened open_bytes",
+    "options": "ReadOptions",
+    "own.instance_file": "instance_from_dict instance_text instance_to_dict",
+    "own.run_file": "history_from_list history_to_list run_text",
+    "paths": "check_run_output load load_run open_path save save_run",
+    "plans": "parse_plan plan_text read_plan",
+    "reading.account": "Reading first_names",
+    "reading.building": "overridden",
+    "reading.typed_nodes": "parse_nodes",
+    "syntax.json_text": "parse_json",
+    "tables.published_losses": "PUBLISHED_LIMITS is_table_of_results name_parts read_losses",
+}
+__getattr__ = on_first_use(__name__, _HOMES)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import borrowing, inner, kernel
+from ffp2core.compiling import borrowing, inner, kernel
 from ffp2core.game import Game
 from ffp2core.kernels.batch import LANES, play_batches
 from ffp2core.kernels.rng import below

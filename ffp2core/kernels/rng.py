@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import inner
+from ffp2core.compiling import inner
 
 
 def new_stream(source: np.random.Generator) -> np.ndarray:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import inner, kernel
+from ffp2core.compiling import inner, kernel
 from ffp2core.game import BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED, Game
 
 

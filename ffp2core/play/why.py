@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ffp2core.game import BURNING, FLOODED, NEVER, UNTOUCHED
-from ffp2core.kernels.scalar import record
+from ffp2core.kernels import record
 from ffp2core.simulation import Timeline
 
 # Nodes and edges that `idle_defenders` may spend on replays, so that it never keeps a page waiting.

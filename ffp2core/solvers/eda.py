@@ -9,8 +9,7 @@ import numpy as np
 
 from ffp2core.compiling import parts
 from ffp2core.errors import InputError
-from ffp2core.kernels.permutations import agreement, transpose_randomly
-from ffp2core.kernels.rng import new_stream
+from ffp2core.kernels import agreement, new_stream, transpose_randomly
 from ffp2core.result import Component
 from ffp2core.settings import setting
 from ffp2core.solvers import gls

@@ -8,8 +8,7 @@ import numpy as np
 from ffp2core.compiling import parts
 from ffp2core.errors import InputError
 from ffp2core.evaluation import suits_batches
-from ffp2core.kernels.permutations import climb, transpose_randomly
-from ffp2core.kernels.rng import new_stream
+from ffp2core.kernels import climb, new_stream, transpose_randomly
 from ffp2core.settings import setting
 from ffp2core.solvers.search import Search, Solver, sample_search
 

@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from ffp2core.compiling import parts
-from ffp2core.kernels.permutations import transpose_randomly
-from ffp2core.kernels.rng import new_stream
+from ffp2core.kernels import new_stream, transpose_randomly
 from ffp2core.settings import setting
 from ffp2core.solvers import gls
 from ffp2core.solvers.search import Search, Solver

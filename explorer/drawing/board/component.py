@@ -12,8 +12,7 @@ from explorer.assets import ASSETS, bundled
 from explorer.drawing.board import payloads
 from explorer.drawing.board.scene import Drawing, Scene
 from explorer.drawing.graph_style import Look
-from ffp2core.instance import Instance
-from ffp2core.simulation import Timeline
+from ffp2core import Instance, Timeline
 
 
 class Position(NamedTuple):

@@ -5,9 +5,9 @@ from bokeh.palettes import Plasma256, Viridis256
 
 from explorer.drawing.board.scene import Kind, Overlay
 from explorer.drawing.graph_style import Look, state_names
+from ffp2core import Timeline
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
-from ffp2core.play.why import saved_only_by
-from ffp2core.simulation import Timeline
+from ffp2core.play import saved_only_by
 
 _MOST_SHADES = 8
 

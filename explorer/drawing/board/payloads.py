@@ -13,10 +13,10 @@ import numpy as np
 
 from explorer.drawing.board.scene import Drawing, Overlay, Pane, Scene
 from explorer.drawing.graph_style import Look, elements_present, node_diameters, state_names
+from ffp2core import Instance, Timeline, simulate
 from ffp2core.game import BOTH, BURNING, FLOODED
-from ffp2core.instance import Instance
-from ffp2core.play.why import exposure
-from ffp2core.simulation import Timeline, describe_state, simulate
+from ffp2core.play import exposure
+from ffp2core.simulation import describe_state
 from ffp2core.text import counted
 
 

@@ -6,7 +6,7 @@ from uuid import uuid4
 
 import numpy as np
 
-from ffp2core.simulation import Timeline
+from ffp2core import Timeline
 
 
 @dataclass(frozen=True, eq=False)

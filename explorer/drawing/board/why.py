@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 
 from explorer.drawing.board.scene import Action, Card, Pane, Scene
+from ffp2core import Instance, Timeline
 from ffp2core.game import BURNING, FLOODED, NEVER
-from ffp2core.instance import Instance
-from ffp2core.play.why import absence, arrival_path, idle_defenders
-from ffp2core.simulation import Timeline
+from ffp2core.play import absence, arrival_path, idle_defenders
 from ffp2core.text import capitalised, counted, loss_text
 
 _LONGEST_SPELT_PATH = 9

@@ -6,9 +6,8 @@ import numpy as np
 
 from explorer.drawing.layouts.force import force_layout
 from explorer.drawing.layouts.rings import ring_layout
-from ffp2core import compiling
-from ffp2core.errors import InputError, unknown_name
-from ffp2core.instance import Instance
+from ffp2core import InputError, Instance, compiling
+from ffp2core.errors import unknown_name
 
 LAYOUTS = ("auto", "file", "force", "rings")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.instance import Instance
+from ffp2core import Instance
 
 CANVAS_ASPECT = 1.5
 _MARGIN = 1.0

@@ -9,17 +9,10 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from explorer.drawing.layouts import kernels
 from explorer.drawing.layouts.components import CANVAS_ASPECT, Part, connected_parts, packed
-from explorer.drawing.layouts.kernels import (
-    breadth_first,
-    crossings,
-    relax,
-    separate,
-    untangle,
-    wedge_angles,
-)
-from ffp2core.instance import Instance
-from ffp2core.kernels.rng import new_stream
+from ffp2core import Instance
+from ffp2core.kernels import new_stream
 
 _ROUNDS = 30
 _WORK_PER_CALL = 2_000_000
@@ -80,7 +73,7 @@ def _draw(part: Part, total: int, should_stop: Callable[[], bool]) -> np.ndarray
         for first in range(0, _ROUNDS, stride):
             if not should_stop():
                 some = rates[first : first + stride]
-                relax(points, part.starts, part.neighbours, pivots, distances, some, stream)
+                kernels.relax(points, part.starts, part.neighbours, pivots, distances, some, stream)
         points = _spread(points, stream, should_stop)
         if total <= _MOST_NODES_TO_UNTANGLE:
             _untangle(points, part, should_stop)
@@ -92,17 +85,17 @@ def _draw(part: Part, total: int, should_stop: Callable[[], bool]) -> np.ndarray
     best = settled(_radial(part, distances), 1.0) if is_tree else attempt()
     edges = part.edges
     more_tries = min(60_000 // (total * count + len(edges) ** 2 // 20), 11)
-    fewest = crossings(best, edges) if more_tries else 0
+    fewest = kernels.crossings(best, edges) if more_tries else 0
     for _ in range(more_tries):
         if fewest:
             points = attempt()
-            if (found := crossings(points, edges)) < fewest:
+            if (found := kernels.crossings(points, edges)) < fewest:
                 best, fewest = points, found
     return best
 
 
 def _search(part: Part, root: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    return breadth_first(part.starts, part.neighbours, np.array([root], np.int32))
+    return kernels.breadth_first(part.starts, part.neighbours, np.array([root], np.int32))
 
 
 def _winding(order: np.ndarray) -> np.ndarray:
@@ -116,7 +109,7 @@ def _winding(order: np.ndarray) -> np.ndarray:
 def _radial(part: Part, distances: np.ndarray) -> np.ndarray:
     """A tree around its middle, as a start without crossings."""
     order, depth, parent = _search(part, int(distances.sum(axis=1).argmin()))
-    angles = wedge_angles(order, parent)
+    angles = kernels.wedge_angles(order, parent)
     return np.column_stack([depth * np.cos(angles), depth * np.sin(angles)])
 
 
@@ -130,7 +123,7 @@ def _spread(points: np.ndarray, stream: np.ndarray, should_stop: Callable[[], bo
     stride = max(100_000 // len(points), 1)
     for done in range(0, passes, stride):
         if not should_stop():
-            separate(points, _GAP, min(stride, passes - done), stream)
+            kernels.separate(points, _GAP, min(stride, passes - done), stream)
     return points
 
 
@@ -139,7 +132,7 @@ def _untangle(points: np.ndarray, part: Part, should_stop: Callable[[], bool]) -
 
     for _ in range(8):
         _, nearest = KDTree(points).query(points, min(len(points), 12))
-        if should_stop() or not untangle(points, part.starts, part.neighbours, nearest):
+        if should_stop() or not kernels.untangle(points, part.starts, part.neighbours, nearest):
             return
 
 

@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ffp2core.compiling.jit import inner, kernel
-from ffp2core.kernels.rng import below, uniform
+from ffp2core.compiling import inner, kernel
+from ffp2core.kernels import below, uniform
 
 _MOST_PUSHES = 12
 """Per node and cell, so that a heap of nodes on one spot costs linear time."""

@@ -8,7 +8,7 @@ import numpy as np
 from explorer.drawing.layouts.components import connected_parts, packed
 from explorer.drawing.layouts.force import draw_parts
 from explorer.drawing.layouts.kernels import breadth_first, crossings, wedge_angles
-from ffp2core.instance import Instance
+from ffp2core import Instance
 
 _SWEEPS = 24
 _MOST_EDGES_TO_COMPARE = 600

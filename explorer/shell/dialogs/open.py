@@ -14,18 +14,12 @@ from explorer.server.pools import Job
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
 from explorer.shell.dialogs.upload import Upload
-from explorer.tab.address import read_view
-from explorer.tab.opening import prepared
-from explorer.tab.state import Work
-from explorer.tab.tab import Tab
-from ffp2core.errors import InputError
+from explorer.tab import Tab, Work, prepared, read_view
+from ffp2core import InputError, Timeline, simulate
 from ffp2core.files import is_database
-from ffp2core.formats import Opened, open_bytes
-from ffp2core.formats.options import ReadOptions
-from ffp2core.formats.plans import read_plan
+from ffp2core.formats import Opened, ReadOptions, open_bytes, read_plan
 from ffp2core.result import result_of
 from ffp2core.settings import describe
-from ffp2core.simulation import Timeline, simulate
 
 _WHAT = (
     "An instance, a run file, a run store, or a graph in any common format: edge lists, CSV and "
@@ -173,7 +167,7 @@ class OpenDialog(Dialog):
 
 
 def _store(files: Mapping[str, bytes]) -> Any:
-    from ffp2core.bench.store.runs import Runs
+    from ffp2core.bench.store import Runs
 
     if len(files) > 1:
         raise InputError("Open a run store on its own.")

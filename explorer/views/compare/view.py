@@ -1,6 +1,5 @@
-"""Compare: two plans side by side, where they differ, and what all runs agree on."""
+"""The Compare view: its sidebar, and what it puts on the board."""
 
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -13,13 +12,18 @@ from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.available_runs import Choice, own_choices, stored_choices, stored_name
-from explorer.tab.run_names import run_name, run_title
-from explorer.tab.state import on_instance
-from explorer.tab.tab import Tab
-from ffp2core.play.why import defence_shares, first_difference, saved_only_by
-from ffp2core.result import Result, result_of
-from ffp2core.simulation import Timeline, simulate
+from explorer.tab import (
+    Choice,
+    on_instance,
+    own_choices,
+    run_name,
+    run_title,
+    stored_choices,
+    stored_name,
+)
+from ffp2core import Result, Timeline, simulate
+from ffp2core.play import defence_shares, first_difference, saved_only_by
+from ffp2core.result import result_of
 from ffp2core.text import counted, loss_text
 
 _PICTURES = {"both": "Side by side", "difference": "Difference", "defence": "All runs"}
@@ -27,8 +31,7 @@ _MOST_NAMED = 5
 
 
 class CompareView(View):
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
+    def build(self) -> None:
         self._picture = "both"
         self._choices: dict[str, Choice] = {}
         self._menus = [

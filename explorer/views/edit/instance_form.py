@@ -7,12 +7,11 @@ import panel_material_ui as pmui
 from panel.viewable import Viewable, Viewer
 
 from explorer.shell import widgets
-from explorer.tab.tab import Tab
-from ffp2core.formats.plans import plan_text
-from ffp2core.formats.reading.building import overridden
+from explorer.tab import Tab
+from ffp2core import Instance, play
+from ffp2core.formats import overridden, plan_text
 from ffp2core.game import BURNING, FLOODED
-from ffp2core.instance import DEFAULT_ELEMENTS, Instance
-from ffp2core.play import editing
+from ffp2core.instance import DEFAULT_ELEMENTS
 from ffp2core.settings import Setting
 from ffp2core.text import capitalised
 
@@ -95,5 +94,5 @@ def _retyped(
     if node is None:
         return instance
     if field == "label":
-        return editing.with_label(instance, node, text)
-    return editing.with_value(instance, field, node, _LOSS.checked("A loss", text))
+        return play.with_label(instance, node, text)
+    return play.with_value(instance, field, node, _LOSS.checked("A loss", text))

@@ -1,6 +1,4 @@
-"""Edit: change the instance on the graph."""
-
-from collections.abc import Callable
+"""The Edit view: its sidebar, and what it puts on the board."""
 
 from panel.viewable import Viewable
 
@@ -10,12 +8,10 @@ from explorer.drawing.board.why import node_title
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.state import Work
-from explorer.tab.tab import Tab
+from explorer.tab import Work
 from explorer.views.edit.instance_form import InstanceForm
+from ffp2core import Instance, play
 from ffp2core.game import BURNING, DEFENDED, FLOODED
-from ffp2core.instance import Instance
-from ffp2core.play import editing
 from ffp2core.result import result_of
 from ffp2core.text import capitalised, counted, loss_text
 
@@ -34,13 +30,14 @@ _MOST_ELEMENTS_IN_HISTORY = 3_000_000
 
 
 class EditView(View):
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
+    def build(self) -> None:
         self._tool = "select"
         self._known: Work | None = None
         self._earlier: list[Work] = []
         self._undone: list[Work] = []
-        self._form = InstanceForm(tab, lambda changed: self._change(changed, self.state.selected))
+        self._form = InstanceForm(
+            self.tab, lambda changed: self._change(changed, self.state.selected)
+        )
 
     def __panel__(self) -> Viewable:
         note = widgets.Text("Your changes stay with this tab. To keep them, use Export.")
@@ -93,7 +90,7 @@ class EditView(View):
     def respond(self, gesture: Gesture) -> None:
         if gesture.kind == "drag" and gesture.node is not None:
             self._change(
-                editing.with_value(self._as_drawn(), "coordinates", gesture.node, gesture.point),
+                play.with_value(self._as_drawn(), "coordinates", gesture.node, gesture.point),
                 redrawn=True,
             )
         elif gesture.kind == "click":
@@ -112,13 +109,13 @@ class EditView(View):
     def _use_tool(self, node: int | None, point: tuple[float, float]) -> None:
         state, tool = self.state, self._tool
         if node is None and tool == "node":
-            self._change(editing.add_node(self._as_drawn(), point), state.instance.num_nodes, True)
+            self._change(play.add_node(self._as_drawn(), point), state.instance.num_nodes, True)
         elif node is not None and tool in _FLAGS:
-            self._change(editing.toggle_state(state.instance, node, _FLAGS[tool]), node)
+            self._change(play.toggle_state(state.instance, node, _FLAGS[tool]), node)
         elif node is not None and tool == "remove":
-            self._change(editing.remove_node(self._as_drawn(), node), redrawn=True)
+            self._change(play.remove_node(self._as_drawn(), node), redrawn=True)
         elif node is not None and tool == "edge" and state.selected not in (None, node):
-            self._change(editing.toggle_edge(self._as_drawn(), state.selected, node), redrawn=True)
+            self._change(play.toggle_edge(self._as_drawn(), state.selected, node), redrawn=True)
         else:
             state.selected = node
 
@@ -131,7 +128,7 @@ class EditView(View):
     ) -> None:
         state = self.state
         PAGE_LIMITS.check(instance.num_nodes, instance.num_edges)
-        run = result_of(editing.carry_plan(state.timeline, instance))
+        run = result_of(play.carry_plan(state.timeline, instance))
         if redrawn and instance.coordinates is not None:
             work = Work(run, Drawing(instance.coordinates, state.drawing.key))
         else:

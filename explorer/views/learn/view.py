@@ -1,6 +1,5 @@
-"""Learn: short lessons, each with its instance, something to try and a check."""
+"""The Learn view: its sidebar, and what it puts on the board."""
 
-from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
 
@@ -12,15 +11,12 @@ from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.opening import work_of
-from explorer.tab.run_names import BY_HAND
-from explorer.tab.tab import Tab
+from explorer.tab import BY_HAND, work_of
 from explorer.views.learn.checking import Verdict, check
-from explorer.views.play.playing import Playing
-from explorer.views.replay.replaying import replay_scene, respond_in_replay
-from explorer.views.solve.contest import Entrant
-from explorer.views.solve.solving import Solving
-from ffp2core.result import Result
+from explorer.views.play import Playing
+from explorer.views.replay import replay_scene, respond_in_replay
+from explorer.views.solve import Entrant, Solving
+from ffp2core import Result
 from ffp2core.text import counted
 
 _BY_KEY = {lesson.key: lesson for lesson in LESSONS}
@@ -34,9 +30,8 @@ class LearnView(View):
     chooses_instance = False
     slots = ("lesson",)
 
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
-        self._playing = Playing(tab, redraw)
+    def build(self) -> None:
+        self._playing = Playing(self.tab, self.redraw)
         self._shown: Lesson | None = None
         self._checked: object = None
         self._passed: set[str] = set()

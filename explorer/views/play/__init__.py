@@ -1,1 +1,3 @@
 """Play: place the firefighters yourself."""
+
+from explorer.views.play.playing import Playing

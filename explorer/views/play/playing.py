@@ -11,14 +11,11 @@ from explorer.drawing.board.why import explained
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell.view import View
-from explorer.tab.run_names import BY_HAND
-from explorer.tab.tab import Tab
-from explorer.views.replay.replaying import NO_SOURCES, respond_in_replay
-from ffp2core.errors import InputError
-from ffp2core.play.hand_game import HandGame
-from ffp2core.play.hints import Continuation, Review, best_continuation, review
+from explorer.tab import BY_HAND
+from explorer.views.replay import NO_SOURCES, respond_in_replay
+from ffp2core import InputError, simulate
+from ffp2core.play import Continuation, HandGame, Review, best_continuation, review
 from ffp2core.result import result_of
-from ffp2core.simulation import simulate
 from ffp2core.text import counted, loss_text
 
 _SECONDS_PER_SEARCH = 3.0
@@ -34,8 +31,7 @@ class Verdict(NamedTuple):
 class Playing(View):
     """A view without a sidebar."""
 
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
+    def build(self) -> None:
         self._known: HandGame | None = None
         self._undone: list[HandGame] = []
         self._earlier: list[HandGame] = []

@@ -1,4 +1,4 @@
-"""Play: place the firefighters yourself."""
+"""The Play view: its sidebar, and what it puts on the board."""
 
 from panel.viewable import Viewable
 

@@ -1,21 +1,19 @@
 """The layout and the palette."""
 
 import panel_material_ui as pmui
-from panel.viewable import Viewable, Viewer
+from panel.viewable import Viewable
 
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.shell import widgets
-from explorer.tab.tab import Tab
-from ffp2core.formats.reading.typed_nodes import parse_nodes
+from explorer.shell.view import Part
+from ffp2core.formats import parse_nodes
 
 _LAYOUTS = {"file": "The instance's own", "force": "Force", "rings": "Rings around the sources"}
 
 
-class DisplayPanel(Viewer):
-    def __init__(self, tab: Tab) -> None:
-        super().__init__()
-        self._tab, self._state = tab, tab.state
+class DisplayPanel(Part):
+    def build(self) -> None:
         self._layout = widgets.select("Layout", _LAYOUTS, self._lay_out)
         find = pmui.TextInput(label="Find a node", placeholder="id or label", **widgets.FIELD)
         self._find = widgets.Control(find, self._select)
@@ -26,28 +24,28 @@ class DisplayPanel(Viewer):
         return widgets.column(self._layout, self._find, self._paper)
 
     def refresh(self) -> None:
-        state = self._state
+        state = self.state
         placed = state.instance.coordinates is not None
-        if "layout" not in self._tab.tasks:
+        if "layout" not in self.tab.tasks:
             kind = ("file" if placed else "force") if state.layout == "auto" else state.layout
             self._layout.show(kind, disabled_options=[] if placed else ["file"])
         self._paper.show(state.palette == "paper")
 
     def _lay_out(self, kind: str) -> None:
-        state, instance = self._state, self._state.instance
-        self._tab.tasks.start(
+        state, instance = self.state, self.state.instance
+        self.tab.tasks.start(
             "layout",
             "Laying out the graph",
             lambda job: Drawing(layout(instance, kind, job.cancelled)),
             lambda drawing: state.param.update(drawing=drawing, layout=kind),
-            failed=self._tab.browser.complaining(self.refresh),
+            failed=self.tab.browser.complaining(self.refresh),
         )
 
     def _select(self, text: str) -> None:
-        with self._tab.browser.reporting():
-            for node in parse_nodes(text, self._state.instance, self._tab.browser.warn)[:1]:
-                self._state.selected = self._state.instance.position(node)
+        with self.tab.browser.reporting():
+            for node in parse_nodes(text, self.state.instance, self.tab.browser.warn)[:1]:
+                self.state.selected = self.state.instance.position(node)
             self._find.show("")
 
     def _recolour(self, paper: bool) -> None:
-        self._state.palette = "paper" if paper else "accessible"
+        self.state.palette = "paper" if paper else "accessible"

@@ -4,16 +4,15 @@ from typing import Any
 
 import numpy as np
 import panel_material_ui as pmui
-from panel.viewable import Viewable, Viewer
+from panel.viewable import Viewable
 
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
-from explorer.tab.run_names import run_title
-from explorer.tab.tab import Tab
-from ffp2core.errors import InputError
-from ffp2core.formats.plans import parse_plan, plan_text
-from ffp2core.result import Result
-from ffp2core.simulation import play_order, simulate
+from explorer.shell.view import Part
+from explorer.tab import run_title
+from ffp2core import InputError, Result, simulate
+from ffp2core.formats import parse_plan, plan_text
+from ffp2core.simulation import play_order
 
 _LONGEST_SHOWN_PLAN = 3000
 _RUNS_OFFERED = 8
@@ -25,10 +24,8 @@ _RULES = {
 }
 
 
-class PlanPanel(Viewer):
-    def __init__(self, tab: Tab) -> None:
-        super().__init__()
-        self._tab, self._state = tab, tab.state
+class PlanPanel(Part):
+    def build(self) -> None:
         self._shown: Result | None = None
         self._shown_text = ""
         text = pmui.TextAreaInput(
@@ -49,11 +46,11 @@ class PlanPanel(Viewer):
         return widgets.column(self._text, buttons)
 
     def refresh(self) -> None:
-        runs = self._state.runs_here()[:_RUNS_OFFERED]
+        runs = self.state.runs_here()[:_RUNS_OFFERED]
         items = [{"label": widgets.literal(run_title(run)), "run": str(id(run))} for run in runs]
         items += [{"label": title, "rule": rule} for rule, title in _RULES.items()]
         self._menu.items = [*items, {"label": "Do nothing"}]
-        run = self._state.run
+        run = self.state.run
         if run is not self._shown:
             entries = len(run.timeline.order)
             fits = entries <= _LONGEST_SHOWN_PLAN
@@ -65,25 +62,25 @@ class PlanPanel(Viewer):
     def _apply(self, text: str) -> None:
         try:
             if text != self._shown_text:
-                instance = self._state.instance
-                plan = parse_plan(text, instance, self._tab.browser.warn)
-                self._state.take(simulate(instance, plan))
+                instance = self.state.instance
+                plan = parse_plan(text, instance, self.tab.browser.warn)
+                self.state.take(simulate(instance, plan))
             self._text.widget.param.update(error_state=False, helper_text="")
         except InputError as error:
             self._text.widget.param.update(error_state=True, helper_text=widgets.literal(error))
 
     def _shuffle(self) -> None:
-        instance = self._state.instance
-        self._state.take(
+        instance = self.state.instance
+        self.state.take(
             play_order(instance, np.random.default_rng().permutation(instance.num_nodes))
         )
 
     def _take(self, item: dict[str, Any]) -> None:
-        state, instance = self._state, self._state.instance
+        state, instance = self.state, self.state.instance
         if "rule" in item:
             settings, seed = {"rule": item["rule"]}, int(np.random.default_rng().integers(1000))
             seed *= item["rule"] == "random"
-            self._tab.tasks.start(
+            self.tab.tasks.start(
                 "plan",
                 "Following the rule",
                 lambda job: solve_in(job, instance, "greedy", settings=settings, seed=seed),

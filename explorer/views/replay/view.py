@@ -1,6 +1,5 @@
-"""Replay: step through a plan, change it, and ask why."""
+"""The Replay view: its sidebar, and what it puts on the board."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -11,18 +10,16 @@ from explorer.drawing.board.overlays import arrival_map
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.tab import Tab
 from explorer.views.replay.display_panel import DisplayPanel
 from explorer.views.replay.plan_panel import PlanPanel
 from explorer.views.replay.replaying import replay_scene, respond_in_replay
-from ffp2core.play.hand_game import HandGame
+from ffp2core.play import HandGame
 
 
 class ReplayView(View):
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
-        self._plan, self._display = PlanPanel(tab), DisplayPanel(tab)
-        self._colours = widgets.select("Colour by", {"states": "State"}, lambda _: redraw())
+    def build(self) -> None:
+        self._plan, self._display = PlanPanel(self.tab), DisplayPanel(self.tab)
+        self._colours = widgets.select("Colour by", {"states": "State"}, lambda _: self.redraw())
 
     def __panel__(self) -> Viewable:
         take_over = widgets.button("Play on from this step", self._take_over, icon="sports_esports")

@@ -8,10 +8,9 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.graph_style import Look
 from explorer.shell import widgets
-from explorer.tab.available_runs import Choice, own_choices, stored_choices
-from explorer.tab.tab import Tab
-from explorer.views.solve.progress_panel import ProgressPanel
-from ffp2core.result import Result
+from explorer.tab import Choice, Tab, own_choices, stored_choices
+from explorer.views.solve import ProgressPanel
+from ffp2core import Result
 from ffp2core.text import counted, loss_text
 
 

@@ -4,11 +4,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ffp2core.bench.analysis.anytime import convergence, share_within
-from ffp2core.bench.analysis.scoring import caveats, score
-from ffp2core.bench.analysis.significance import paired_tests
-from ffp2core.bench.analysis.summaries import by_group, by_instance, gap_by_size
-from ffp2core.bench.store.runs import Runs
+from ffp2core.bench import analysis
+from ffp2core.bench.store import Runs
 from ffp2core.text import counted
 
 
@@ -39,7 +36,7 @@ class Overview(NamedTuple):
 
 def overview_of(runs: Runs, wanted: Selection) -> Overview:
     selection = _possible(runs, wanted)
-    scored = score(runs.frame, selection.reference or None)
+    scored = analysis.score(runs.frame, selection.reference or None)
     if selection.nodes:
         scored = scored[scored.nodes == selection.nodes]
     if selection.text:
@@ -48,17 +45,17 @@ def overview_of(runs: Runs, wanted: Selection) -> Overview:
         scored = scored[scored.instance.isin(matching)]
     test = _test(scored, *selection.pair)
     scored = scored[~scored.solver.isin(selection.hidden)]
-    instances = by_instance(scored)
+    instances = analysis.by_instance(scored)
     return Overview(
         runs,
         selection,
         instances,
-        by_group(instances),
-        gap_by_size(instances),
-        convergence(runs, scored),
-        share_within(runs, scored, selection.gap),
+        analysis.by_group(instances),
+        analysis.gap_by_size(instances),
+        analysis.convergence(runs, scored),
+        analysis.share_within(runs, scored, selection.gap),
         test,
-        caveats(scored),
+        analysis.caveats(scored),
     )
 
 
@@ -77,7 +74,7 @@ def _possible(runs: Runs, wanted: Selection) -> Selection:
 def _test(scored: pd.DataFrame, a: str, b: str) -> str:
     if a == b or not {a, b} <= set(scored.solver.unique()):
         return "Choose two solvers that ran on the selected instances."
-    test = paired_tests(scored, [(a, b)]).iloc[0]
+    test = analysis.paired_tests(scored, [(a, b)]).iloc[0]
     if not test.instances:
         return "These two have no instance in common."
     return (

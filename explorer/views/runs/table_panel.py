@@ -14,7 +14,7 @@ from explorer.drawing.graph_style import Look
 from explorer.shell import page_style
 from explorer.views.runs.benchmark_charts import OverviewCharts, solver_colours
 from explorer.views.runs.overview import Overview
-from ffp2core.bench.analysis.rendering import heading
+from ffp2core.bench.analysis import heading
 
 _LEGEND_ENTRY = (
     '<span style="white-space: nowrap; margin-right: 1.2em">'

@@ -1,4 +1,4 @@
-"""Runs: from a benchmark's table down to one run on its graph."""
+"""The Runs view: its sidebar, and what it puts on the board."""
 
 from collections.abc import Callable
 from functools import cached_property, partial
@@ -15,16 +15,15 @@ from explorer.server.hosting import HOSTING
 from explorer.server.pools import Job
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.run_names import run_title
-from explorer.tab.tab import Tab
-from explorer.views.replay.replaying import respond_in_replay
+from explorer.tab import run_title
+from explorer.views.replay import respond_in_replay
 from explorer.views.runs.details import RunDetails, mismatch
 from explorer.views.runs.filters import RunFilters
 from explorer.views.runs.overview import Overview, Selection, overview_of
 from explorer.views.runs.table_panel import OverviewPanel
-from ffp2core.bench.analysis.rendering import Format, render
-from ffp2core.bench.store.runs import Runs
-from ffp2core.result import Result
+from ffp2core import Result
+from ffp2core.bench.analysis import Format, render
+from ffp2core.bench.store import Runs
 from ffp2core.text import counted
 
 _EXAMPLE = ASSETS / "example-runs.sqlite"
@@ -43,16 +42,15 @@ _DOWNLOADS: dict[str, tuple[str, Format, str]] = {
 class RunsView(View):
     chooses_instance = False
 
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
+    def build(self) -> None:
         self._sources: tuple[Any, ...] = (None, ())
         """The store and this tab's runs, as last seen."""
         self._merged: Runs | None = None
         self._selection: Selection | None = None
         self._overview: Overview | None = None
         self._drilled: Result | None = None
-        self._filters, self._panel = RunFilters(redraw), OverviewPanel(self._open_run)
-        self._details = RunDetails(tab, self._drill)
+        self._filters, self._panel = RunFilters(self.redraw), OverviewPanel(self._open_run)
+        self._details = RunDetails(self.tab, self._drill)
         self._facts = widgets.Text(faint=False)
         marked = {"border-left": "3px solid var(--mui-palette-warning-main)", "padding-left": "8px"}
         self._notes = widgets.Text(faint=False, styles=marked, margin=(6, 6, 10, 6))

@@ -11,12 +11,10 @@ import numpy as np
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
-from explorer.tab.background import Task
-from explorer.tab.tab import Tab
-from ffp2core.instance import Instance
-from ffp2core.result import Progress, Result, thinned
-from ffp2core.solvers import find_solver
-from ffp2core.solvers.search import Update
+from explorer.tab import Tab, Task
+from ffp2core import Instance, Result
+from ffp2core.result import Progress, thinned
+from ffp2core.solvers import Update, find_solver
 
 _LONGEST_HISTORY = 2000
 

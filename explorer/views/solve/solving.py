@@ -9,14 +9,14 @@ import numpy as np
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.overlays import defence_map
 from explorer.drawing.board.scene import Action, ActionBar, Overlay, Pane, Scene
-from explorer.tab.run_names import run_name
-from explorer.tab.tab import Tab
-from explorer.views.replay.replaying import NO_SOURCES
+from explorer.tab import Tab, run_name
+from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_panel import ProgressPanel
-from ffp2core.play.why import defence_shares
-from ffp2core.result import Progress, Result, result_of
-from ffp2core.simulation import Timeline, play_order
+from ffp2core import Result, Timeline
+from ffp2core.play import defence_shares
+from ffp2core.result import Progress, result_of
+from ffp2core.simulation import play_order
 from ffp2core.solvers import is_warm
 from ffp2core.text import counted, loss_text
 

@@ -1,6 +1,5 @@
-"""Solve: run one solver, race several, or sweep over the number of firefighters."""
+"""The Solve view: its sidebar, and what it puts on the board."""
 
-from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
@@ -11,13 +10,13 @@ from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.run_names import solver_title
-from explorer.tab.tab import Tab
+from explorer.tab import solver_title
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import SweepChart
 from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.solving import Solving
-from ffp2core.errors import InputError, whole_number
+from ffp2core import InputError
+from ffp2core.errors import whole_number
 from ffp2core.text import counted
 
 _MOST_RACERS = 6
@@ -28,10 +27,9 @@ _SECONDS_PER_SWEEP_RUN = 3.0
 class SolveView(View):
     slots = ("solve",)
 
-    def __init__(self, tab: Tab, redraw: Callable[[], None]) -> None:
-        super().__init__(tab, redraw)
-        self._solving = Solving(tab, "solve", self._start, redraw)
-        self._form = SolverForm(redraw)
+    def build(self) -> None:
+        self._solving = Solving(self.tab, "solve", self._start, self.redraw)
+        self._form = SolverForm(self.redraw)
         modes = pmui.RadioButtonGroup(
             options=["Single", "Race", "Sweep"], value="Single", variant="outlined", **widgets.FIELD
         )

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ffp2core.bench.analysis.scoring import ROUNDING
-from ffp2core.bench.store.runs import Runs
+from ffp2core.bench.store import Runs
 
 _EARLIEST_SECONDS = 1e-6
 

@@ -2,13 +2,12 @@
 
 import warnings
 from collections import Counter, defaultdict
-from typing import Any
 
 import pandas as pd
 
-from ffp2core.errors import InputError, quoted
-from ffp2core.formats.options import ReadOptions
-from ffp2core.formats.tables.published_losses import PublishedLoss, name_parts, read_losses
+from ffp2core import InputError
+from ffp2core.errors import quoted
+from ffp2core.formats import ReadOptions, name_parts, read_losses
 
 
 def read_published(
@@ -28,7 +27,7 @@ def read_published(
     for one in instances.itertuples():
         for path in sorted(map(name_parts, one.aliases), key=len):
             for number in by_name.get(path[0], ()):
-                if depth := _depth(rows[number], path, one):
+                if depth := rows[number].depth(path, one):
                     fits[one.Index][number] = depth
                     closest[number] = max(closest[number], depth)
     chosen = {
@@ -56,10 +55,3 @@ def read_published(
     if not found:
         raise InputError(f"{name}: no row fits an instance by name, nodes and firefighters")
     return pd.DataFrame(list(found.values()), list(found), ["loss", "rounding", "proved"])
-
-
-def _depth(row: PublishedLoss, path: tuple[str, ...], instance: Any) -> int:
-    """How many parts of their paths a row and an instance share; 0 if they do not fit."""
-    depth = min(len(row.path), len(path))
-    counts_fit = all(getattr(instance, key) == count for key, count in row.counts.items())
-    return depth if counts_fit and row.path[:depth] == path[:depth] else 0

@@ -1,1 +1,8 @@
 """Doing the runs that a store lacks, on this machine or on a cluster."""
+
+from ffp2core.bench.contestant import parse_contestant
+from ffp2core.bench.running.cluster import connect, run_on_cluster
+from ffp2core.bench.running.experiment import Experiment
+from ffp2core.bench.running.instances import named_instances, part_of_suite
+from ffp2core.bench.running.job import Executor, Job, Outcome
+from ffp2core.bench.running.local import run_locally

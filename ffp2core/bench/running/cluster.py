@@ -10,10 +10,10 @@ from contextlib import contextmanager, suppress
 from itertools import islice
 from typing import Any
 
-from ffp2core import __version__
+from ffp2core import InputError, __version__
 from ffp2core.bench.running.job import TICK, Arrivals, Job, Outcome, perform
-from ffp2core.errors import InputError, quoted
-from ffp2core.solvers.control import Control
+from ffp2core.errors import quoted
+from ffp2core.solvers import Control
 
 _CONNECT_SECONDS = 10
 _SECONDS_BETWEEN_LOOKS = 2

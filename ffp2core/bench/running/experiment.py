@@ -4,10 +4,13 @@ import random
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from typing import TYPE_CHECKING
 
 from ffp2core.bench.contestant import Contestant
 from ffp2core.bench.running.job import Executor, Job, Outcome
-from ffp2core.bench.store.writer import FinishedRun, StoreWriter
+
+if TYPE_CHECKING:  # a worker imports this package, and has no use for the store's pandas
+    from ffp2core.bench.store import FinishedRun, StoreWriter
 
 _LONGEST_REST = 0.1
 
@@ -17,7 +20,7 @@ class Experiment:
 
     def __init__(
         self,
-        store: StoreWriter,
+        store: "StoreWriter",
         instance_ids: Sequence[int],
         contestants: Sequence[Contestant],
         seeds: range,

@@ -5,11 +5,10 @@ from collections.abc import Callable, Generator, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from ffp2core import InputError
 from ffp2core.bench.contestant import Contestant
 from ffp2core.bench.records import RunRecord, run_record, unpack_instance
-from ffp2core.errors import InputError
-from ffp2core.solvers import run_solver
-from ffp2core.solvers.control import Control
+from ffp2core.solvers import Control, run_solver
 
 TICK = 0.1
 

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from ffp2core import Instance, generate
 from ffp2core.errors import unknown_name, whole_number
-from ffp2core.generators import generate
-from ffp2core.instance import Instance
 
 PAPER_SIZES = (25, 50, 100, 150, 200)
 PER_SETTING = 10

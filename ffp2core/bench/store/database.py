@@ -10,8 +10,8 @@ from pathlib import Path, PurePath
 from tempfile import TemporaryDirectory
 from urllib.parse import quote
 
+from ffp2core import InputError
 from ffp2core.bench.store import schema
-from ffp2core.errors import InputError
 from ffp2core.files import is_database
 
 _PATIENCE_SECONDS = 20

@@ -8,6 +8,7 @@ from typing import Any
 
 import pandas as pd
 
+from ffp2core import Result
 from ffp2core.bench.contestant import contestant_of
 from ffp2core.bench.records import (
     CURVE_POINT,
@@ -17,7 +18,6 @@ from ffp2core.bench.records import (
     pack_curve,
 )
 from ffp2core.bench.store import schema
-from ffp2core.result import Result
 from ffp2core.text import counted, printable
 
 _TEXT = "typeof({0}) = 'text'"

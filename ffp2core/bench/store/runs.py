@@ -8,15 +8,14 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ffp2core import InputError, Instance, Result
 from ffp2core.bench.records import CURVE_POINT, unpack_history, unpack_instance
 from ffp2core.bench.store import listing, schema
 from ffp2core.bench.store.database import Database
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import quoted
 from ffp2core.files import PathLike
-from ffp2core.formats.syntax.json_text import parse_json
-from ffp2core.instance import Instance
+from ffp2core.formats import parse_json
 from ffp2core.limits import CORE_LIMITS, Limits
-from ffp2core.result import Result
 from ffp2core.simulation import Plan
 
 

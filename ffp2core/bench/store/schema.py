@@ -4,7 +4,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ffp2core.errors import InputError
+from ffp2core import InputError
 
 APPLICATION_ID = int.from_bytes(b"FFP2")
 VERSION = 1

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from ffp2core import Instance
 from ffp2core.bench.contestant import Contestant
 from ffp2core.bench.records import RunRecord, instance_facts, pack_instance
 from ffp2core.bench.store import schema
 from ffp2core.bench.store.listing import list_store
 from ffp2core.files import PathLike
-from ffp2core.instance import Instance
 from ffp2core.text import printable
 
 FinishedRun = tuple[int, Contestant, int, RunRecord]

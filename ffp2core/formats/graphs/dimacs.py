@@ -6,7 +6,7 @@ from typing import Any
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Columns, Draft, numbered_edges
-from ffp2core.formats.syntax.pairs import node_number, number_pairs
+from ffp2core.formats.syntax.integers import node_number, number_pairs
 
 SUFFIXES = (".col", ".clq", ".dimacs", ".gr")
 _PROBLEM = re.compile(r"(?im)^[ \t]*+p[ \t]++(?:([a-z]\S*+)[ \t]++)?([0-9]++)[ \t]++([0-9]++).*")

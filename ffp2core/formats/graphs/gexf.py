@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ffp2core.formats.reading.declarations import Records
+from ffp2core.formats.reading.declarations import Declarations
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.syntax.xml_text import root_name, walk
@@ -17,12 +17,12 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Draft:
     reader = _Reader(document)
     walk(document.text, document.limits, reader.opened, reader.closed)
-    return reader.records.draft()
+    return reader.draft()
 
 
-class _Reader:
+class _Reader(Declarations):
     def __init__(self, document: Document) -> None:
-        self.records = Records(document)
+        super().__init__(document)
         self.titles: dict[str, str] = {}
         self.declaring_for_nodes = False
         self.title = ""
@@ -30,15 +30,14 @@ class _Reader:
         self.in_edge = False
 
     def opened(self, tag: str, _parent: str, attributes: dict[str, str]) -> None:
-        records = self.records
         node = self.open_nodes[-1] if self.open_nodes and not self.in_edge else None
         if tag == "edge":
-            records.add_edge(attributes.get("source"), attributes.get("target"))
-            records.directed |= attributes.get("type") == "directed"
+            self.add_edge(attributes.get("source"), attributes.get("target"))
+            self.directed |= attributes.get("type") == "directed"
             self.in_edge = True
         elif tag == "node":
             label = {"label": attributes["label"]} if "label" in attributes else {}
-            self.open_nodes.append(records.add_node(attributes.get("id"), label))
+            self.open_nodes.append(self.add_node(attributes.get("id"), label))
         elif tag == "attvalue" and node is not None:
             key = attributes.get("for", attributes.get("id", ""))
             node[self.titles.get(key, key)] = attributes.get("value")
@@ -52,10 +51,10 @@ class _Reader:
             key = attributes.get("id", "")
             self.title = self.titles[key] = attributes.get("title", key)
         elif tag == "graph":
-            records.directed |= attributes.get("defaultedgetype") == "directed"
-            records.graph["name"] = attributes.get("name")
+            self.directed |= attributes.get("defaultedgetype") == "directed"
+            self.graph["name"] = attributes.get("name")
             if attributes.get("mode") == "dynamic":
-                records.document.note("the graph changes over time; read all that it ever has")
+                self.document.note("the graph changes over time; read all that it ever has")
 
     def closed(self, tag: str, text: str) -> None:
         if tag == "node":
@@ -63,4 +62,4 @@ class _Reader:
         elif tag == "edge":
             self.in_edge = False
         elif tag == "default" and self.declaring_for_nodes:
-            self.records.defaults[self.title] = text
+            self.defaults[self.title] = text

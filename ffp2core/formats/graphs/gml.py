@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.reading.declarations import Records
+from ffp2core.formats.reading.declarations import Declarations
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, adopt_numeric_labels
 
@@ -24,7 +24,7 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Draft:
-    records, text = Records(document), document.text
+    declared, text = Declarations(document), document.text
     open_lists: list[tuple[str, dict[str, Any]]] = [("", {})]
     graphs = 0
     document.limits.check(edges=text.count("edge ["))
@@ -41,9 +41,9 @@ def read(document: Document) -> Draft:
                 name, content = open_lists.pop()
                 if len(open_lists) == 2 and open_lists[1][0] == "graph":
                     if not graphs:
-                        _add(records, name, content)
+                        _add(declared, name, content)
                 elif len(open_lists) == 1 and name == "graph":
-                    records.graph = records.graph if graphs else content
+                    declared.graph = declared.graph if graphs else content
                     graphs += 1
                 else:
                     open_lists[-1][1][name] = content
@@ -59,10 +59,10 @@ def read(document: Document) -> Draft:
         raise InputError('this is not GML: there is no "graph [" in it')
     if graphs > 1:
         document.note("the file holds several graphs; read the first")
-    records.directed = records.graph.get("directed") == "1"
+    declared.directed = declared.graph.get("directed") == "1"
     creator = str(open_lists[0][1].get("Creator")).lower()
-    records.y_down = "yfiles" in creator or "cytoscape" in creator
-    return adopt_numeric_labels(records.draft())
+    declared.y_down = "yfiles" in creator or "cytoscape" in creator
+    return adopt_numeric_labels(declared.draft())
 
 
 def _entries(text: str) -> Iterator[re.Match[str]]:
@@ -89,14 +89,14 @@ def _store(content: dict[str, Any], key: str, value: str) -> None:
         content[key] = [content[key], value]
 
 
-def _add(records: Records, kind: str, content: dict[str, Any]) -> None:
+def _add(declared: Declarations, kind: str, content: dict[str, Any]) -> None:
     if kind == "edge":
         if "source" not in content:
             content = {key.lower(): value for key, value in content.items()}
-        records.add_edge(content.get("source"), content.get("target"))
+        declared.add_edge(content.get("source"), content.get("target"))
     elif kind == "node":
         drawing = content.pop("graphics", None)
         if isinstance(drawing, dict) and isinstance(centre := drawing.get("center", drawing), dict):
             content = {axis: centre[axis] for axis in "xy" if axis in centre} | content
         key = next((key for key in ("id", "Id", "ID", "label") if key in content), "id")
-        records.add_node(content.pop(key, None), content)
+        declared.add_node(content.pop(key, None), content)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ffp2core.errors import InputError
-from ffp2core.formats.reading.declarations import Records
+from ffp2core.formats.reading.declarations import Declarations
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.syntax.xml_text import root_name, walk
@@ -18,12 +18,12 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Draft:
     reader = _Reader(document)
     walk(document.text, document.limits, reader.opened, reader.closed)
-    return reader.records.draft()
+    return reader.draft()
 
 
-class _Reader:
+class _Reader(Declarations):
     def __init__(self, document: Document) -> None:
-        self.records = Records(document)
+        super().__init__(document)
         self.names: dict[str, str] = {}
         self.key: dict[str, str] = {}
         self.open_nodes: list[dict[str, Any]] = []
@@ -31,33 +31,32 @@ class _Reader:
         self.graphs = 0
 
     def opened(self, tag: str, parent: str, attributes: dict[str, str]) -> None:
-        records = self.records
         if tag == "graph" and parent == "graphml":
             self.graphs += 1
             if self.graphs == 2:
-                records.document.note("the file holds several graphs; read the first")
+                self.document.note("the file holds several graphs; read the first")
         if self.graphs > 1:
             return
         if tag == "data":
             key = attributes.get("key", "")
-            owner = records.graph if parent == "graph" and not self.open_nodes else None
+            owner = self.graph if parent == "graph" and not self.open_nodes else None
             if parent == "node" and self.open_nodes:
                 owner = self.open_nodes[-1]
             self.slot = None if owner is None else (owner, self.names.get(key, key))
         elif tag == "edge":
-            records.add_edge(attributes.get("source"), attributes.get("target"))
-            records.directed |= attributes.get("directed") == "true"
+            self.add_edge(attributes.get("source"), attributes.get("target"))
+            self.directed |= attributes.get("directed") == "true"
         elif tag == "node":
-            self.open_nodes.append(records.add_node(attributes.get("id"), {}))
+            self.open_nodes.append(self.add_node(attributes.get("id"), {}))
         elif tag == "key":
             self.key = attributes
             if "attr.name" in attributes and attributes.get("for") != "edge":
                 self.names[attributes.get("id", "")] = attributes["attr.name"]
         elif tag == "graph":
-            records.directed |= attributes.get("edgedefault") == "directed"
+            self.directed |= attributes.get("edgedefault") == "directed"
         elif tag == "geometry" and self.slot:
             self.slot[0].update(x=attributes.get("x"), y=attributes.get("y"))
-            records.y_down = True
+            self.y_down = True
         elif tag == "label" and self.slot and attributes.get("Text"):
             self.slot[0].setdefault("label", attributes["Text"])
         elif tag == "hyperedge":
@@ -77,6 +76,6 @@ class _Reader:
         elif tag == "default" and text:
             name, owner = self.key.get("attr.name", self.key.get("id", "")), self.key.get("for")
             if owner == "graph":
-                self.records.graph.setdefault(name, text)
+                self.graph.setdefault(name, text)
             elif owner in ("node", "all", None):
-                self.records.defaults[name] = text
+                self.defaults[name] = text

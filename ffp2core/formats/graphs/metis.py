@@ -9,9 +9,8 @@ import numpy as np
 from ffp2core.errors import InputError
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, numbered_edges
-from ffp2core.formats.syntax.integers import only_digits
+from ffp2core.formats.syntax.integers import node_number, only_digits
 from ffp2core.formats.syntax.lines import numbered_lines
-from ffp2core.formats.syntax.pairs import node_number
 
 SUFFIXES = (".graph", ".metis")
 _HEADER = re.compile(

@@ -15,6 +15,10 @@ from ffp2core.result import Component, Progress, Result
 
 FORMAT = "ffp2-run"
 VERSION = 1
+_FACTS = (
+    *("solver", "settings", "seed", "plan", "loss", "schedule", "lower_bound", "optimal"),
+    *("seconds", "evaluations", "ended"),
+)
 _DEEPEST = 20
 _REQUIRED = object()
 _KINDS = {
@@ -28,19 +32,7 @@ _KINDS = {
 
 
 def run_to_dict(result: Result) -> dict[str, Any]:
-    facts = {
-        "solver": result.solver,
-        "settings": result.settings,
-        "seed": result.seed,
-        "plan": result.plan,
-        "loss": result.loss,
-        "schedule": result.schedule,
-        "lower_bound": result.lower_bound,
-        "optimal": result.optimal,
-        "seconds": result.seconds,
-        "evaluations": result.evaluations,
-        "ended": result.ended,
-    }
+    facts = {name: getattr(result, name) for name in _FACTS}
     return {
         "format": FORMAT,
         "version": VERSION,

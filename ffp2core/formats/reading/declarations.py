@@ -8,7 +8,7 @@ from ffp2core.formats.reading.draft import Draft, columns_of, named_edges, typed
 from ffp2core.text import counted
 
 
-class Records:
+class Declarations:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.graph: dict[str, Any] = {}

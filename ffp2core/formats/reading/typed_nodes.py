@@ -127,8 +127,20 @@ def _own_id(entry: Any, instance: Instance, place: str) -> NodeId:
 
 
 class _LooseNames:
+    """Text ids and labels, by their words in lower case."""
+
     def __init__(self, instance: Instance) -> None:
-        self.names = _loose_names(instance)
+        texts = [node for node in instance.ids if isinstance(node, str)]
+        self.names: dict[tuple[str, ...], list[str]] = {}
+        for text in dict.fromkeys([*texts, *(instance.labels or ())]):
+            tokens = _TOKEN.findall(text)
+            # Next to a node 1, the label "1, 2" must not swallow the start of a list.
+            listlike = (
+                len(tokens) > 1 and tokens[1] in _SEPARATORS and _is_known(tokens[0], instance)
+            )
+            wordless = all(token in _SEPARATORS | _OPENERS | _CLOSERS for token in tokens)
+            if not listlike and not wordless and len(tokens) <= _LONGEST_NAME:
+                self.names.setdefault(_key(tokens), []).append(text)
         self.lengths: dict[str, set[int]] = {}
         """Of the names of several words, by their first."""
         for key in self.names:
@@ -162,20 +174,6 @@ def _items(tokens: list[str], instance: Instance, loose: _LooseNames) -> Iterato
 
 def _key(tokens: list[str]) -> tuple[str, ...]:
     return tuple(unicodedata.normalize("NFC", token.casefold()) for token in tokens)
-
-
-def _loose_names(instance: Instance) -> dict[tuple[str, ...], list[str]]:
-    """Text ids and labels, by their words in lower case."""
-    texts = [node for node in instance.ids if isinstance(node, str)]
-    names: dict[tuple[str, ...], list[str]] = {}
-    for text in dict.fromkeys([*texts, *(instance.labels or ())]):
-        tokens = _TOKEN.findall(text)
-        # Next to a node 1, the label "1, 2" must not swallow the start of a list.
-        listlike = len(tokens) > 1 and tokens[1] in _SEPARATORS and _is_known(tokens[0], instance)
-        wordless = all(token in _SEPARATORS | _OPENERS | _CLOSERS for token in tokens)
-        if not listlike and not wordless and len(tokens) <= _LONGEST_NAME:
-            names.setdefault(_key(tokens), []).append(text)
-    return names
 
 
 def _spelling(tokens: list[str], candidates: list[str]) -> str:

@@ -5,7 +5,7 @@ import re
 import warnings
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ffp2core.errors import InputError, blaming, quoted
 from ffp2core.formats.options import ReadOptions
@@ -30,6 +30,12 @@ class PublishedLoss(NamedTuple):
     loss: float
     places: int
     proved: bool
+
+    def depth(self, path: tuple[str, ...], instance: Any) -> int:
+        """How many parts of their paths it and an instance share; 0 if they do not fit."""
+        depth = min(len(self.path), len(path))
+        counts_fit = all(getattr(instance, key) == count for key, count in self.counts.items())
+        return depth if counts_fit and self.path[:depth] == path[:depth] else 0
 
 
 def read_losses(name: str, data: bytes, options: ReadOptions | None = None) -> list[PublishedLoss]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.compiling.jit import borrowing, inner
+from ffp2core.compiling import borrowing, inner
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
 
 # The entries of `Tree.cursor`.

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ffp2core.compiling.jit import borrowing, inner, kernel
+from ffp2core.compiling import borrowing, inner, kernel
 from ffp2core.game import DEFENDED, NEVER, UNTOUCHED, Game
-from ffp2core.kernels.scalar import enqueue_sources, spread
+from ffp2core.kernels import enqueue_sources, spread
 
 
 @inner

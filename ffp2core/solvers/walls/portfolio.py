@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.kernels.rng import new_stream
+from ffp2core.kernels import new_stream
 from ffp2core.solvers.walls.board import Board
 from ffp2core.solvers.walls.styles import STYLES, Style
 

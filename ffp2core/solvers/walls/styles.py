@@ -54,81 +54,34 @@ _POCKET_MENU = menu(
     enclose_instead=16, exchange=3, enclose=2, block_instead=2, delay_instead=1, jump=1, free=2,
     open=2, slide=2, push=2, trade=1,
 )  # fmt: skip
+# A column for each style.
+_RANGES: dict[str, tuple[tuple[float, float] | None, ...]] = {
+    "hot": ((0.3, 1.2), (0.2, 0.7), (1.5, 12), (0.3, 0.7)),
+    "cooling": ((0.04, 0.15), (0.3, 0.7), (0.04, 0.25), (0.5, 0.7)),
+    "stiffness": ((0.01, 0.15), (0.3, 4), (0.3, 2), (2.5, 7)),
+    "growth": ((0.003, 0.05), (0.15, 1), (0.03, 0.4), (0.2, 0.8)),
+    "learning": ((0.12, 1), (0.05, 0.4), (0.05, 0.8), (0.07, 0.3)),
+    "wall_cost": ((0.01, 0.1), (0.03, 0.3), (0.02, 0.5), (0.05, 0.2)),
+    "delay_value": ((0.05, 1), (0.1, 12), (0.1, 3), (0.05, 0.5)),
+    "focus": ((0.01, 0.1), (0.3, 3), (0.01, 0.1), (1.8, 4)),
+    "patience": ((500, 3000), (1500, 8000), (1500, 8000), (2000, 6000)),
+    "tries": ((2, 6), (20, 70), (2, 10), (25, 60)),
+    "ramp": ((0.1, 0.6), (0.35, 1), (0.2, 1), (0.4, 0.95)),
+    "ring": ((1, 4), (1, 5), (1, 7), None),
+}
+
+
+def _ranges(column: int) -> dict[str, tuple[float, float]]:
+    return {gene: limits for gene, row in _RANGES.items() if (limits := row[column])}
+
+
 STYLES = (
     # Sparse graphs: many small walls, settled by their prices.
-    Style(
-        _WALL_MENU,
-        {
-            "hot": (0.3, 1.2),
-            "cooling": (0.04, 0.15),
-            "stiffness": (0.01, 0.15),
-            "growth": (0.003, 0.05),
-            "learning": (0.12, 1),
-            "wall_cost": (0.01, 0.1),
-            "delay_value": (0.05, 1),
-            "focus": (0.01, 0.1),
-            "patience": (500, 3000),
-            "tries": (2, 6),
-            "ramp": (0.1, 0.6),
-            "ring": (1, 4),
-        },
-        ramp_chance=0.4,
-    ),
+    Style(_WALL_MENU, _ranges(0), ramp_chance=0.4),
     # Dense graphs: delay the spread, then enclose pockets.
-    Style(
-        _POCKET_MENU,
-        {
-            "hot": (0.2, 0.7),
-            "cooling": (0.3, 0.7),
-            "stiffness": (0.3, 4),
-            "growth": (0.15, 1),
-            "learning": (0.05, 0.4),
-            "wall_cost": (0.03, 0.3),
-            "delay_value": (0.1, 12),
-            "focus": (0.3, 3),
-            "patience": (1500, 8000),
-            "tries": (20, 70),
-            "ramp": (0.35, 1),
-            "ring": (1, 5),
-        },
-        ramp_chance=0.85,
-    ),
+    Style(_POCKET_MENU, _ranges(1), ramp_chance=0.85),
     # Geometric graphs: a few long walls, which have far to move.
-    Style(
-        _WALL_MENU,
-        {
-            "hot": (1.5, 12),
-            "cooling": (0.04, 0.25),
-            "stiffness": (0.3, 2),
-            "growth": (0.03, 0.4),
-            "learning": (0.05, 0.8),
-            "wall_cost": (0.02, 0.5),
-            "delay_value": (0.1, 3),
-            "focus": (0.01, 0.1),
-            "patience": (1500, 8000),
-            "tries": (2, 10),
-            "ramp": (0.2, 1),
-            "ring": (1, 7),
-        },
-        ramp_chance=0.75,
-    ),
+    Style(_WALL_MENU, _ranges(2), ramp_chance=0.75),
     # Dense graphs again: of the plans that are best up to some step, seek one that ends well.
-    Style(
-        _POCKET_MENU,
-        {
-            "hot": (0.3, 0.7),
-            "cooling": (0.5, 0.7),
-            "stiffness": (2.5, 7),
-            "growth": (0.2, 0.8),
-            "learning": (0.07, 0.3),
-            "wall_cost": (0.05, 0.2),
-            "delay_value": (0.05, 0.5),
-            "focus": (1.8, 4),
-            "patience": (2000, 6000),
-            "tries": (25, 60),
-            "ramp": (0.4, 0.95),
-        },
-        ramp_chance=1.0,
-        rehearses=True,
-    ),
+    Style(_POCKET_MENU, _ranges(3), ramp_chance=1.0, rehearses=True),
 )

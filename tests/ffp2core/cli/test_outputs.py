@@ -9,7 +9,7 @@ import pytest
 import explorer.cli
 import ffp2core
 import ffp2core.cli
-from ffp2core.cli import solve_progress
+from ffp2core.cli import progress
 from ffp2core.formats.registry import FORMATS
 from ffp2core.outputs import PROMISING_SUFFIXES
 from tests import FIXTURES
@@ -50,9 +50,7 @@ def refused(capsys, monkeypatch):
     def refused(command):
         before = contents()
         with monkeypatch.context() as patch:
-            patch.setattr(
-                solve_progress, "solve_with_progress", lambda *_: pytest.fail("it searched")
-            )
+            patch.setattr(progress, "solve_with_progress", lambda *_: pytest.fail("it searched"))
             assert run(command) == 2
         assert contents() == before
         return capsys.readouterr().err

@@ -12,7 +12,7 @@ import zipfile
 import pytest
 
 import ffp2core
-from ffp2core.cli.source import Source
+from ffp2core.cli.flags import Source
 from ffp2core.formats import open_bytes
 from ffp2core.formats.options import FORMAT_NAMES, ReadOptions
 from ffp2core.formats.registry import FORMATS
@@ -77,7 +77,7 @@ def test_the_options_agree_with_the_registry_and_the_flags():
 
 
 def test_the_flags_import_no_numpy():
-    code = "import sys, ffp2core.cli.source; sys.exit('numpy' in sys.modules)"
+    code = "import sys, ffp2core.cli.flags; sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
 
 

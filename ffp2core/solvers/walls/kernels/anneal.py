@@ -8,17 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.compiling.jit import borrowing, inner
-from ffp2core.kernels.rng import below, uniform
+from ffp2core.compiling import borrowing, inner
+from ffp2core.kernels import below, uniform
+from ffp2core.solvers.walls.kernels import moves
 from ffp2core.solvers.walls.kernels.field import Field, defend, keep, release, settle, signed, undo
-from ffp2core.solvers.walls.kernels.moves import (
-    ADDED,
-    EVICT,
-    FREED,
-    MOST_PER_MOVE,
-    overdue_wall,
-    propose,
-)
 
 STAGES = 1000
 """How often in one anneal the temperature and the prices change."""
@@ -120,7 +113,7 @@ def _judge(field: Field, walk: Walk) -> tuple[float, float, int]:
             outlasting += walk.limiting[np.uint32(step)] * later
         if later - excess < spares:
             spares, last_step = later - excess, step
-        covered = step * field.firefighters >= tally.walls + MOST_PER_MOVE
+        covered = step * field.firefighters >= tally.walls + moves.MOST_PER_MOVE
         if step > progress.last_priced and (later == 0 or (covered and step > STEPS_WITH_SPARES)):
             break
     if -excess < spares:
@@ -162,12 +155,14 @@ def _next_stage(field: Field, walk: Walk, last_step: int) -> None:
 def _begin(field: Field, walk: Walk, evicting: bool, most_work: int) -> bool:
     """Place and take away the move's walls, but let nothing through the gaps yet."""
     move = walk.move
-    for cell in move[ADDED, 1 : move[ADDED, 0] + 1]:
+    for cell in move[moves.ADDED, 1 : move[moves.ADDED, 0] + 1]:
         if field.keys[cell] < field.wall and not defend(field, cell, most_work):
             return False
-    for index in range(MOST_PER_MOVE if evicting else move[FREED, 0]):
+    for index in range(moves.MOST_PER_MOVE if evicting else move[moves.FREED, 0]):
         cell = (
-            move[FREED, index + 1] if index < move[FREED, 0] else overdue_wall(field, walk.stream)
+            move[moves.FREED, index + 1]
+            if index < move[moves.FREED, 0]
+            else moves.overdue_wall(field, walk.stream)
         )
         if cell < 0:
             break
@@ -192,14 +187,14 @@ def anneal(field: Field, walk: Walk, work: int) -> bool:
         threshold, most_work, alive = energy, end, True
         if energy < np.inf:
             kind = walk.menu[below(stream, len(walk.menu))]
-            if not propose(field, kind, last_step, signed(recipe.tries), walk.move, stream):
+            if not moves.propose(field, kind, last_step, signed(recipe.tries), walk.move, stream):
                 continue
             progress.moves += 1
             threshold -= progress.temperature * np.log(1 - uniform(stream))
             most_work = tally.work + signed(
                 recipe.patience / (uniform(stream) + 1 / _MOST_PATIENCE)
             )
-            alive = _begin(field, walk, kind[1] >= EVICT, most_work)
+            alive = _begin(field, walk, kind[1] >= moves.EVICT, most_work)
         # Spreading only adds to the energy, so a move is judged before it as well as after.
         new_energy, loss, step = energy, np.inf, last_step
         while alive:

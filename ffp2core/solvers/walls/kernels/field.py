@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from ffp2core.compiling.jit import borrowing, inlined, inner
+from ffp2core.compiling import borrowing, inlined, inner
 
 _TALLY = np.dtype(
     [

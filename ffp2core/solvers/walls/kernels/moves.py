@@ -5,8 +5,8 @@ from typing import cast
 
 import numpy as np
 
-from ffp2core.compiling.jit import inner
-from ffp2core.kernels.rng import below as _below
+from ffp2core.compiling import inner
+from ffp2core.kernels import below as _below
 from ffp2core.solvers.walls.kernels.field import Field, around, first_key, signed
 
 NOTHING = 0

@@ -7,9 +7,10 @@ from contextlib import closing
 import pytest
 
 import ffp2core
+from ffp2core.bench import running
 from ffp2core.bench.contestant import parse_contestant
-from ffp2core.bench.running import job, local
-from ffp2core.bench.running.instance_files import parse_counts
+from ffp2core.bench.running import job
+from ffp2core.bench.running.instances import parse_counts
 from ffp2core.bench.store.runs import Runs
 
 SMALL_EDA = "eda:population=6,generations=3"
@@ -23,7 +24,7 @@ def bench(ffp2, tmp_path, monkeypatch):
     def run_here(jobs, workers):
         yield from ([(one, job.perform(one))] for one in jobs)
 
-    monkeypatch.setattr(local, "run_locally", run_here)
+    monkeypatch.setattr(running, "run_locally", run_here)
     monkeypatch.chdir(tmp_path)
     return lambda *arguments: ffp2("bench", *arguments, "--json")
 

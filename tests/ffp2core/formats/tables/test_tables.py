@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ffp2core.formats.syntax.pairs import plain_pairs
+from ffp2core.formats.syntax.integers import plain_pairs
 from ffp2core.limits import CORE_LIMITS
 from tests.ffp2core.formats.samples import PAW, edges_of, opened, refusal, workbook
 

@@ -1,21 +1,38 @@
-"""The flags of every command that opens an instance."""
+"""The flags that commands share, such as those for opening an instance."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
-from cyclopts import Group, Parameter
+from cyclopts import Group, Parameter, Token, convert
 
-from ffp2core.cli.output import MaybeWhole, warn
-from ffp2core.formats.options import ReadOptions
+from ffp2core import formats
+from ffp2core.cli.output import warn
 from ffp2core.settings import describe
-
-if TYPE_CHECKING:
-    from ffp2core.formats import Opened
 
 NO_SOURCE = "nothing burns or floods; name sources with --burning or --flooded"
 _GAME = Group("Instance", sort_key=1)
 _READING = Group("Reading an ambiguous file", sort_key=2)
+
+
+def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
+    """cyclopts alone would round 0.5 to 0."""
+    with suppress(InvalidOperation):
+        number = Decimal(tokens[0].value)
+        if number != number.to_integral_value():
+            raise ValueError("it must be a whole number")
+        if number.is_finite() and number.adjusted() < 100:
+            return int(number)
+    return convert(kind, tokens)
+
+
+Whole = Annotated[int, Parameter(converter=_whole)]
+MaybeWhole = Annotated[int | None, Parameter(converter=_whole)]
+JsonFlag = Annotated[bool, Parameter(name="--json", help="Print one JSON object instead.")]
+ForceFlag = Annotated[bool, Parameter(help="Let the output replace a run store or an input.")]
 
 
 def _game(help: str) -> Parameter:
@@ -23,7 +40,7 @@ def _game(help: str) -> Parameter:
 
 
 def _reading(name: str, group: Group = _READING) -> Parameter:
-    option = describe(ReadOptions)[name]
+    option = describe(formats.ReadOptions)[name]
     choices = f" One of {', '.join(option.choices)}." if option.choices else ""
     return Parameter(help=option.help + choices, group=group)
 
@@ -55,11 +72,9 @@ class Source(_Flags):
     sheet: Annotated[str | None, _reading("sheet")] = None
     link_ends: Annotated[str | None, _reading("link_ends")] = None
 
-    def open(self, file: Path) -> "Opened":
+    def open(self, file: Path) -> "formats.Opened":
         """Read a file with these flags, and say what is in doubt."""
-        from ffp2core.formats import open_path
-
-        opened = open_path(file, **self.options())
+        opened = formats.open_path(file, **self.options())
         for note in opened.notes:
             warn(note)
         return opened

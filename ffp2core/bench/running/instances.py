@@ -1,16 +1,18 @@
-"""The instances that files and folders hold."""
+"""The instances that a command line names: files, folders and the suite."""
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from ffp2core.errors import InputError, quoted, whole_number
-from ffp2core.formats import load
-from ffp2core.formats.tables.published_losses import is_table_of_results
-from ffp2core.instance import Instance
+from ffp2core import InputError, Instance, load
+from ffp2core.bench.running.suite import PAPER_SIZES, PER_SETTING, paper_suite
+from ffp2core.errors import Note, quoted, whole_number
+from ffp2core.formats import is_table_of_results
 from ffp2core.limits import LARGEST_COUNT
+from ffp2core.text import listed
 
 _LONGEST_LIST = 10_000
 _NO_INSTANCE = re.compile(
@@ -19,6 +21,40 @@ _NO_INSTANCE = re.compile(
     r"|.*\.(sqlite3?|db)(-journal|-wal|-shm)?",
     re.IGNORECASE,
 )
+
+
+def named_instances(
+    paths: Sequence[Path],
+    generated: Iterator[Instance] | None,
+    options: dict[str, Any],
+    say: Note,
+    fail: Note,
+) -> Iterator[tuple[Instance, str]]:
+    """At least one, with the names they came under. A file that cannot be read goes to `fail`."""
+    counts = parse_counts("--firefighters", options.pop("firefighters", []))
+    if options and not paths:
+        raise InputError(f"--{next(iter(options)).replace('_', '-')} is for files, not the suite")
+    if not paths and generated is None:
+        raise InputError("give instance files or folders, or --suite paper")
+    files, passed_over = _find_files(paths)
+    if passed_over:
+        say(f"passing over what is no instance: {listed(passed_over, 5)}")
+    found = chain(
+        _load_each(files, options | {"firefighters": counts[0] if counts else None}, fail),
+        ((instance, instance.name) for instance in generated or ()),
+    )
+    if (first := next(found, None)) is None:
+        raise InputError(f"no instance could be read from {listed(paths, 5)}")
+    return (
+        (instance.replace(firefighters=count), name)
+        for instance, name in chain([first], found)
+        for count in counts or [instance.firefighters]
+    )
+
+
+def part_of_suite(sizes: list[str] | None, per_setting: int | None) -> Iterator[Instance]:
+    chosen = parse_counts("--sizes", sizes) if sizes else PAPER_SIZES
+    return paper_suite(chosen, PER_SETTING if per_setting is None else per_setting)
 
 
 def parse_counts(name: str, texts: Iterable[str]) -> list[int]:
@@ -35,7 +71,7 @@ def parse_counts(name: str, texts: Iterable[str]) -> list[int]:
     return list(counts)
 
 
-def find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:
+def _find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:
     """The files to load with their names inside the folder given, and the names passed over."""
     files: dict[Path, str] = {}
     passed_over = []
@@ -54,15 +90,9 @@ def find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:
     return files, passed_over
 
 
-def load_each(
-    files: Mapping[Path, str],
-    firefighters: Sequence[int],
-    options: Mapping[str, Any],
-    fail: Callable[[str], None],
+def _load_each(
+    files: Mapping[Path, str], options: Mapping[str, Any], fail: Note
 ) -> Iterator[tuple[Instance, str]]:
-    """Each file's instance and name. A file that cannot be read goes to `fail`."""
-    if firefighters:
-        options = {**options, "firefighters": firefighters[0]}
     for file, name in files.items():
         try:
             instance = load(file, **options)
