@@ -18,6 +18,15 @@ def is_database(start: bytes) -> bool:
     return start.startswith(SQLITE_MAGIC)
 
 
+def start_of(path: Path) -> bytes:
+    """Empty for a pipe or a device, where reading would wait."""
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return file.read(len(SQLITE_MAGIC))
+    return b""
+
+
 def as_path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike):
         hint = "; for a networkx graph, use from_networkx" if hasattr(path, "adj") else ""

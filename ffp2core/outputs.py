@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ffp2core.errors import InputError
-from ffp2core.files import SQLITE_MAGIC, PathLike, as_path, check_writable, is_database
+from ffp2core.files import PathLike, as_path, check_writable, is_database, start_of
 
 PROMISING_SUFFIXES = frozenset(
     f".{suffix}"
@@ -47,7 +47,7 @@ def check_output(
     """
     target = as_path(path)
     check_writable(target, in_place=content is STORE)
-    if content is STORE and (start := _start_of(target)):
+    if content is STORE and (start := start_of(target)):
         if not is_database(start):
             raise InputError(f"cannot add to {path}: it is not a run store; choose another name")
         return
@@ -76,16 +76,7 @@ def _check_name(target: Path, content: Content) -> None:
 def _is_part_of_store(target: Path) -> bool:
     real = os.path.realpath(target)
     candidates = {real, _BESIDE_A_STORE.sub("", real)}
-    return any(is_database(_start_of(Path(path))) for path in candidates)
-
-
-def _start_of(path: Path) -> bytes:
-    """Empty for a pipe or a device, where reading would wait."""
-    with suppress(OSError):
-        if path.is_file():
-            with path.open("rb") as file:
-                return file.read(len(SQLITE_MAGIC))
-    return b""
+    return any(is_database(start_of(Path(path))) for path in candidates)
 
 
 def _is_same_file(target: Path, source: Path) -> bool:

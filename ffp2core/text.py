@@ -56,8 +56,8 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def shortened(text: str, most: int = 40) -> str:
-    return printable(text if len(text) <= most else text[:most] + "…")
+def shortened(text: str) -> str:
+    return printable(text if len(text) <= 40 else text[:40] + "…")
 
 
 def yes_or_no(word: object) -> bool | None:

@@ -91,11 +91,11 @@ def elements_present(instance: Instance) -> int:
     return int(np.bitwise_or.reduce(instance.state)) & BOTH
 
 
-def node_diameters(instance: Instance, canvas: float = 560.0) -> np.ndarray:
-    """(n,) pixels on a square drawing of side `canvas`. Area grows with the loss at stake."""
+def node_diameters(instance: Instance) -> np.ndarray:
+    """(n,) pixels on a square drawing of side 560. Area grows with the loss at stake."""
     present = elements_present(instance) or BOTH
     stake = instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
-    usual = float(np.clip(0.36 * canvas / np.sqrt(instance.num_nodes), 2.2, canvas / 14))
+    usual = float(np.clip(0.36 * 560 / np.sqrt(instance.num_nodes), 2.2, 40))
     if stake.max() == 0:
         return np.full(instance.num_nodes, usual)
     return usual * np.clip(np.sqrt(0.25 + 0.75 * stake / stake.mean()), 0.6, 1.8)

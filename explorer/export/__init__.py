@@ -36,16 +36,8 @@ def export_bytes(
 ) -> bytes:
     """The content of a file of one of the `KINDS`.
 
-    Parameters
-    ----------
-    step
-        The step that SVG and PNG show (by default the last), or at which HTML opens (the start).
-    look
-        By default the accessible palette on white.
-    coordinates
-        (n, 2) places, y upwards, at any scale. By default the automatic layout.
-    should_stop
-        Once it returns true, `ExportStopped` is raised.
+    SVG and PNG show `step` (by default the last), and HTML opens at it (the start). `coordinates`
+    are (n, 2), y upwards, at any scale. Once `should_stop`, `ExportStopped` is raised.
     """
     if kind not in KINDS:
         raise unknown_name("kind of export", kind, KINDS)

@@ -6,14 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from explorer.drawing.graph_style import (
-    STATE_SCALE,
-    Look,
-    elements_present,
-    look_for,
-    node_diameters,
-    state_names,
-)
+from explorer.drawing import graph_style
 from explorer.export.fonts import fitted, text_width
 from explorer.export.labels import fits_inside, inner_labels, outer_labels
 from explorer.export.marks import HEIGHT, WIDTH, Lines, Mark, Scene, Shapes, Text, always
@@ -24,13 +17,13 @@ from ffp2core.text import loss_text, printable
 _MARGIN, _TOP, _BOTTOM = 28, 84, HEIGHT - 56
 _MOST_NODES_ALL_LABELLED = 60
 _MOST_PIPS = 40
-_PAPER_BOTH = look_for("paper").fills[BOTH]
+_PAPER_BOTH = graph_style.look_for("paper").fills[BOTH]
 _SHAPES = {UNTOUCHED: "circle", BURNING: "up", FLOODED: "down", DEFENDED: "square"}
 
 
-def describe(timeline: Timeline, coordinates: np.ndarray, look: Look) -> Scene:
+def describe(timeline: Timeline, coordinates: np.ndarray, look: graph_style.Look) -> Scene:
     instance = timeline.instance
-    diameters = node_diameters(instance)
+    diameters = graph_style.node_diameters(instance)
     inside = np.zeros(instance.num_nodes, bool)
     if all_labelled := instance.num_nodes <= _MOST_NODES_ALL_LABELLED:
         inside[:] = [fits_inside(instance.label(node)) for node in range(len(inside))]
@@ -41,7 +34,7 @@ def describe(timeline: Timeline, coordinates: np.ndarray, look: Look) -> Scene:
     marks = list(_edges(timeline, points, look, outline))
     for code, (since, until) in enumerate(spans):
         seen = since < until
-        rows = np.column_stack([points, diameters * STATE_SCALE[code]])[seen]
+        rows = np.column_stack([points, diameters * graph_style.STATE_SCALE[code]])[seen]
         marks += _nodes(code, rows, (since[seen], until[seen]), look, outline)
     marks += inner_labels(instance, np.flatnonzero(inside), points, diameters, spans, look)
     marks += outer_labels(instance, ~inside, all_labelled, points, diameters, look)
@@ -70,7 +63,9 @@ def _state_spans(timeline: Timeline) -> list[tuple[np.ndarray, np.ndarray]]:
     ]
 
 
-def _edges(timeline: Timeline, points: np.ndarray, look: Look, width: float) -> Iterator[Mark]:
+def _edges(
+    timeline: Timeline, points: np.ndarray, look: graph_style.Look, width: float
+) -> Iterator[Mark]:
     """An edge takes an element's colour once the element holds both its ends."""
     edges = timeline.instance.edges
     rows = points[edges].reshape(-1, 4)
@@ -85,13 +80,17 @@ def _edges(timeline: Timeline, points: np.ndarray, look: Look, width: float) -> 
         yield Lines(rows[seen], since[seen], until[seen], _faded(colour, look), 2 * width)
 
 
-def _faded(colour: str, look: Look) -> str:
+def _faded(colour: str, look: graph_style.Look) -> str:
     pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(look.background[1:]), strict=True)
     return "#" + bytes(round(0.6 * own + 0.4 * behind) for own, behind in pairs).hex()
 
 
 def _nodes(
-    code: int, rows: np.ndarray, span: tuple[np.ndarray, np.ndarray], look: Look, width: float
+    code: int,
+    rows: np.ndarray,
+    span: tuple[np.ndarray, np.ndarray],
+    look: graph_style.Look,
+    width: float,
 ) -> list[Mark]:
     def painted(shape: int, paint: int) -> Shapes:
         return Shapes(rows, *span, _SHAPES[shape], look.fills[paint], look.outlines[paint], width)
@@ -108,7 +107,7 @@ def _nodes(
     return [painted(FLOODED, FLOODED), painted(BURNING, BURNING), heart]
 
 
-def _heading(timeline: Timeline, look: Look) -> Iterator[Mark]:
+def _heading(timeline: Timeline, look: graph_style.Look) -> Iterator[Mark]:
     instance, last, right = timeline.instance, timeline.num_steps, WIDTH - _MARGIN
     names = [fitted(name, 110, 14) for name in instance.elements]
 
@@ -125,7 +124,7 @@ def _heading(timeline: Timeline, look: Look) -> Iterator[Mark]:
     yield Text(_MARGIN, 32, fitted(instance.name, 600, 22, True), 22, look.text, bold=True)
     yield Text(_MARGIN, 59, progress, 14, look.faint_text)
     yield Text(right, 32, total, 22, look.text, align=1, bold=True)
-    if elements_present(timeline.instance) == BOTH:
+    if graph_style.elements_present(timeline.instance) == BOTH:
         yield Text(right, 59, split, 14, look.faint_text, align=1)
     if pips := min(last, _MOST_PIPS):
         pitch = min(240 / pips, 18)
@@ -136,11 +135,11 @@ def _heading(timeline: Timeline, look: Look) -> Iterator[Mark]:
         yield Lines(rows, -(-np.arange(1, pips + 1) * last // pips), never, look.text, 4)
 
 
-def _legend(timeline: Timeline, look: Look) -> Iterator[Mark]:
+def _legend(timeline: Timeline, look: graph_style.Look) -> Iterator[Mark]:
     """Entries keep their places as the counts change. States that cannot occur are left out."""
-    present = elements_present(timeline.instance) or BOTH
+    present = graph_style.elements_present(timeline.instance) or BOTH
     codes = [code for code in range(5) if not code & BOTH & ~present]
-    names = [fitted(name, 120, 15) for name in state_names(timeline.instance)]
+    names = [fitted(name, 120, 15) for name in graph_style.state_names(timeline.instance)]
 
     def count(code: int, step: int) -> str:
         return f"{timeline.counts[step, code]:,}"
@@ -152,7 +151,7 @@ def _legend(timeline: Timeline, look: Look) -> Iterator[Mark]:
     y = HEIGHT - 28
     for code, name_width, count_width in zip(codes, name_widths, count_widths, strict=True):
         yield from _nodes(
-            code, np.array([[x + 8, y, 15 * STATE_SCALE[code]]]), always(1), look, 1.2
+            code, np.array([[x + 8, y, 15 * graph_style.STATE_SCALE[code]]]), always(1), look, 1.2
         )
         yield Text(x + 24, y, names[code], 15, look.faint_text)
         yield Text(x + name_width, y, partial(count, code), 15, look.text, bold=True)

@@ -15,7 +15,7 @@ from explorer.server.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
 from ffp2core import InputError
 from ffp2core.cli import Source, warn
 from ffp2core.errors import whole_number
-from ffp2core.files import is_database
+from ffp2core.files import is_database, start_of
 
 _EVERYWHERE = ("0.0.0.0", "::")
 _LOOPBACK = ("localhost", "127.0.0.1")
@@ -29,7 +29,7 @@ def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | 
         HOSTING.time_cap = TIME_CAP.checked("--time-cap", time_cap)
     if file is None:
         return
-    if _holds_store(file):
+    if (file.suffix == ".sqlite" and file.is_file()) or is_database(start_of(file)):
         from explorer.server.hosted_store import snapshot
 
         HOSTING.store = file.resolve()
@@ -104,12 +104,6 @@ def _login(password: str | None) -> dict[str, str]:
         return {}
     form = str(ASSETS / "page" / "login.html")
     return {"basic_auth": password, "cookie_secret": secrets.token_hex(32), "login_template": form}
-
-
-def _holds_store(file: Path) -> bool:
-    with suppress(OSError), file.open("rb") as stream:
-        return is_database(stream.read(100)) or file.suffix == ".sqlite"
-    return False
 
 
 def free_port(address: str, port: int) -> int:

@@ -155,7 +155,8 @@ class Explorer(Viewer):
     def _on_change(self, *events: Any) -> None:
         if self._instance is not self.tab.state.instance:
             self._instance = self.tab.state.instance
-            self.tab.tasks.leave_instance()
+            # A file that is being read or written was not about the last instance.
+            self.tab.tasks.drop_all(but=("open", "download", "store"))
         if self._stepping:
             self._reloading.record()
         else:

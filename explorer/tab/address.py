@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import reduce
 from typing import Any
 from urllib.parse import urlencode
@@ -97,15 +98,7 @@ def read_game(text: str, instance: Instance) -> HandGame:
 def _compact(plan: Plan, instance: Instance) -> str:
     text = plan_text(plan, instance)
     numbers = text.replace(" ", "")
-    return (
-        numbers
-        if not numbers.strip("0123456789,[]") and _reads_as(numbers, plan, instance)
-        else text
-    )
-
-
-def _reads_as(text: str, plan: Plan, instance: Instance) -> bool:
-    try:
-        return parse_plan(text, instance) == plan
-    except InputError:
-        return False
+    with suppress(InputError):
+        if not numbers.strip("0123456789,[]") and parse_plan(numbers, instance) == plan:
+            return numbers
+    return text

@@ -74,14 +74,9 @@ class Tasks:
         if slot in self._tasks:
             self._tasks.pop(slot).stop()
 
-    def drop_all(self) -> None:
+    def drop_all(self, but: tuple[str, ...] = ()) -> None:
         for slot in list(self._tasks):
-            self.drop(slot)
-
-    def leave_instance(self) -> None:
-        """Drop all that was about the last instance; a file being read or written is not."""
-        for slot in list(self._tasks):
-            if not slot.startswith(("open", "download", "store")):
+            if not slot.startswith(but):
                 self.drop(slot)
 
     def attach(self, document: Document) -> None:

@@ -45,7 +45,16 @@ def _reading(name: str, group: Group = _READING) -> Parameter:
     return Parameter(help=option.help + choices, group=group)
 
 
-class _Flags:
+@Parameter(name="*")
+@dataclass(kw_only=True)
+class TableFlags:
+    """Those that apply to any table, such as one of published losses."""
+
+    encoding: Annotated[str | None, _reading("encoding")] = None
+    delimiter: Annotated[str | None, _reading("delimiter")] = None
+    decimal: Annotated[str | None, _reading("decimal")] = None
+    sheet: Annotated[str | None, _reading("sheet")] = None
+
     def options(self) -> dict[str, Any]:
         """Those that were given, as keywords for `ffp2core.load`."""
         return {name: value for name, value in vars(self).items() if value is not None}
@@ -53,7 +62,7 @@ class _Flags:
 
 @Parameter(name="*")
 @dataclass(kw_only=True)
-class Source(_Flags):
+class Source(TableFlags):
     firefighters: Annotated[MaybeWhole, _game("Firefighters per step.")] = None
     burning: Annotated[str | None, _game("The nodes that start burning, such as 3,5.")] = None
     flooded: Annotated[str | None, _game("The nodes that start flooded.")] = None
@@ -63,13 +72,9 @@ class Source(_Flags):
     fire_loss: Annotated[str | None, _reading("fire_loss", _GAME)] = None
     flood_loss: Annotated[str | None, _reading("flood_loss", _GAME)] = None
     format: Annotated[str | None, _reading("format")] = None
-    encoding: Annotated[str | None, _reading("encoding")] = None
-    delimiter: Annotated[str | None, _reading("delimiter")] = None
-    decimal: Annotated[str | None, _reading("decimal")] = None
     header: Annotated[str | None, _reading("header")] = None
     source_column: Annotated[str | None, _reading("source_column")] = None
     target_column: Annotated[str | None, _reading("target_column")] = None
-    sheet: Annotated[str | None, _reading("sheet")] = None
     link_ends: Annotated[str | None, _reading("link_ends")] = None
 
     def open(self, file: Path) -> "formats.Opened":
@@ -78,14 +83,3 @@ class Source(_Flags):
         for note in opened.notes:
             warn(note)
         return opened
-
-
-@Parameter(name="*")
-@dataclass(kw_only=True)
-class TableFlags(_Flags):
-    """Those that apply to any table, such as one of published losses."""
-
-    encoding: Annotated[str | None, _reading("encoding")] = None
-    delimiter: Annotated[str | None, _reading("delimiter")] = None
-    decimal: Annotated[str | None, _reading("decimal")] = None
-    sheet: Annotated[str | None, _reading("sheet")] = None

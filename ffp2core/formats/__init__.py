@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from ffp2core.formats.own.run_file import history_from_list, history_to_list, run_text
     from ffp2core.formats.paths import check_run_output, load, load_run, open_path, save, save_run
     from ffp2core.formats.plans import parse_plan, plan_text, read_plan
-    from ffp2core.formats.reading.account import Reading, first_names
     from ffp2core.formats.reading.building import overridden
+    from ffp2core.formats.reading.draft import Reading, first_names
     from ffp2core.formats.reading.typed_nodes import parse_nodes
     from ffp2core.formats.syntax.json_text import parse_json
     from ffp2core.formats.tables.published_losses import (
@@ -38,7 +38,7 @@ _HOMES = {
     "own.run_file": "history_from_list history_to_list run_text",
     "paths": "check_run_output load load_run open_path save save_run",
     "plans": "parse_plan plan_text read_plan",
-    "reading.account": "Reading first_names",
+    "reading.draft": "Reading first_names",
     "reading.building": "overridden",
     "reading.typed_nodes": "parse_nodes",
     "syntax.json_text": "parse_json",

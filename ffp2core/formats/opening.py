@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from ffp2core.errors import InputError, blaming
-from ffp2core.formats.reading.account import Reading
 from ffp2core.formats.reading.building import build, overridden, split_options
 from ffp2core.formats.reading.document import Document
+from ffp2core.formats.reading.draft import Reading
 from ffp2core.formats.registry import read_draft, read_pair
 from ffp2core.formats.tables.sheets import check_sheet_option
 from ffp2core.instance import Instance

@@ -42,14 +42,9 @@ def climb(
 ) -> int:
     """Go on with a greedy local search for about `budget` evaluations; return how many.
 
-    Parameters
-    ----------
-    orders, losses
-        (2, n) and (2,): the round's base, then the best seen. A base of infinite loss is
-        scored first.
-    cursor
-        Rounds done (`rounds` once the search is over), neighbours drawn in this round, and
-        the pair of entries that a scan has come to.
+    `orders` (2, n) and `losses` (2,) hold the round's base, then the best seen. A base of infinite
+    loss is scored first. `cursor` holds the rounds done (`rounds` once the search is over), the
+    neighbours drawn in this round, and the pair of entries that a scan has come to.
     """
     base, best = orders[0], orders[1]
     width = LANES if batched else 1

@@ -56,6 +56,22 @@ def final_loss(game: Game, state: np.ndarray) -> float:
     return fire + flood
 
 
+@inner
+def sort_falling(keys: np.ndarray, nodes: np.ndarray, first: int, end: int) -> None:
+    """Shell sort: quick on a handful, and copes with a million. numba's own is slow to compile."""
+    gap = 1
+    while gap < (end - first) // 3:
+        gap = 3 * gap + 1
+    while gap:
+        for index in range(first + gap, end):
+            key, node, slot = keys[index], nodes[index], index
+            while slot - gap >= first and keys[slot - gap] < key:
+                keys[slot], nodes[slot] = keys[slot - gap], nodes[slot - gap]
+                slot -= gap
+            keys[slot], nodes[slot] = key, node
+        gap //= 3
+
+
 @kernel
 def play_each(game: Game, orders: np.ndarray, losses: np.ndarray) -> None:
     """Write the loss of each row of `orders` (count, length) to `losses`."""
@@ -90,13 +106,8 @@ def record(
 ) -> tuple[np.ndarray, np.ndarray, int, float]:
     """Play one order, whose entry i waits for step `not_before[i]`.
 
-    Returns
-    -------
-    events
-        (3, n): the step at which each node burns, floods and is defended, or NEVER.
-    read_at
-        Per entry, the step at which it was used or skipped, or NEVER.
-    steps, loss
+    Returns the (3, n) steps at which each node burns, floods and is defended; the step at which
+    each entry was used or skipped; the number of steps; and the loss. A step may be NEVER.
     """
     count = len(game.state)
     state = game.state.copy()

@@ -9,13 +9,9 @@ class Control:
 
     def __init__(self) -> None:
         self._changed = threading.Condition()
-        self._stopped = False
+        self.stopped = False
         self._paused_since: float | None = None
         self._paused_for = 0.0
-
-    @property
-    def stopped(self) -> bool:
-        return self._stopped
 
     @property
     def paused(self) -> bool:
@@ -23,12 +19,12 @@ class Control:
 
     def stop(self) -> None:
         with self._changed:
-            self._stopped = True
+            self.stopped = True
             self.resume()
 
     def pause(self) -> None:
         with self._changed:
-            if not self._stopped and not self.paused:
+            if not self.stopped and not self.paused:
                 self._paused_since = time.perf_counter()
 
     def resume(self) -> None:

@@ -28,36 +28,25 @@ class NoSettings:
 
 @dataclass(frozen=True)
 class Solver:
-    """An entry of the registry.
-
-    Attributes
-    ----------
-    settings
-        A dataclass whose fields come from `ffp2core.settings.setting`.
-    run
-        Offers plans to the search until it is done or `search.should_stop()`.
-    rank
-        Its place in menus.
-    time_limit
-        For a solver that would otherwise not end.
-    parts
-        Those of `compiling.parts` that must be ready before the clock starts.
-    slow_parts
-        More of them, which a helper compiles meanwhile. `run` must finish these itself.
-    caveat
-        Says what it cannot do on this machine, if anything.
-    """
+    """An entry of the registry."""
 
     name: str
     title: str
     summary: str
     settings: type[Any]
+    """A dataclass whose fields come from `ffp2core.settings.setting`."""
     run: Callable[["Search", Any], None]
+    """Offers plans to the search until it is done or `search.should_stop()`."""
     rank: int
+    """Its place in menus."""
     time_limit: float | None = None
+    """For a solver that would otherwise not end."""
     parts: tuple[str, ...] = (SIMULATION,)
+    """Those of `compiling.parts` that must be ready before the clock starts."""
     slow_parts: tuple[str, ...] = ()
+    """More of them, which a helper compiles meanwhile. `run` must finish these itself."""
     caveat: Callable[[], str | None] = lambda: None
+    """Says what it cannot do on this machine, if anything."""
 
 
 class Update(NamedTuple):

@@ -17,13 +17,8 @@ def layout(
 ) -> np.ndarray:
     """(n, 2) places, centred, y upwards, with the longer side spanning -1 to 1.
 
-    Parameters
-    ----------
-    kind
-        "file" (the instance's coordinates), "force", "rings" (by distance from the sources),
-        or "auto": the file's if it has any, else force.
-    should_stop
-        Once it returns true, a rough drawing is returned at once.
+    "file" is the instance's coordinates, "rings" goes by distance from the sources, and "auto" is
+    the file's if it has any, else "force". Once `should_stop`, a rough drawing is returned.
     """
     if kind not in LAYOUTS:
         raise unknown_name("layout", kind, LAYOUTS)

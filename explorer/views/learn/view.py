@@ -13,7 +13,7 @@ from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab import BY_HAND, work_of
 from explorer.views.learn.checking import Verdict, check
-from explorer.views.play import Playing
+from explorer.views.play import PlayView
 from explorer.views.replay import replay_scene, respond_in_replay
 from explorer.views.solve import Entrant, Solving
 from ffp2core import Result
@@ -31,7 +31,7 @@ class LearnView(View):
     slots = ("lesson",)
 
     def build(self) -> None:
-        self._playing = Playing(self.tab, self.redraw)
+        self._playing = PlayView(self.tab, self.redraw)
         self._shown: Lesson | None = None
         self._checked: object = None
         self._passed: set[str] = set()

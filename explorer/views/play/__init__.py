@@ -1,3 +1,3 @@
 """Play: place the firefighters yourself."""
 
-from explorer.views.play.playing import Playing
+from explorer.views.play.view import PlayView

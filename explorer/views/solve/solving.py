@@ -12,7 +12,7 @@ from explorer.drawing.board.scene import Action, ActionBar, Overlay, Pane, Scene
 from explorer.tab import Tab, run_name
 from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
-from explorer.views.solve.progress_panel import ProgressPanel
+from explorer.views.solve.progress_charts import ProgressPanel
 from ffp2core import Result, Timeline
 from ffp2core.play import defence_shares
 from ffp2core.result import Progress, result_of

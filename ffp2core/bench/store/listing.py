@@ -9,14 +9,8 @@ from typing import Any
 import pandas as pd
 
 from ffp2core import Result
+from ffp2core.bench import records
 from ffp2core.bench.contestant import contestant_of
-from ffp2core.bench.records import (
-    CURVE_POINT,
-    LONGEST_CURVE,
-    InstanceFacts,
-    instance_facts,
-    pack_curve,
-)
 from ffp2core.bench.store import schema
 from ffp2core.text import counted, printable
 
@@ -24,12 +18,13 @@ _TEXT = "typeof({0}) = 'text'"
 _COUNT = "typeof({0}) = 'integer' AND {0} >= 0"
 _AMOUNT = "{0} BETWEEN 0 AND 1e200"
 _CURVE = (
-    f"typeof({{0}}) = 'blob' AND length({{0}}) % {CURVE_POINT.itemsize} = 0 "
-    f"AND length({{0}}) BETWEEN 1 AND {CURVE_POINT.itemsize * LONGEST_CURVE}"
+    f"typeof({{0}}) = 'blob' AND length({{0}}) % {records.CURVE_POINT.itemsize} = 0 "
+    f"AND length({{0}}) BETWEEN 1 AND {records.CURVE_POINT.itemsize * records.LONGEST_CURVE}"
 )
 # What each column must hold; SQLite itself lets any value into any column.
 _INSTANCE_COLUMNS = {
-    name: _TEXT if kind is str else _COUNT for name, kind in InstanceFacts.__annotations__.items()
+    name: _TEXT if kind is str else _COUNT
+    for name, kind in records.InstanceFacts.__annotations__.items()
 }
 _RUN_COLUMNS = {
     "instance_id": _COUNT,
@@ -62,7 +57,7 @@ _LONGEST_NAME = 200
 class Listing:
     """Stored runs and instances have positive ids, and those in memory negative ones."""
 
-    instances: dict[int, InstanceFacts] = field(default_factory=dict)
+    instances: dict[int, records.InstanceFacts] = field(default_factory=dict)
     aliases: list[tuple[int, str]] = field(default_factory=list)
     runs: list[tuple[Any, ...]] = field(default_factory=list)
 
@@ -81,7 +76,7 @@ def list_store(connection: sqlite3.Connection, name: str) -> Listing:
             yield row
 
     listing = Listing(
-        {row[0]: InstanceFacts(*row[1:]) for row in rows("instances", _INSTANCE_COLUMNS)},
+        {row[0]: records.InstanceFacts(*row[1:]) for row in rows("instances", _INSTANCE_COLUMNS)},
         [row[1:] for row in rows("aliases", {"instance_id": _COUNT, "name": _TEXT})],
         list(rows("runs", _RUN_COLUMNS)),
     )
@@ -99,11 +94,11 @@ def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
     for index, result in enumerate(results):
         run = -1 - index
         instance_id = ids.setdefault(result.instance.fingerprint, run)
-        listing.instances.setdefault(instance_id, instance_facts(result.instance))
+        listing.instances.setdefault(instance_id, records.instance_facts(result.instance))
         listing.aliases.append((instance_id, result.instance.name))
         who = contestant_of(result.solver, result.settings)
         found = (result.loss, result.lower_bound, result.optimal)
-        effort = (result.seconds, result.evaluations, result.ended, pack_curve(result))
+        effort = (result.seconds, result.evaluations, result.ended, records.pack_curve(result))
         listing.runs.append((run, instance_id, *who, result.seed, *found, *effort))
     return listing
 
@@ -114,8 +109,8 @@ def instance_frame(listing: Listing) -> pd.DataFrame:
     names = [printable(one.name[:_LONGEST_NAME]) for one in facts]
     crews = [counted(one.firefighters, "firefighter") for one in facts]
     distinct = pd.Index(_distinct(names, crews), name="instance", dtype=str)
-    frame = pd.DataFrame(facts, distinct, InstanceFacts._fields).astype(
-        InstanceFacts.__annotations__
+    frame = pd.DataFrame(facts, distinct, records.InstanceFacts._fields).astype(
+        records.InstanceFacts.__annotations__
     )
     aliases: dict[int, list[str]] = {key: [] for key in listing.instances}
     for instance_id, alias in listing.aliases:

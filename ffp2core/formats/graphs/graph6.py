@@ -5,9 +5,8 @@ import re
 import numpy as np
 
 from ffp2core.errors import InputError
-from ffp2core.formats.reading.account import Reading
 from ffp2core.formats.reading.document import Document
-from ffp2core.formats.reading.draft import Draft
+from ffp2core.formats.reading.draft import Draft, Reading
 
 SUFFIXES = (".g6", ".graph6", ".s6", ".sparse6")
 _LINE = re.compile(r"\s*+(>>(?:graph|sparse)6<<\s*+)?(:?)([?-~]++)[ \t]*+(?:\n|\Z)")

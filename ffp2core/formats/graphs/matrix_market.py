@@ -7,8 +7,8 @@ import numpy as np
 from ffp2core.errors import InputError
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, numbered_edges, two_mode_draft
+from ffp2core.formats.syntax.cells import nonzero_places
 from ffp2core.formats.syntax.integers import node_number, number_pairs
-from ffp2core.formats.syntax.numbers import nonzero_places
 from ffp2core.text import counted
 
 SUFFIXES = (".mtx", ".mm")

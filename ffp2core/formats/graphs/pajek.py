@@ -10,9 +10,9 @@ import numpy as np
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, adopt_numeric_labels, columns_of, numbered_edges
+from ffp2core.formats.syntax.cells import is_number, nonzero_places
 from ffp2core.formats.syntax.integers import node_number, number_pairs
 from ffp2core.formats.syntax.lines import numbered_lines
-from ffp2core.formats.syntax.numbers import is_number, nonzero_places
 
 SUFFIXES = (".net", ".paj", ".pajek")
 _HEADING = re.compile(r"(?m)^[ \t]*+\*[ \t]*+([A-Za-z]*+)([^\n]*+)")

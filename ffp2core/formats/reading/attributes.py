@@ -8,8 +8,14 @@ import numpy as np
 from ffp2core.errors import InputError, Note, quoted, unknown_name
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.reading.draft import Draft, name_without_unit, simple_name
-from ffp2core.formats.syntax.cells import UncalculatedFormula, broken_cell, is_broken
-from ffp2core.formats.syntax.numbers import is_gap, is_number, number_column
+from ffp2core.formats.syntax.cells import (
+    UncalculatedFormula,
+    broken_cell,
+    is_broken,
+    is_gap,
+    is_number,
+    number_column,
+)
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, STATE_FLAGS, STATE_LETTERS, UNTOUCHED
 from ffp2core.text import counted, printable, yes_or_no
 

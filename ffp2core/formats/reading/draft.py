@@ -9,10 +9,10 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.reading.account import Reading
 from ffp2core.instance import Instance, NodeId
 from ffp2core.limits import Limits
 from ffp2core.result import Result
+from ffp2core.text import shortened
 
 Columns = dict[str, list[Any]]
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
@@ -21,6 +21,33 @@ _UNIT = re.compile(
     r"(?i)(?:[(（][^()（）]*[)）]|\[[^\[\]]*\]"
     r"|[\s_,/]+(?:in[\s_]+)?[km]?(?:eur|euros?|usd|dollars|gbp|chf|pln|cad|aud|jpy|[€$£]))\Z"
 )
+_NAMES_SHOWN = 5
+
+
+@dataclass
+class Reading:
+    """What a file was taken for, as `ffp2 info` and the page show it."""
+
+    format: str = ""
+    sheet: str = ""
+    columns: list[str] = field(default_factory=list)
+    """Those with the ends of the edges: their headings, or else their numbers."""
+    node_sheet: str = ""
+    node_column: str = ""
+    """The one by which a node table was joined."""
+    loss_columns: list[str] = field(default_factory=list)
+
+    def facts(self) -> dict[str, str]:
+        """For people: only what applies to this file."""
+        facts = {
+            "format": self.format,
+            "sheet": shortened(self.sheet),
+            "columns": " and ".join(map(shortened, self.columns)),
+            "node sheet": shortened(self.node_sheet),
+            "node column": shortened(self.node_column),
+            "losses from": " and ".join(map(shortened, self.loss_columns)),
+        }
+        return {name: value for name, value in facts.items() if value}
 
 
 @dataclass
@@ -115,3 +142,8 @@ def adopt_numeric_labels(draft: Draft) -> Draft:
     if numeric and len(set(labels)) == len(labels):
         draft.ids = typed_ids(draft.columns.pop("label"))
     return draft
+
+
+def first_names(instance: Instance) -> list[str]:
+    shown = range(min(instance.num_nodes, _NAMES_SHOWN))
+    return [shortened(instance.label(position)) for position in shown]

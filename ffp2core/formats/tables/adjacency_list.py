@@ -8,7 +8,7 @@ import numpy as np
 from ffp2core.errors import InputError
 from ffp2core.formats.options import AUTO
 from ffp2core.formats.reading.draft import Draft, simple_name
-from ffp2core.formats.syntax.numbers import is_number
+from ffp2core.formats.syntax.cells import is_number
 from ffp2core.formats.tables import evidence
 from ffp2core.formats.tables.node_ids import check_names, draft_of_names
 from ffp2core.formats.tables.table import Table

@@ -7,14 +7,9 @@ from typing import NamedTuple
 from ffp2core.errors import InputError, quoted, unknown_name
 from ffp2core.formats.options import AUTO
 from ffp2core.formats.reading.draft import simple_name
+from ffp2core.formats.syntax.cells import is_gap, is_number
 from ffp2core.formats.syntax.lines import line_start
-from ffp2core.formats.syntax.numbers import is_gap, is_number
-from ffp2core.formats.tables.headers import (
-    id_and_label_ends,
-    is_counter_name,
-    named_ends,
-    paired_ends,
-)
+from ffp2core.formats.tables import headers
 from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
 from ffp2core.text import printable
 
@@ -45,7 +40,7 @@ def named_header(table: Table) -> int | None:
         return None
     sample = table.sample
     for index, row in enumerate(sample[:MOST_TITLE_ROWS]):
-        if ends := named_ends(row.cells):
+        if ends := headers.named_ends(row.cells):
             names = {row.cells[end] for end in ends}
             others = [other for other in sample if other.cells != row.cells]
             # In a flow network, "source" and "target" may be nodes.
@@ -70,10 +65,10 @@ def edge_columns(table: Table) -> EdgeColumns:
             header = ["", *header]  # R leaves its row names without a heading
     if options.header == AUTO:
         _note_doubtful_top(table, header, rows)
-    if not header and table.comments and named_ends(table.comments[-1].cells):
+    if not header and table.comments and headers.named_ends(table.comments[-1].cells):
         commented = table.comments[-1].cells
         header = commented if len(commented) == len(rows[0].cells) else []
-    ends = named_ends(header)
+    ends = headers.named_ends(header)
     if options.source_column or options.target_column:
         source, target = ends or (0, 1)
         ends = (
@@ -83,8 +78,8 @@ def edge_columns(table: Table) -> EdgeColumns:
         if ends[0] == ends[1]:
             raise InputError(f"column {ends[0] + 1} cannot be both ends; {_CHOOSE}")
         return EdgeColumns(header, rows, ends, None, doubts)
-    both = id_and_label_ends(header)
-    if both and (ends or paired_ends(header)) in both and _name_the_ids(rows, *both):
+    both = headers.id_and_label_ends(header)
+    if both and (ends or headers.paired_ends(header)) in both and _name_the_ids(rows, *both):
         return EdgeColumns(header, rows, *both, doubts)
     return EdgeColumns(
         header, rows, ends or _likely_ends(table, header, rows, doubts), None, doubts
@@ -101,7 +96,7 @@ def _name_the_ids(rows: list[Row], ids: tuple[int, int], labels: tuple[int, int]
 def _note_doubtful_top(table: Table, header: list[str], rows: list[Row]) -> None:
     """A first row such as source,target or u,v may be either, if nodes have those names."""
     top, rest = (header, rows) if header else (rows[0].cells, rows[1:])
-    ends = named_ends(top) or paired_ends(top)
+    ends = headers.named_ends(top) or headers.paired_ends(top)
     if ends is None or not all(top[end].isalpha() for end in ends):
         return
     below = {row.cell(end) for row in rest if row.cells != top for end in ends}
@@ -139,7 +134,7 @@ def _begins_with_header(table: Table, rows: list[Row], doubts: list[str]) -> boo
     if any(name and not name.isdigit() for name in (options.source_column, options.target_column)):
         return True
     if not rest:
-        return bool(paired_ends(first.cells)) and first.cells[0].lower().startswith("node")
+        return bool(headers.paired_ends(first.cells)) and first.cells[0].lower().startswith("node")
     if is_number(first.cell(0)) and is_number(first.cell(1)):
         return False
     if not first.cell(0) and len(first.cells) > 2:
@@ -172,7 +167,7 @@ def _is_header_of_words(table: Table, first: Row, rest: list[Row], doubts: list[
     shapes = {re.sub(r"[0-9]+", "0", cell) for cell in ends}
     if any(map(is_number, first.cells)) or re.sub(r"[0-9]+", "0", first.cells[0]) in shapes:
         return False
-    paired = paired_ends(first.cells) and simple_name(first.cells[0]) != "a"
+    paired = headers.paired_ends(first.cells) and simple_name(first.cells[0]) != "a"
     if paired or (len(shapes) == 1 and len(rest) > 1):
         return True
     shown = quoted(" ".join(first.cells))
@@ -193,8 +188,10 @@ def _likely_ends(
     if width <= 2:
         return 0, 1
     if header:
-        skip = int(is_counter_name(header[0]) and len({row.cell(0) for row in rows}) == len(rows))
-        paired = paired_ends(header)
+        skip = int(
+            headers.is_counter_name(header[0]) and len({row.cell(0) for row in rows}) == len(rows)
+        )
+        paired = headers.paired_ends(header)
         source, target = (
             paired if paired and (paired[0] == 0 or overlap(rows, *paired)) else (skip, skip + 1)
         )

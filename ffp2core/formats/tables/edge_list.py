@@ -9,10 +9,9 @@ import numpy as np
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.draft import Draft, simple_name
-from ffp2core.formats.syntax.cells import is_broken, whole_id
+from ffp2core.formats.syntax.cells import is_broken, is_number, whole_id
 from ffp2core.formats.syntax.integers import plain_pairs
 from ffp2core.formats.syntax.lines import line_start
-from ffp2core.formats.syntax.numbers import is_number
 from ffp2core.formats.tables import evidence
 from ffp2core.formats.tables.announcements import announced, without_size_line
 from ffp2core.formats.tables.edge_columns import EdgeColumns, edge_columns

@@ -10,8 +10,14 @@ import numpy as np
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.draft import Draft, simple_name, two_mode_draft, typed_ids
-from ffp2core.formats.syntax.cells import broken_cell, is_broken, whole_id
-from ffp2core.formats.syntax.numbers import is_gap, is_number, is_zero
+from ffp2core.formats.syntax.cells import (
+    broken_cell,
+    is_broken,
+    is_gap,
+    is_number,
+    is_zero,
+    whole_id,
+)
 from ffp2core.formats.tables.evidence import refusal
 from ffp2core.formats.tables.node_ids import check_names
 from ffp2core.formats.tables.table import Row, Table

@@ -7,8 +7,7 @@ import numpy as np
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.draft import name_without_unit
-from ffp2core.formats.syntax.cells import broken_cell, is_broken
-from ffp2core.formats.syntax.numbers import is_gap, number_column
+from ffp2core.formats.syntax.cells import broken_cell, is_broken, is_gap, number_column
 from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
 from ffp2core.text import printable, yes_or_no
 

@@ -10,8 +10,7 @@ import numpy as np
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.draft import PLAIN_INTEGER, Columns, Draft, simple_name, typed_ids
-from ffp2core.formats.syntax.cells import broken_cell, is_broken, whole_id
-from ffp2core.formats.syntax.numbers import is_number
+from ffp2core.formats.syntax.cells import broken_cell, is_broken, is_number, whole_id
 from ffp2core.formats.tables.headers import id_columns, names_node_attributes, paired_ends
 from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
 from ffp2core.instance import NodeId

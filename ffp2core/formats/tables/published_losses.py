@@ -11,7 +11,7 @@ from ffp2core.errors import InputError, blaming, quoted
 from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import name_without_unit
-from ffp2core.formats.syntax.numbers import decimal_places, is_number
+from ffp2core.formats.syntax.cells import decimal_places, is_number
 from ffp2core.formats.tables.named_columns import HeadedTable, header_with
 from ffp2core.formats.tables.sheets import check_sheet_option, one_sheet, tables_of
 from ffp2core.limits import MEGABYTE, Limits

@@ -7,8 +7,8 @@ from itertools import dropwhile, islice
 from typing import NamedTuple
 
 from ffp2core.formats.reading.document import Document
+from ffp2core.formats.syntax.cells import decimal_mark
 from ffp2core.formats.syntax.lines import check_row_count, line_start
-from ffp2core.formats.syntax.numbers import decimal_mark
 
 MOST_TITLE_ROWS = 15
 _SAMPLE_ROWS, _SAMPLE_CELLS = 200, 100_000

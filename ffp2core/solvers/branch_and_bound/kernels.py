@@ -12,6 +12,7 @@ import numpy as np
 
 from ffp2core.compiling import borrowing, inner
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
+from ffp2core.kernels import sort_falling
 
 # The entries of `Tree.cursor`.
 DEPTH, STEP, PLACED, PLAN_LENGTH, LEAVES, EXHAUSTED = range(6)
@@ -168,7 +169,7 @@ def _list_threats(game: Game, tree: Tree, first: int, last: int) -> tuple[int, i
     for threat in range(last, end):
         node = nodes[threat]
         costs[threat] = np.inf if state[node] else _cost(game, node, arriving[node])
-    _sort_falling(costs, nodes, last, end)
+    sort_falling(costs, nodes, last, end)
     total = 0.0
     for threat in range(end - 1, last - 1, -1):
         node = nodes[threat]
@@ -182,19 +183,3 @@ def _list_threats(game: Game, tree: Tree, first: int, last: int) -> tuple[int, i
 @inner
 def _cost(game: Game, node: int, elements: int) -> float:
     return game.fire_loss[node] * (elements & 1) + game.flood_loss[node] * (elements >> 1)
-
-
-@inner
-def _sort_falling(keys: np.ndarray, nodes: np.ndarray, first: int, end: int) -> None:
-    """Shell sort: it allocates nothing, is quick on a handful, and copes with a million."""
-    gap = 1
-    while gap < (end - first) // 3:
-        gap = 3 * gap + 1
-    while gap:
-        for index in range(first + gap, end):
-            key, node, slot = keys[index], nodes[index], index
-            while slot - gap >= first and keys[slot - gap] < key:
-                keys[slot], nodes[slot] = keys[slot - gap], nodes[slot - gap]
-                slot -= gap
-            keys[slot], nodes[slot] = key, node
-        gap //= 3

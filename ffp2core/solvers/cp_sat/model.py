@@ -27,11 +27,7 @@ class CutOffGame:
 
     Firefighters may be saved up, which changes nothing: one that is placed late in the model is
     placed early in the plan. So no node has variables before an element can arrive at it.
-
-    Parameters
-    ----------
-    unopposed
-        The game in which nobody is placed.
+    `unopposed` is the game in which nobody is placed.
     """
 
     def __init__(self, unopposed: Timeline, steps: int) -> None:

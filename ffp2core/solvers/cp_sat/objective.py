@@ -16,11 +16,8 @@ _NUDGE = 1 + 2e-15
 class Objective:
     """`weights` are the `losses` in whole units, rounded down; a better plan is below `cutoff`.
 
-    Parameters
-    ----------
-    to_beat
-        The positive loss of a known plan. It sets the unit and caps each loss, so that a huge
-        loss that good plans avoid does not drown the small ones.
+    `to_beat` is the positive loss of a known plan. It sets the unit and caps each loss, so that a
+    huge loss that good plans avoid does not drown the small ones.
     """
 
     def __init__(self, losses: np.ndarray, to_beat: float) -> None:

@@ -2,23 +2,9 @@
 
 import numpy as np
 
-from ffp2core.compiling import borrowing, inner, kernel
+from ffp2core.compiling import borrowing, kernel
 from ffp2core.game import DEFENDED, NEVER, UNTOUCHED, Game
-from ffp2core.kernels import enqueue_sources, spread
-
-
-@inner
-def _sink(heap: np.ndarray, size: int, slot: int) -> None:
-    """Restore the order of a heap with the least on top. numba's sort takes a second to compile."""
-    value = heap[slot]
-    while 2 * slot + 1 < size:
-        child = 2 * slot + 1
-        child += child + 1 < size and heap[child + 1] < heap[child]
-        if value < heap[child]:
-            break
-        heap[slot] = heap[child]
-        slot = child
-    heap[slot] = value
+from ffp2core.kernels import enqueue_sources, sort_falling, spread
 
 
 @kernel
@@ -36,11 +22,8 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
     for element in range(2):
         heads[element] = 0
         tails[element] = enqueue_sources(game, element + 1, queues[element])
-    preferred = np.empty(count, np.int32)
-    listed = np.empty(count, np.int32)
-    for node in range(count):
-        preferred[rank[node]] = node
-        listed[node] = False
+    listed = state.copy()
+    urgency = np.empty(count)
     threatened = np.empty(count, np.int32)
     order = np.empty(count, np.int32)
     placed = next_spare = step = 0
@@ -54,16 +37,13 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
                     other = game.neighbours[arc]
                     if state[other] == UNTOUCHED and not listed[other]:
                         listed[other] = True
-                        threatened[found] = rank[other]
+                        threatened[found] = other
+                        urgency[found] = -rank[other]
                         found += 1
-        for slot in range(found // 2 - 1, -1, -1):
-            _sink(threatened, found, slot)
-        for _ in range(game.firefighters):
-            if found:
-                node = preferred[threatened[0]]
-                found -= 1
-                threatened[0] = threatened[found]
-                _sink(threatened, found, 0)
+        sort_falling(urgency, threatened, 0, found)
+        for index in range(game.firefighters):
+            if index < found:
+                node = threatened[index]
             else:
                 while next_spare < count and state[spare[next_spare]] != UNTOUCHED:
                     next_spare += 1

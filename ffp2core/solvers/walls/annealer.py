@@ -29,19 +29,12 @@ _OPENING_HEAT, _LEAST_OPENING_HEAT = 0.03, 0.2
 
 
 class Annealer:
-    """One thread's working memory.
-
-    Attributes
-    ----------
-    best
-        The best playable walls of the attempt so far. A new array whenever it changes.
-    moves
-        How many moves it has tried.
-    """
+    """One thread's working memory."""
 
     def __init__(self, board: Board) -> None:
         self._board, self._field = board, board.new_field()
         self.best, self.prices = NO_WALLS, _NO_PRICES
+        """The best playable walls of the attempt so far: a new array whenever they change."""
         self.moves = 0
 
     @property

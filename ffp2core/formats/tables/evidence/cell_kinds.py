@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from ffp2core.formats.syntax.numbers import is_number
+from ffp2core.formats.syntax.cells import is_number
 
 _DATE_TIME_OR_AMOUNT = re.compile(
     r"\d{4}[-/]\d\d?([-/]\d\d?)?([ T]\d.*)?|\d\d?[-/.]\d\d?[-/.](19|20)\d\d( \d.*)?"

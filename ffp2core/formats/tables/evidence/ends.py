@@ -8,8 +8,7 @@ import numpy as np
 
 from ffp2core.errors import quoted
 from ffp2core.formats.reading.draft import Draft
-from ffp2core.formats.syntax.cells import whole_id
-from ffp2core.formats.syntax.numbers import is_number
+from ffp2core.formats.syntax.cells import is_number, whole_id
 from ffp2core.formats.tables.announcements import COUNT
 from ffp2core.formats.tables.edge_columns import EdgeColumns
 from ffp2core.formats.tables.evidence.cell_kinds import Verdict, is_scrap, is_value

@@ -6,7 +6,7 @@ import numpy as np
 
 from ffp2core.errors import quoted
 from ffp2core.formats.reading.draft import PLAIN_INTEGER
-from ffp2core.formats.syntax.numbers import is_gap, is_number
+from ffp2core.formats.syntax.cells import is_gap, is_number
 from ffp2core.formats.tables.edge_columns import EdgeColumns, overlap
 from ffp2core.formats.tables.evidence.cell_kinds import Verdict, is_scrap, is_value
 from ffp2core.formats.tables.table import Row, Table
