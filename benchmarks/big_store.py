@@ -27,7 +27,7 @@ from ffp2core.bench.running.local import run_locally
 from ffp2core.bench.running.suite import PER_SETTING, paper_suite
 from ffp2core.bench.store.runs import Runs
 from ffp2core.bench.store.writer import StoreWriter
-from ffp2core.solvers import usable_cores
+from ffp2core.limits import usable_cores
 
 REPEATS = {"ils-sa": 100, "eda": 15, "greedy": 1}
 

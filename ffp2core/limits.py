@@ -1,5 +1,6 @@
-"""How large an input may be. Anything larger is refused before memory is spent on it."""
+"""How large an input may be, so that no memory is spent on more, and how many cores there are."""
 
+import os
 from dataclasses import dataclass
 
 from ffp2core.errors import InputError, quoted
@@ -29,3 +30,10 @@ class Limits:
 
 
 CORE_LIMITS = Limits()
+PUBLISHED_LIMITS = Limits(edges=1_000_000, file_bytes=50 * MEGABYTE)
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

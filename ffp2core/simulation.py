@@ -83,7 +83,7 @@ class Timeline:
 
         With `before_spread`, the step's firefighters stand but nothing has moved yet.
         """
-        step = self._clamped(step)
+        step = self.num_steps if step is None else min(whole_number("step", step), self.num_steps)
         spread = max(step - before_spread, 0)
         return (
             (self.burned_at <= spread) * np.uint8(BURNING)
@@ -117,9 +117,6 @@ class Timeline:
         happened = steps < NEVER
         weights = None if weights is None else weights[happened]
         return np.bincount(steps[happened], weights, minlength=self.num_steps + 1).cumsum()
-
-    def _clamped(self, step: int | None) -> int:
-        return self.num_steps if step is None else min(whole_number("step", step), self.num_steps)
 
     def __repr__(self) -> str:
         return f"<Timeline of {self.instance.name!r}: loss {self.loss:g} in {self.num_steps} steps>"

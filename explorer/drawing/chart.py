@@ -5,7 +5,7 @@ waits meanwhile. Writing to the rendered sources costs a tenth of that.
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, NamedTuple
 
 import holoviews as hv
@@ -95,6 +95,7 @@ class Chart:
         if on_dot:
             self._listen_for_taps(on_dot)
 
+    @cached_property
     def pane(self) -> pn.Column:
         """It fills the room that it is given."""
         fill: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}

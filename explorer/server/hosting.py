@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from ffp2core import Result
-from ffp2core.limits import MEGABYTE, Limits
+from ffp2core.limits import MEGABYTE, Limits, usable_cores
 from ffp2core.settings import Setting
-from ffp2core.solvers import usable_cores
 
 PAGE_LIMITS = Limits(nodes=100_000, edges=1_000_000, file_bytes=100 * MEGABYTE)
 JOBS = Setting(max(usable_cores(), 2), "Jobs", "Solvers at once, over all tabs.", least=1)

@@ -7,7 +7,8 @@ from typing import Any
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from ffp2core import Instance, Result
-from ffp2core.solvers import Update, find_solver, run_solver, usable_cores
+from ffp2core.limits import usable_cores
+from ffp2core.solvers import Update, find_solver, run_solver
 
 
 def solve_in(
@@ -24,14 +25,5 @@ def solve_in(
     wanted = time_limit or find_solver(solver).time_limit or math.inf
     threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
     limit = min(wanted, HOSTING.time_cap)
-    return run_solver(
-        instance,
-        solver,
-        dict(settings or {}),
-        seed,
-        limit,
-        threads,
-        job.control,
-        listener,
-        eager=True,
-    )
+    chosen = dict(settings or {})
+    return run_solver(instance, solver, chosen, seed, limit, threads, job.control, listener)

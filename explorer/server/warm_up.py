@@ -1,7 +1,6 @@
 """Getting the kernels ready: helper processes compile them, and a thread then loads them."""
 
 import gc
-import os
 import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
@@ -9,15 +8,15 @@ from importlib import import_module
 
 from ffp2core import InputError, compiling
 from ffp2core.compiling import parts
+from ffp2core.limits import usable_cores
 
 _LAYOUTS = "explorer.drawing.layouts"
-_started = threading.Event()
-_finished = threading.Event()
+_loaders: list[threading.Thread] = []
 
 
 def start_helpers(with_file: bool = False) -> None:
     """In the order of a visitor's needs. On two cores, a third helper would delay the page."""
-    if with_file or (os.cpu_count() or 1) > 2:
+    if with_file or usable_cores() > 2:
         compiling.start(parts.GREEDY, _LAYOUTS)
     first = (parts.SIMULATION, parts.LOCAL_SEARCH, parts.EDA, parts.GREEDY)
     compiling.start(*first, _LAYOUTS, parts.BRANCHING)
@@ -37,13 +36,13 @@ def importing() -> Iterator[None]:
 
 def start_loading(modules: Sequence[str]) -> None:
     """Once a server. `modules` are those that the first page did not need."""
-    if not _started.is_set():
-        _started.set()
-        threading.Thread(target=_load, args=[modules], name="ffp2-warm-up", daemon=True).start()
+    if not _loaders:
+        _loaders.append(threading.Thread(target=_load, args=[modules], daemon=True))
+        _loaders[0].start()
 
 
 def is_under_way() -> bool:
-    return _started.is_set() and not _finished.is_set()
+    return any(loader.is_alive() for loader in _loaders)
 
 
 def compile_all() -> None:
@@ -60,12 +59,9 @@ def _load(modules: Sequence[str]) -> None:
     from explorer.server.pools import yield_to_the_page
 
     yield_to_the_page()
-    try:
-        with importing():
-            for module in modules:
-                import_module(module)
-        compile_all()
-        with importing():
-            import_module("scipy.stats")
-    finally:
-        _finished.set()
+    with importing():
+        for module in modules:
+            import_module(module)
+    compile_all()
+    with importing():
+        import_module("scipy.stats")

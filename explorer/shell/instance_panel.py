@@ -7,7 +7,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.content.examples import EXAMPLES
 from explorer.shell import widgets
-from explorer.tab import Tab
+from explorer.tab.tab import Tab
 
 _SHOWN, _SHELVED, _GENERATE, _UPLOAD = "(shown)", "(shelved)", "(generate)", "(upload)"
 

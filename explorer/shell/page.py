@@ -16,7 +16,9 @@ from explorer.server import warm_up
 from explorer.shell import page_style, widgets
 from explorer.shell.instance_panel import InstancePanel
 from explorer.shell.view import View
-from explorer.tab import VIEWS, Reloading, Tab
+from explorer.tab.reloading import Reloading
+from explorer.tab.state import VIEWS
+from explorer.tab.tab import Tab
 
 pn.extension("tabulator")
 

@@ -7,7 +7,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
-from explorer.tab import Tab
+from explorer.tab.tab import Tab
 
 
 class Part(Viewer):

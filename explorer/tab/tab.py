@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from explorer.drawing.board.component import Board
@@ -61,12 +62,8 @@ class Tab:
     def download(self, stem: str, suffix: str, make: Callable[[Job], str | bytes]) -> None:
         """Make a file in the background, and hand it to the browser."""
         name = (re.sub(r"[^\w.-]+", "-", stem).strip("-.")[:80] or "ffp2") + suffix
-        self.tasks.start(
-            f"download{suffix}",
-            f"Making {name}",
-            make,
-            lambda data: self.browser.download(name, data),
-        )
+        hand_over = partial(self.browser.download, name)
+        self.tasks.start(f"download{suffix}", f"Making {name}", make, hand_over)
 
     def download_run(self, run: Result) -> None:
         self.download(run.instance.name, "-run.json", lambda _: run_text(run))

@@ -85,7 +85,8 @@ def bench(
     """
     from ffp2core.bench import running
     from ffp2core.bench.store import StoreWriter
-    from ffp2core.solvers import DEFAULT_SOLVER, compile_ahead, usable_cores
+    from ffp2core.limits import usable_cores
+    from ffp2core.solvers import DEFAULT_SOLVER, find_solver
 
     contestants = [
         running.parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]
@@ -102,7 +103,8 @@ def bench(
     )
     check_output(out, STORE)
     for contestant in contestants if scheduler is None else ():
-        compile_ahead(contestant.solver)
+        compiling.start(*find_solver(contestant.solver).parts)
+        compiling.start(*find_solver(contestant.solver).slow_parts)
     failures: list[str] = []
     if suite is None and (sizes or per_setting is not None):
         raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")

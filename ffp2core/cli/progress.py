@@ -50,9 +50,7 @@ def solve_with_progress(
     before = signal.signal(signal.SIGINT, stop)
     try:
         with bar:
-            return run_solver(
-                instance, solver, settings, seed, time_limit, threads, control, show, eager=True
-            )
+            return run_solver(instance, solver, settings, seed, time_limit, threads, control, show)
     finally:
         signal.signal(signal.SIGINT, before)
 

@@ -127,7 +127,7 @@ def _scored(
 ) -> tuple["pd.DataFrame", str]:
     """The runs with their gaps, and the reference in words."""
     from ffp2core.bench import analysis
-    from ffp2core.formats import PUBLISHED_LIMITS
+    from ffp2core.limits import PUBLISHED_LIMITS
 
     if solver is not None and published is not None:
         raise InputError("give --reference or --published, not both")

@@ -21,12 +21,7 @@ if TYPE_CHECKING:
     from ffp2core.formats.reading.draft import Reading, first_names
     from ffp2core.formats.reading.typed_nodes import parse_nodes
     from ffp2core.formats.syntax.json_text import parse_json
-    from ffp2core.formats.tables.published_losses import (
-        PUBLISHED_LIMITS,
-        is_table_of_results,
-        name_parts,
-        read_losses,
-    )
+    from ffp2core.formats.tables.results import is_table_of_results, name_parts, read_losses
 
 # So that `ffp2 --help` can list the read options without importing numba.
 _HOMES = {
@@ -42,6 +37,6 @@ _HOMES = {
     "reading.building": "overridden",
     "reading.typed_nodes": "parse_nodes",
     "syntax.json_text": "parse_json",
-    "tables.published_losses": "PUBLISHED_LIMITS is_table_of_results name_parts read_losses",
+    "tables.results": "is_table_of_results name_parts read_losses",
 }
 __getattr__ = on_first_use(__name__, _HOMES)

@@ -5,13 +5,11 @@ from ffp2core.solvers.running import (
     DEFAULT_SOLVER,
     changed_settings,
     check_setting_names,
-    compile_ahead,
     find_solver,
     is_warm,
     registry,
     run_solver,
     solve,
-    usable_cores,
     warm_up,
 )
 from ffp2core.solvers.search import Update

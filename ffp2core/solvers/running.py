@@ -1,7 +1,6 @@
 """Finding a solver by its name, and running it."""
 
 import dataclasses
-import os
 import pkgutil
 import warnings
 from collections.abc import Callable, Iterable, Mapping
@@ -13,7 +12,7 @@ from typing import Any
 from ffp2core import compiling
 from ffp2core.errors import InputError, unknown_name, whole_number
 from ffp2core.instance import Instance, check_instance
-from ffp2core.limits import LARGEST_SEED
+from ffp2core.limits import LARGEST_SEED, usable_cores
 from ffp2core.result import Result
 from ffp2core.settings import configure, describe, real_number
 from ffp2core.solvers.control import Control
@@ -68,12 +67,6 @@ def changed_settings(solver: str, settings: Mapping[str, Any]) -> dict[str, Any]
     }
 
 
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
-
-
 def solve(
     instance: Instance,
     solver: str = DEFAULT_SOLVER,
@@ -111,7 +104,7 @@ def run_solver(
     threads: int | None = None,
     control: Control | None = None,
     listener: Callable[[Update], None] | None = None,
-    eager: bool = False,
+    eager: bool = True,
 ) -> Result:
     """`solve` for front ends: `control` pauses and stops it, and `listener` hears its progress.
 
@@ -123,21 +116,13 @@ def run_solver(
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
     limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
-    compiling.start(*solver.slow_parts)
+    warm_up(name, eager)
     if caveat := solver.caveat():
         warnings.warn(caveat, stacklevel=3)
-    warm_up(name, eager)
     search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
     with search:
         solver.run(search, chosen)
     return search.result(name, dataclasses.asdict(chosen))
-
-
-def compile_ahead(name: str) -> None:
-    """Have helpers fill the cache, for other processes that will run this solver."""
-    solver = find_solver(name)
-    compiling.start(*solver.parts)
-    compiling.start(*solver.slow_parts)
 
 
 def is_warm(name: str) -> bool:

@@ -6,7 +6,7 @@ import panel_material_ui as pmui
 from panel.viewable import Viewable, Viewer
 
 from explorer.shell import widgets
-from explorer.tab import Tab
+from explorer.tab.tab import Tab
 
 
 class Dialog(Viewer):

@@ -8,7 +8,9 @@ import panel_material_ui as pmui
 from explorer.export import export_bytes
 from explorer.server.pools import Job
 from explorer.shell.dialogs.base import Dialog
-from explorer.tab import State, Tab, view_of
+from explorer.tab.address import view_of
+from explorer.tab.state import State
+from explorer.tab.tab import Tab
 from ffp2core import Result
 from ffp2core.formats import instance_text, vis_text
 

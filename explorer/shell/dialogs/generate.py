@@ -2,7 +2,8 @@
 
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
-from explorer.tab import Recipe, Tab
+from explorer.tab.opening import Recipe
+from explorer.tab.tab import Tab
 from ffp2core.generators import FAMILIES
 from ffp2core.settings import describe
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 import panel_material_ui as pmui
@@ -14,7 +15,10 @@ from explorer.server.pools import Job
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
 from explorer.shell.dialogs.upload import Upload
-from explorer.tab import Tab, Work, prepared, read_view
+from explorer.tab.address import read_view
+from explorer.tab.opening import prepared
+from explorer.tab.state import Work
+from explorer.tab.tab import Tab
 from ffp2core import InputError, Timeline, simulate
 from ffp2core.files import is_database
 from ffp2core.formats import Opened, ReadOptions, open_bytes, read_plan
@@ -68,13 +72,8 @@ class OpenDialog(Dialog):
         self.complain(None)
         self._again.visible, self._files = False, {}
         if any(is_database(data) or name.endswith(".sqlite") for name, data in files.items()):
-            self.tab.tasks.start(
-                "open",
-                "Opening the store",
-                lambda _: _store(files),
-                self._show_store,
-                failed=self.complain,
-            )
+            start = partial(self.tab.tasks.start, "open", failed=self.complain)
+            start("Opening the store", lambda _: _store(files), self._show_store)
         else:
             # One file's options must not silently apply to the next.
             for name, option in describe(ReadOptions).items():

@@ -5,7 +5,7 @@ import panel_material_ui as pmui
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
 from explorer.shell.dialogs.export import saved_run
-from explorer.tab import Tab
+from explorer.tab.tab import Tab
 
 _WHOLE = (
     "This link restores the instance, plan, step and view for anyone who can reach this server."

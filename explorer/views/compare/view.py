@@ -1,4 +1,4 @@
-"""The Compare view: its sidebar, and what it puts on the board."""
+"""Compare: two plans side by side, where they differ, and what all runs agree on."""
 
 from functools import partial
 
@@ -12,15 +12,15 @@ from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab import (
+from explorer.tab.run_menus import (
     Choice,
-    on_instance,
     own_choices,
     run_name,
     run_title,
     stored_choices,
     stored_name,
 )
+from explorer.tab.state import on_instance
 from ffp2core import Result, Timeline, simulate
 from ffp2core.play import defence_shares, first_difference, saved_only_by
 from ffp2core.result import result_of

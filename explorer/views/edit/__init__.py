@@ -1,1 +1,0 @@
-"""Edit: change the instance on the graph."""

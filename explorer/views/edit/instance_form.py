@@ -7,7 +7,7 @@ import panel_material_ui as pmui
 from panel.viewable import Viewable, Viewer
 
 from explorer.shell import widgets
-from explorer.tab import Tab
+from explorer.tab.tab import Tab
 from ffp2core import Instance, play
 from ffp2core.formats import overridden, plan_text
 from ffp2core.game import BURNING, FLOODED

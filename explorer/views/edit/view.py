@@ -1,4 +1,4 @@
-"""The Edit view: its sidebar, and what it puts on the board."""
+"""Edit: change the instance on the graph."""
 
 from panel.viewable import Viewable
 
@@ -8,7 +8,7 @@ from explorer.drawing.board.why import node_title
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab import Work
+from explorer.tab.state import Work
 from explorer.views.edit.instance_form import InstanceForm
 from ffp2core import Instance, play
 from ffp2core.game import BURNING, DEFENDED, FLOODED

@@ -1,1 +1,0 @@
-"""Learn: short lessons, each with its instance, something to try and a check."""

@@ -1,4 +1,4 @@
-"""The Learn view: its sidebar, and what it puts on the board."""
+"""Learn: short lessons, each with its instance, something to try and a check."""
 
 from functools import cached_property, partial
 from typing import Any
@@ -11,7 +11,8 @@ from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab import BY_HAND, work_of
+from explorer.tab.opening import work_of
+from explorer.tab.run_menus import BY_HAND
 from explorer.views.learn.checking import Verdict, check
 from explorer.views.play import PlayView
 from explorer.views.replay import replay_scene, respond_in_replay

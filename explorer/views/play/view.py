@@ -14,7 +14,7 @@ from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab import BY_HAND
+from explorer.tab.run_menus import BY_HAND
 from explorer.views.replay import NO_SOURCES, respond_in_replay
 from ffp2core import InputError, simulate
 from ffp2core.play import Continuation, HandGame, Review, best_continuation, review

@@ -9,7 +9,7 @@ from panel.viewable import Viewable
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import Part
-from explorer.tab import run_title
+from explorer.tab.run_menus import run_title
 from ffp2core import InputError, Result, simulate
 from ffp2core.formats import parse_plan, plan_text
 from ffp2core.simulation import play_order

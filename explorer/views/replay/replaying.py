@@ -8,7 +8,7 @@ from explorer.content.examples import EXAMPLES
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Action, ActionBar, Card, Scene
 from explorer.drawing.board.why import explained
-from explorer.tab import State
+from explorer.tab.state import State
 from ffp2core.game import UNTOUCHED
 from ffp2core.play import move_in_order
 

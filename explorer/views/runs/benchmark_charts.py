@@ -47,16 +47,11 @@ class OverviewCharts:
         self.shares.figure.title.text = (
             f"Runs within {100 * gap:g}% of the reference" if gap else "Runs at the reference"
         )
-        self.shares.show(
-            [
-                Line(
-                    name,
-                    colours[name],
-                    *staircase(part.seconds.to_numpy(), 100 * part.share.to_numpy()),
-                )
-                for name, part in overview.shares.groupby("solver")
-            ]
-        )
+        shares = []
+        for name, part in overview.shares.groupby("solver"):
+            steps = staircase(part.seconds.to_numpy(), 100 * part.share.to_numpy())
+            shares.append(Line(name, colours[name], *steps))
+        self.shares.show(shares)
 
     def _show_gaps(self, overview: Overview, colours: dict[str, str]) -> None:
         rows = overview.instances.dropna(subset="gap")

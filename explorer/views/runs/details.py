@@ -8,7 +8,8 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.graph_style import Look
 from explorer.shell import widgets
-from explorer.tab import Choice, Tab, own_choices, stored_choices
+from explorer.tab.run_menus import Choice, own_choices, stored_choices
+from explorer.tab.tab import Tab
 from explorer.views.solve import ProgressPanel
 from ffp2core import Result
 from ffp2core.text import counted, loss_text
@@ -35,9 +36,9 @@ class RunDetails(Viewer):
         if self._shown == (run, state.look):
             return
         self._shown = (run, state.look)
-        self._progress.expect_mixture(any(point.components for point in run.history))
+        lacking = self._progress.expect_mixture(any(point.components for point in run.history))
         self._progress.display(run.history, state.look)
-        if self._progress.lacks_mixture:
+        if lacking:
             # A turn later, so that the graph does not wait for these charts.
             self._tasks.start("store charts", "Drawing the components", bool, self._add_mixture)
         self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)

@@ -24,12 +24,8 @@ class RunFilters(Viewer):
 
         self._text: Any = pmui.TextInput(label="Instance name contains", **widgets.FIELD)
         self._text.param.watch(notify, "value_input")
-        self._solvers = widgets.Control(
-            pmui.CheckBoxGroup(
-                inline=True, **widgets.FIELD | {"margin": (0, 12, 8, 12)}, sx=_COMPACT
-            ),
-            notify,
-        )
+        style = widgets.FIELD | {"margin": (0, 12, 8, 12), "sx": _COMPACT}
+        self._solvers = widgets.Control(pmui.CheckBoxGroup(inline=True, **style), notify)
         self._nodes = widgets.select("Nodes", {"0": "Any"}, notify)
         self._gap = widgets.select("Gap to reach", _GAPS, notify, value="0.01")
         self._reference = widgets.select("Reference", {_BEST: _BEST_TITLE}, notify)

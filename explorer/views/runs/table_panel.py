@@ -11,7 +11,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.assets import ASSETS
 from explorer.drawing.graph_style import Look
-from explorer.shell import page_style
+from explorer.shell import page_style, widgets
 from explorer.views.runs.benchmark_charts import OverviewCharts, solver_colours
 from explorer.views.runs.overview import Overview
 from ffp2core.bench.analysis import heading
@@ -74,18 +74,12 @@ class OverviewPanel(Viewer):
         )
         self._table.on_click(self._on_click)
         charts = (self._charts.gaps, self._charts.convergence, self._charts.shares)
-        panes = [chart.pane() for chart in charts]
+        panes = [chart.pane for chart in charts]
         upper = pn.Row(
             *panes, sizing_mode="stretch_both", margin=(8, 8, 0, 8), styles={"flex": "0 0 38%"}
         )
-        self._column = pn.Column(
-            upper,
-            self._legend,
-            self._table,
-            sizing_mode="stretch_both",
-            margin=0,
-            styles={"min-width": "0"},
-        )
+        parts = (upper, self._legend, self._table)
+        self._column = pn.Column(*parts, styles={"min-width": "0"}, **widgets.FILL)
 
     def __panel__(self) -> Viewable:
         return self._column

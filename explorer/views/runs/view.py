@@ -1,4 +1,4 @@
-"""The Runs view: its sidebar, and what it puts on the board."""
+"""Runs: from a benchmark's table down to one run on its graph."""
 
 from collections.abc import Callable
 from functools import cached_property, partial
@@ -15,7 +15,7 @@ from explorer.server.hosting import HOSTING
 from explorer.server.pools import Job
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab import run_title
+from explorer.tab.run_menus import run_title
 from explorer.views.replay import respond_in_replay
 from explorer.views.runs.details import RunDetails, mismatch
 from explorer.views.runs.filters import RunFilters

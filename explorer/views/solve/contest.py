@@ -11,7 +11,8 @@ import numpy as np
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
-from explorer.tab import Tab, Task
+from explorer.tab.background import Task
+from explorer.tab.tab import Tab
 from ffp2core import Instance, Result
 from ffp2core.result import Progress, thinned
 from ffp2core.solvers import Update, find_solver
@@ -116,15 +117,9 @@ class Contest:
     def _solve(self, entrant: Entrant, job: Job) -> Result:
         # In a race all get the same means.
         threads = 1 if len(self.entrants) > 1 else None
-        terms = (
-            self._time_limit,
-            entrant.settings,
-            self.seed,
-            partial(entrant.listen, job),
-            threads,
-        )
         entrant.caveat = find_solver(entrant.solver).caveat()
-        return solve_in(job, entrant.instance, entrant.solver, *terms)
+        solve = partial(solve_in, job, entrant.instance, entrant.solver, self._time_limit)
+        return solve(entrant.settings, self.seed, partial(entrant.listen, job), threads)
 
     def _collect(self, entrant: Entrant) -> None:
         inbox = entrant.task.job.inbox if entrant.task else deque()

@@ -22,12 +22,8 @@ _MIXTURE_TITLES = (
 
 class LossChart(Chart):
     def __init__(self) -> None:
-        super().__init__(
-            "Loss over time",
-            "seconds",
-            empty="The best loss appears here as it falls.",
-            legend=True,
-        )
+        empty = "The best loss appears here as it falls."
+        super().__init__("Loss over time", "seconds", empty=empty, legend=True)
 
     def show_run(self, history: Sequence[Progress], look: Look) -> None:
         """The best loss, with the bound and the population's mean and spread if there are any."""
@@ -145,22 +141,20 @@ class ProgressPanel(Viewer):
         self.loss = LossChart()
         self._mixture: MixtureCharts | None = None
         self._lower = pn.Column(visible=False, styles={"flex": "0 0 54%"}, **FILL)
-        self._column = pn.Column(self.loss.pane(), self._lower, **FILL)
+        self._column = pn.Column(self.loss.pane, self._lower, **FILL)
 
     def __panel__(self) -> Viewable:
         return self._column
 
-    @property
-    def lacks_mixture(self) -> bool:
-        return self._lower.visible and self._mixture is None
-
-    def expect_mixture(self, expected: bool) -> None:
+    def expect_mixture(self, expected: bool) -> bool:
+        """Returns whether its charts are yet to be made."""
         self._lower.visible = expected
+        return expected and self._mixture is None
 
     def make_mixture(self) -> None:
-        if self.lacks_mixture:
+        if self._mixture is None:
             self._mixture = MixtureCharts()
-            self._lower.extend(chart.pane() for chart in self._mixture.charts)
+            self._lower.extend(chart.pane for chart in self._mixture.charts)
 
     def display(self, history: Sequence[Progress], look: Look) -> None:
         self.loss.show_run(history, look)

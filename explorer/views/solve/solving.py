@@ -9,7 +9,8 @@ import numpy as np
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.overlays import defence_map
 from explorer.drawing.board.scene import Action, ActionBar, Overlay, Pane, Scene
-from explorer.tab import Tab, run_name
+from explorer.tab.run_menus import run_name
+from explorer.tab.tab import Tab
 from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
@@ -63,8 +64,8 @@ class Solving:
         wanted = (contest, contest.news if contest else self.state.run, look, mixture_expected)
         if wanted != self._drawn:
             self._drawn = wanted
-            self.progress.expect_mixture(mixture_expected)
-            self.progress.make_mixture()
+            if self.progress.expect_mixture(mixture_expected):
+                self.progress.make_mixture()
             if contest and len(contest.entrants) > 1:
                 self.progress.loss.show_race({e.name: e.history for e in contest.entrants}, look)
             else:

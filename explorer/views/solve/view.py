@@ -10,7 +10,7 @@ from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab import solver_title
+from explorer.tab.run_menus import solver_title
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import SweepChart
 from explorer.views.solve.solver_form import SolverForm
@@ -57,10 +57,6 @@ class SolveView(View):
     def _sweep(self) -> SweepChart:
         return SweepChart(self._pick)
 
-    @cached_property
-    def _sweep_box(self) -> Viewable:
-        return self._sweep.pane()
-
     def __panel__(self) -> Viewable:
         return widgets.column(
             widgets.heading("Search"), self._mode, self._form, self._race, self._most
@@ -83,7 +79,7 @@ class SolveView(View):
         return self._solving.scene(self._followed())
 
     def main(self) -> Viewable:
-        return self._sweep_box if self._sweeping else self._solving.progress.__panel__()
+        return self._sweep.pane if self._sweeping else self._solving.progress.__panel__()
 
     def respond(self, gesture: Gesture) -> None:
         self._solving.respond(gesture, self._followed())

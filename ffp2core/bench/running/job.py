@@ -35,8 +35,9 @@ def perform(job: Job, control: Control | None = None) -> Outcome:
     solver, settings, time_limit, _ = job.contestant
     try:
         instance = _instance(job.content)
+        chosen = json.loads(settings)
         result = run_solver(
-            instance, solver, json.loads(settings), job.seed, time_limit, job.threads, control
+            instance, solver, chosen, job.seed, time_limit, job.threads, control, eager=False
         )
         return run_record(result, job.threads)
     except InputError as error:

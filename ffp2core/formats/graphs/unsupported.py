@@ -1,7 +1,6 @@
 """Files that are not read, known by their marks so that the refusal can name them."""
 
 import re
-from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from ffp2core.errors import InputError
@@ -47,7 +46,8 @@ def refuse_graph_formats(head: str) -> None:
 
 def refuse_table_lookalikes(document: Document) -> None:
     kind = next((k for mark, k in _TABLE_LIKE.items() if re.search(mark, document.head)), None)
-    lines = [line.split() for line in islice(_filled_lines(document.head), _LINES_JUDGED)]
+    filled = re.finditer(r"\S.*", document.head)
+    lines = [line[0].split() for line in islice(filled, _LINES_JUDGED)]
     if _is_gal(lines):
         kind = _BY_SUFFIX[".gal"]
     elif _is_lgl(lines, document.suffix):
@@ -62,10 +62,6 @@ def refuse_table_lookalikes(document: Document) -> None:
 def kind_by_name(document: Document) -> str | None:
     """For a file whose content has already shown that it is no table of edges."""
     return _BY_SUFFIX.get(document.suffix)
-
-
-def _filled_lines(text: str) -> Iterator[str]:
-    return (match[0] for match in re.finditer(r"\S.*", text))
 
 
 def _is_gal(lines: list[list[str]]) -> bool:

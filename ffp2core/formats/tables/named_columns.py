@@ -1,7 +1,6 @@
 """Tables of named columns that hold no graph, such as plans and published losses."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -21,17 +20,13 @@ def header_with(table: Table, *wanted: Collection[str]) -> Row | None:
     return None
 
 
-@dataclass
 class HeadedTable:
     """The rows below a header. Columns are given by their place, as `find` tells it."""
 
-    table: Table
-    header: Row
-    rows: list[Row]
-
-    @classmethod
-    def below(cls, table: Table, header: Row) -> "HeadedTable":
-        return cls(table, header, list(_body(table, header)))
+    def __init__(self, table: Table, header: Row) -> None:
+        self.table = table
+        self.header = header
+        self.rows = list(_body(table, header))
 
     def find(self, *names: str) -> int | None:
         headings = list(map(name_without_unit, self.header.cells))

@@ -39,7 +39,7 @@ def table_entries(document: Document, instance: Instance) -> list[Any]:
     header = header_with(table, _NODES_OR_ORDER)
     if header is None:
         return _without_header(table, instance)
-    plan = HeadedTable.below(table, header)
+    plan = HeadedTable(table, header)
     column = plan.find(*_NODES_OR_ORDER) or 0
     cells = typed_cells(plan.texts(column), instance)
     if not any(cells):

@@ -8,7 +8,7 @@ from ffp2core.compiling import parts
 from ffp2core.game import NEVER
 from ffp2core.settings import setting
 from ffp2core.simulation import Timeline, simulate
-from ffp2core.solvers.greedy.kernels import pass_losses_back, play_greedily
+from ffp2core.solvers.greedy.kernels import loss_behind, play_greedily
 from ffp2core.solvers.search import Search, Solver, sample_search
 
 FIXED_RULES = ("degree", "loss", "descendants")
@@ -46,9 +46,10 @@ def _scores(rule: str, unopposed: Timeline, random: np.random.Generator) -> np.n
     if rule == "loss":
         return np.sum([losses * (arrival < NEVER) for arrival, losses in elements], axis=0)
     if rule == "descendants":
-        behind = np.zeros((2, len(game.state)))
-        for row, (when, losses) in zip(behind, elements, strict=True):
-            pass_losses_back(game, when, np.argsort(-when, kind="stable"), losses, row)
+        behind = [
+            loss_behind(game, when, np.argsort(-when, kind="stable"), losses)
+            for when, losses in elements
+        ]
         return np.sum(behind, axis=0)
     return random.random(len(game.state))
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ffp2core.compiling import borrowing, kernel
+from ffp2core.compiling import kernel
 from ffp2core.game import DEFENDED, NEVER, UNTOUCHED, Game
 from ffp2core.kernels import enqueue_sources, sort_falling, spread
 
@@ -22,7 +22,7 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
     for element in range(2):
         heads[element] = 0
         tails[element] = enqueue_sources(game, element + 1, queues[element])
-    listed = state.copy()
+    listed = state.copy()  # not 0 once a node is touched or has been threatened
     urgency = np.empty(count)
     threatened = np.empty(count, np.int32)
     order = np.empty(count, np.int32)
@@ -60,18 +60,15 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
     return order[:placed]
 
 
-@borrowing
-def pass_losses_back(
-    game: Game,
-    arrival: np.ndarray,
-    latest_first: np.ndarray,
-    losses: np.ndarray,
-    behind: np.ndarray,
-) -> None:
-    """Add to `behind` each node's loss and its share of all that one element reaches through it.
+@kernel
+def loss_behind(
+    game: Game, arrival: np.ndarray, latest_first: np.ndarray, losses: np.ndarray
+) -> np.ndarray:
+    """Each node's loss plus its share of all that one element reaches through it.
 
     A node that is reached from several neighbours at once is shared equally among them.
     """
+    behind = np.zeros(len(losses))
     for node in latest_first:
         if arrival[node] == NEVER:
             continue
@@ -83,3 +80,4 @@ def pass_losses_back(
         for other in around:
             if arrival[other] < arrival[node]:
                 behind[other] += behind[node] / parents
+    return behind

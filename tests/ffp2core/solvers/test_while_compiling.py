@@ -62,7 +62,7 @@ def test_the_wait_does_not_use_up_the_time_limit(helper, name):
         (after if helper.ended else before).append(update.progress)
 
     control = SteppingClock(end_late)
-    result = run_solver(instance, name, {}, 0, 20, 1, control, listen, eager=True)
+    result = run_solver(instance, name, {}, 0, 20, 1, control, listen)
     assert before
     assert max(point.seconds for point in before) < 3
     assert control.now > 45
@@ -76,7 +76,7 @@ def test_the_wait_does_not_use_up_the_time_limit(helper, name):
 def test_a_stop_does_not_wait_for_the_helper(helper, name):
     instance = generate(5000, 3, firefighters=3)
     control = SteppingClock(lambda control: control.now > 10 and control.stop())
-    result = run_solver(instance, name, {}, time_limit=100, control=control, eager=True)
+    result = run_solver(instance, name, {}, time_limit=100, control=control)
     assert result.ended == "stopped"
     assert result.loss <= solve(instance, "greedy").loss
     assert not is_warm(name)

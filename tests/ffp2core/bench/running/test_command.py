@@ -112,7 +112,9 @@ def test_a_failing_run_is_reported_and_tried_again_next_time(bench, tmp_path, mo
     save(tmp_path / "a.json")
     solve = job.run_solver
     with monkeypatch.context() as patch:
-        patch.setattr(job, "run_solver", lambda *given: solve(*given) if given[3] else 1 / 0)
+        patch.setattr(
+            job, "run_solver", lambda *given, **more: solve(*given, **more) if given[3] else 1 / 0
+        )
         status, summary, err = bench("a.json", "--solver", "gls", "--runs", 3)
     assert (status, summary["added"], summary["left"]) == (1, 2, 1)
     assert "gls on a.json (2 firefighters), seed 0: ZeroDivisionError" in err

@@ -1,4 +1,4 @@
-"""Tables of other people's losses, one instance a row."""
+"""Tables of results, one instance a row: other people's losses, and our own reports."""
 
 import math
 import re
@@ -14,10 +14,9 @@ from ffp2core.formats.reading.draft import name_without_unit
 from ffp2core.formats.syntax.cells import decimal_places, is_number
 from ffp2core.formats.tables.named_columns import HeadedTable, header_with
 from ffp2core.formats.tables.sheets import check_sheet_option, one_sheet, tables_of
-from ffp2core.limits import MEGABYTE, Limits
+from ffp2core.limits import PUBLISHED_LIMITS
 
 _START_BYTES = 500_000
-PUBLISHED_LIMITS = Limits(edges=1_000_000, file_bytes=50 * MEGABYTE)
 _NAMES = ("file", "instance", "name")
 _LOSSES = ("loss", "optimum", "reference")
 _PROOFS = ("proven", "proved", "optimal")
@@ -74,7 +73,7 @@ def _table(document: Document) -> HeadedTable:
         missing = " or ".join(_LOSSES if named else _NAMES)
         place = table.place(named or table.untitled[0])
         raise InputError(f"{place}: there is no column named {missing}")
-    return HeadedTable.below(table, header)
+    return HeadedTable(table, header)
 
 
 def _rows(table: HeadedTable) -> list[PublishedLoss]:
