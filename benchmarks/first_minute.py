@@ -51,13 +51,27 @@ def first_visit(browser: Browser, solver: str) -> Figures:
     }
 
 
+def first_moves(browser: Browser) -> Figures:
+    """Moves by hand ask the server, here in its first seconds."""
+    with serving() as server:
+        user = new_user(browser, server.url).visit("view=play")
+        moves = 15 * [("Let it spread", "Step 2:"), ("Undo", "Step 1:")]
+        answers = []
+        for button, answer in moves:
+            answers.append(answer_time(user, button, answer) / 1000)
+            user.page.wait_for_timeout(150)
+        user.page.context.close()
+    return {"A move by hand meanwhile": median(answers), "The slowest of 30 moves": max(answers)}
+
+
 def with_cache(folder: str, measure: Callable[[], Figures]) -> Figures:
     with patch.dict(os.environ, NUMBA_CACHE_DIR=folder):
         return measure()
 
 
 def cell(seconds: list[float]) -> str:
-    return f"{median(seconds):.1f} ({max(seconds):.1f})"
+    digits = 1 if max(seconds) > 1 else 2
+    return f"{median(seconds):.{digits}f} ({max(seconds):.{digits}f})"
 
 
 def main(rounds: int) -> None:
@@ -71,6 +85,7 @@ def main(rounds: int) -> None:
             partial(python, "`ffp2 solve` of the town", "-m", "ffp2core", "solve", TOWN),
             partial(first_visit, browser, "EDA"),
             partial(first_visit, browser, "Automatic"),
+            partial(first_moves, browser),
             compile_all,
         ]:
             with TemporaryDirectory() as empty:
@@ -78,7 +93,7 @@ def main(rounds: int) -> None:
                     for title, seconds in with_cache(folder, measure).items():
                         samples.setdefault(title, []).append(seconds)
     print_table(
-        ["Seconds from the start: median (worst)", "Empty cache", "Full cache"],
+        ["Seconds: median (worst)", "Empty cache", "Full cache"],
         [(title, cell(cold[title]), cell(warm[title])) for title in cold],
     )
 

@@ -72,6 +72,8 @@ def _launched(parts: list[str], yielding: bool) -> subprocess.Popen[bytes]:
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
         env=os.environ | {"PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+        process_group=0,  # Ctrl-C is for the owner
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )
     # In reverse order. The cache keeps each kernel that was finished by then.
     atexit.register(helper.wait)

@@ -30,16 +30,20 @@ def play_greedily(game: Game, rank: np.ndarray, spare: np.ndarray) -> np.ndarray
     while (heads[0] < tails[0] or heads[1] < tails[1]) and step < game.horizon:
         step += 1
         found = 0
+        too_low = -np.inf
         for element in range(2):
-            for index in range(heads[element], tails[element]):
-                node = queues[element, index]
+            for node in queues[element, heads[element] : tails[element]]:
                 for arc in range(game.starts[node], game.starts[node + 1]):
                     other = game.neighbours[arc]
                     if state[other] == UNTOUCHED and not listed[other]:
                         listed[other] = True
                         threatened[found] = other
                         urgency[found] = -rank[other]
-                        found += 1
+                        found += urgency[found] > too_low
+                    if found > 2 * game.firefighters:  # only the first few need sorting
+                        sort_falling(urgency, threatened, 0, found)
+                        found = game.firefighters
+                        too_low = urgency[found]
         sort_falling(urgency, threatened, 0, found)
         for index in range(game.firefighters):
             if index < found:

@@ -74,6 +74,11 @@ def test_the_part_of_a_dead_helper_is_compiled_here(tmp_path):
     assert compiling.is_done("slow_part")
 
 
+def test_ctrl_c_does_not_leave_the_owner_to_compile_the_part(tmp_path):
+    compiling.start("slow_part")
+    assert os.getpgid(*compilers(tmp_path)) != os.getpgid(0)
+
+
 def test_a_helper_ignores_modules_in_the_working_folder(tmp_path, monkeypatch):
     (tmp_path / "work").mkdir()
     (tmp_path / "work" / "psutil.py").write_text("raise SystemExit")
