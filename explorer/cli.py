@@ -9,6 +9,8 @@ from cyclopts import Parameter
 from explorer.server import warm_up
 from ffp2core import compiling
 from ffp2core.cli import ForceFlag, MaybeWhole, Source, Whole, new_app, run_app
+from ffp2core.errors import unknown_name
+from ffp2core.outputs import check_output
 
 app = new_app("ffp2-explorer", "Replay, play and solve the Firefighter Problem in the browser.")
 
@@ -95,13 +97,10 @@ def export(
     from explorer.drawing.graph_style import PALETTES, look_for
     from explorer.export import content_for
     from explorer.export import export as write
-    from ffp2core.errors import unknown_name
-    from ffp2core.outputs import check_output
 
     source = source or Source()
     check_output(out, content_for(out), [run, source.nodes], force)
-    opened = source.open(run)
-    result = run_or_nothing(opened)
+    result = run_or_nothing(source.open(run))
     palette = palette or result.view.get("palette", PALETTES[0])
     if palette not in PALETTES:
         raise unknown_name("palette", palette, PALETTES)

@@ -37,7 +37,8 @@ def show(
     timeline = _timeline(game, plan)
     pn.extension(inline=True)
     board = Board(sizing_mode="stretch_width", height=height)
-    drawing, position = Drawing(layouts.layout(timeline.instance, layout)), Position()
+    drawing = Drawing(layouts.layout(timeline.instance, layout))
+    position = Position()
 
     def remember(reached: Position) -> None:
         nonlocal position

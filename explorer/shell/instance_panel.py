@@ -3,19 +3,20 @@
 from collections.abc import Callable
 
 import panel_material_ui as pmui
-from panel.viewable import Viewable, Viewer
+from panel.viewable import Viewable
 
 from explorer.content.examples import EXAMPLES
 from explorer.shell import widgets
+from explorer.shell.view import Part
 from explorer.tab.tab import Tab
 
 _SHOWN, _SHELVED, _GENERATE, _UPLOAD = "(shown)", "(shelved)", "(generate)", "(upload)"
 
 
-class InstancePanel(Viewer):
+class InstancePanel(Part):
     def __init__(self, tab: Tab, show_dialog: Callable[[str], None]) -> None:
-        super().__init__()
-        self._tab, self._state, self._show_dialog = tab, tab.state, show_dialog
+        super().__init__(tab)
+        self._show_dialog = show_dialog
         self._choice = widgets.select("Instance", {}, self._choose)
         self._reading = widgets.Text(margin=(0, 8, 12, 8))
         count = pmui.IntInput(
@@ -43,7 +44,7 @@ class InstancePanel(Viewer):
         )
 
     def refresh(self) -> None:
-        state = self._state
+        state = self.state
         key = (state.origin or {}).get("example", _SHOWN)
         titles = {_SHOWN: state.instance.name} if key == _SHOWN else {}
         if state.shelved:
@@ -57,14 +58,14 @@ class InstancePanel(Viewer):
 
     def _choose(self, key: str) -> None:
         if key in EXAMPLES:
-            self._tab.open_origin({"example": key})
-        elif key == _SHELVED and self._state.shelved:
-            self._state.open(self._state.shelved)
+            self.tab.open_origin({"example": key})
+        elif key == _SHELVED and self.state.shelved:
+            self.state.open(self.state.shelved)
         elif key in (_GENERATE, _UPLOAD):
             self.refresh()
             self._show_dialog("generate" if key == _GENERATE else "open")
 
     def _set_firefighters(self, count: int | None) -> None:
         if count is not None:
-            with self._tab.browser.reporting():
-                self._state.set_firefighters(count)
+            with self.tab.browser.reporting():
+                self.state.set_firefighters(count)

@@ -110,13 +110,8 @@ def _rounded(point: Progress) -> Progress:
         Component(short(part.probability), part.range, short(part.diameter))
         for part in point.components
     ]
-    return replace(
-        point,
-        seconds=short(point.seconds),
-        mean=short(point.mean),
-        spread=short(point.spread),
-        components=tuple(components),
-    )
+    drawn = {name: short(getattr(point, name)) for name in ("seconds", "mean", "spread")}
+    return replace(point, components=tuple(components), **drawn)
 
 
 def _compact(value: Any) -> str:

@@ -1,6 +1,7 @@
 import socket
 import subprocess
 import sys
+import time
 
 import psutil
 from playwright.sync_api import expect
@@ -55,3 +56,15 @@ def test_the_notebook_widget_steps_without_a_server_or_network(browser, tmp_path
     user.page.goto((tmp_path / "widget.html").as_uri())
     user.press("Last step")
     expect(user.loss).to_have_text("352")
+
+
+def test_compiling_starts_before_any_visit_and_ends_with_the_server(tmp_path, monkeypatch):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    with serving() as server:
+        helpers = psutil.Process(server.process.pid).children()
+        deadline = time.monotonic() + 120
+        while not any(tmp_path.rglob("*climb*.nbc")) and time.monotonic() < deadline:
+            time.sleep(0.1)
+        assert any(tmp_path.rglob("*climb*.nbc"))
+    assert helpers
+    assert not any(helper.is_running() for helper in helpers)

@@ -3,16 +3,16 @@
 from typing import Any
 
 import panel_material_ui as pmui
-from panel.viewable import Viewable, Viewer
+from panel.viewable import Viewable
 
 from explorer.shell import widgets
+from explorer.shell.view import Part
 from explorer.tab.tab import Tab
 
 
-class Dialog(Viewer):
+class Dialog(Part):
     def __init__(self, tab: Tab, title: str) -> None:
-        super().__init__()
-        self.tab, self.state = tab, tab.state
+        super().__init__(tab)
         colour = {"color": "var(--mui-palette-error-main)", "font-size": "14px"}
         self._error = widgets.Text(styles=colour, visible=False, margin=(8, 6))
         self._body = widgets.column(width=480, sizing_mode=None)

@@ -101,9 +101,8 @@ class OpenDialog(Dialog):
             self._offer_options("If the file is sound, say how to read it:")
 
         self.complain(None)
-        self.tab.tasks.start(
-            "open", f"Reading {', '.join(files)[:80]}", read, self._show, failed=failed
-        )
+        label = f"Reading {', '.join(files)[:80]}"
+        self.tab.tasks.start("open", label, read, self._show, failed=failed)
 
     @hold()
     def _show(self, found: Graph | list[Opened]) -> None:

@@ -4,9 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 import panel_material_ui as pmui
-from panel.viewable import Viewable, Viewer
+from panel.viewable import Viewable
 
 from explorer.shell import widgets
+from explorer.shell.view import Part
 from explorer.tab.tab import Tab
 from ffp2core import Instance, play
 from ffp2core.formats import overridden, plan_text
@@ -23,10 +24,10 @@ _MOST_SOURCES_SHOWN = 300
 _LOSSES = ("fire_loss", "flood_loss")
 
 
-class InstanceForm(Viewer):
+class InstanceForm(Part):
     def __init__(self, tab: Tab, change: Callable[[Instance], None]) -> None:
-        super().__init__()
-        self._tab, self._change = tab, change
+        super().__init__(tab)
+        self._change = change
         self._fields: dict[str, widgets.Control] = {}
         self._add("name", "Name")
         self._add("horizon", _HORIZON.label, description=_HORIZON.help)
@@ -50,7 +51,7 @@ class InstanceForm(Viewer):
         )
 
     def refresh(self) -> None:
-        instance, node = self._tab.state.instance, self._tab.state.selected
+        instance, node = self.state.instance, self.state.selected
         horizon = "" if instance.horizon is None else str(instance.horizon)
         texts = dict(zip(DEFAULT_ELEMENTS, instance.elements, strict=True))
         for name, text in (texts | {"name": instance.name, "horizon": horizon}).items():
@@ -69,9 +70,9 @@ class InstanceForm(Viewer):
 
     def _add(self, name: str, label: str, **params: Any) -> None:
         def changed(text: str) -> None:
-            state = self._tab.state
-            with self._tab.browser.reporting():
-                warn = self._tab.browser.warn
+            state = self.state
+            with self.tab.browser.reporting():
+                warn = self.tab.browser.warn
                 self._change(_retyped(state.instance, state.selected, name, text.strip(), warn))
             self.refresh()
 

@@ -18,7 +18,8 @@ from ffp2core.play import HandGame
 
 class ReplayView(View):
     def build(self) -> None:
-        self._plan, self._display = PlanPanel(self.tab), DisplayPanel(self.tab)
+        self._plan = PlanPanel(self.tab)
+        self._display = DisplayPanel(self.tab)
         self._colours = widgets.select("Colour by", {"states": "State"}, lambda _: self.redraw())
 
     def __panel__(self) -> Viewable:

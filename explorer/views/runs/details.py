@@ -4,10 +4,11 @@ import math
 from collections.abc import Callable
 
 from panel.io import hold
-from panel.viewable import Viewable, Viewer
+from panel.viewable import Viewable
 
 from explorer.drawing.graph_style import Look
 from explorer.shell import widgets
+from explorer.shell.view import Part
 from explorer.tab.run_menus import Choice, own_choices, stored_choices
 from explorer.tab.tab import Tab
 from explorer.views.solve import ProgressPanel
@@ -15,12 +16,11 @@ from ffp2core import Result
 from ffp2core.text import counted, loss_text
 
 
-class RunDetails(Viewer):
+class RunDetails(Part):
     """Renders as a part of the sidebar; `charts` stands beside the board."""
 
     def __init__(self, tab: Tab, switch: Callable[[Callable[[], Result]], None]) -> None:
-        super().__init__()
-        self._tasks, self._state = tab.tasks, tab.state
+        super().__init__(tab)
         self._shown: tuple[Result, Look] | None = None
         self._choices: dict[str, Choice] = {}
         self._progress = ProgressPanel()
@@ -32,7 +32,7 @@ class RunDetails(Viewer):
         return widgets.column(widgets.heading("Runs on this instance"), self._menu, self._facts)
 
     def display(self, run: Result) -> None:
-        state = self._state
+        state = self.state
         if self._shown == (run, state.look):
             return
         self._shown = (run, state.look)
@@ -40,7 +40,7 @@ class RunDetails(Viewer):
         self._progress.display(run.history, state.look)
         if lacking:
             # A turn later, so that the graph does not wait for these charts.
-            self._tasks.start("store charts", "Drawing the components", bool, self._add_mixture)
+            self.tab.tasks.start("store charts", "Drawing the components", bool, self._add_mixture)
         self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)
         titles = {key: choice.title for key, choice in self._choices.items()}
         self._menu.show(next(iter(titles)), options=widgets.options(titles))

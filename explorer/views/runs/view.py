@@ -49,7 +49,8 @@ class RunsView(View):
         self._selection: Selection | None = None
         self._overview: Overview | None = None
         self._drilled: Result | None = None
-        self._filters, self._panel = RunFilters(self.redraw), OverviewPanel(self._open_run)
+        self._filters = RunFilters(self.redraw)
+        self._panel = OverviewPanel(self._open_run)
         self._details = RunDetails(self.tab, self._drill)
         self._facts = widgets.Text(faint=False)
         marked = {"border-left": "3px solid var(--mui-palette-warning-main)", "padding-left": "8px"}

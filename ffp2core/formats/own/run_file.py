@@ -110,15 +110,13 @@ def _progress(point: Any) -> Progress:
         _field(point, "iteration", int, None),
         _field(point, "mean", float, None),
         _field(point, "spread", float, None),
-        tuple(
-            Component(
-                _field(part, "probability", float),
-                _field(part, "range", int),
-                _field(part, "diameter", float, None),
-            )
-            for part in _field(point, "components", list, [])
-        ),
+        tuple(map(_component, _field(point, "components", list, []))),
     )
+
+
+def _component(part: Any) -> Component:
+    probability = _field(part, "probability", float)
+    return Component(probability, _field(part, "range", int), _field(part, "diameter", float, None))
 
 
 def _field(record: Any, key: str, kind: type, default: Any = _REQUIRED) -> Any:

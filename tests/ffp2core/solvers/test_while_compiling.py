@@ -53,7 +53,8 @@ def test_auto_proves_without_the_wall_search(helper, threads):
 @pytest.mark.parametrize("name", ["auto", "walls"])
 def test_the_wait_does_not_use_up_the_time_limit(helper, name):
     instance = generate(5000, 3, firefighters=3)
-    before, after = [], []
+    before = []
+    after = []
 
     def end_late(control):
         helper.ended = control.now > 30
