@@ -18,9 +18,9 @@ def start_helpers(with_file: bool = False) -> None:
     """In the order of a visitor's needs. On two cores, a third helper would delay the page."""
     if with_file or usable_cores() > 2:
         compiling.start(parts.GREEDY, _LAYOUTS)
-    first = (parts.SIMULATION, parts.LOCAL_SEARCH, parts.EDA, parts.GREEDY)
-    compiling.start(*first, _LAYOUTS, parts.BRANCHING)
-    compiling.start(parts.WALLS, yielding=True)
+    later = (_LAYOUTS, parts.BRANCHING)
+    compiling.start(parts.SIMULATION, parts.LOCAL_SEARCH, parts.EDA, later=later)
+    compiling.start(later=(parts.GREEDY, parts.WALLS))
 
 
 @contextmanager
@@ -58,10 +58,10 @@ def compile_all() -> None:
 def _load(modules: Sequence[str]) -> None:
     from explorer.server.pools import yield_to_the_page
 
-    yield_to_the_page()
     with importing():
         for module in modules:
             import_module(module)
+    yield_to_the_page()  # only now, as the page may have been waiting for those imports
     compile_all()
     with importing():
         import_module("scipy.stats")

@@ -1,4 +1,4 @@
-"""A helper process. Its arguments are its owner's process id, its priority, and parts."""
+"""A helper process. Its arguments are its owner's process id, and then tasks: PRIORITY:PART."""
 
 import gc
 import os
@@ -20,9 +20,9 @@ def _end_with(owner: int) -> None:
 if __name__ == "__main__":
     gc.disable()  # it would take an eighth of the time
     threading.Thread(target=_end_with, args=[int(sys.argv[1])], daemon=True).start()
-    if sys.argv[2] == "low":
-        with suppress(psutil.AccessDenied):
-            psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
-    for part in sys.argv[3:]:
-        finish(part)
+    for task in sys.argv[2:]:
+        if task.startswith("low:"):
+            with suppress(psutil.AccessDenied):
+                psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 15))
+        finish(task.partition(":")[2])
     os._exit(0)

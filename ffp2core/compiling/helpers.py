@@ -10,7 +10,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
@@ -25,15 +25,15 @@ _done: set[str] = set()
 _lock = threading.Lock()
 
 
-def start(*parts: str, yielding: bool = False) -> None:
-    """Give one helper those parts that the cache lacks. A `yielding` one has a low priority."""
+def start(*parts: str, later: Sequence[str] = ()) -> None:
+    """Give one helper those parts that the cache lacks. It does those `later` at a low priority."""
     with _lock, suppress(OSError):
-        new = [part for part in parts if part not in _done and part not in _helpers]
+        new = [part for part in (*parts, *later) if part not in _done and part not in _helpers]
         missing = [part for part in new if not _receipt(part).exists()]
         # In a frozen or embedding program, sys.executable would start that program again.
         is_python = Path(sys.executable or "").name.lower().startswith("python")
         if missing and is_python and os.access(_receipt(missing[0]).parent, os.W_OK):
-            _helpers.update(dict.fromkeys(missing, _launched(missing, yielding)))
+            _helpers.update(dict.fromkeys(missing, _launched(missing, later)))
 
 
 def is_under_way(part: str | None = None) -> bool:
@@ -64,10 +64,10 @@ def is_done(part: str) -> bool:
     return part in _done
 
 
-def _launched(parts: list[str], yielding: bool) -> subprocess.Popen[bytes]:
-    priority = "low" if yielding else "normal"
+def _launched(parts: list[str], later: Sequence[str]) -> subprocess.Popen[bytes]:
+    tasks = [f"{'low' if part in later else 'normal'}:{part}" for part in parts]
     helper = subprocess.Popen(
-        [sys.executable, "-P", "-m", "ffp2core.compiling", str(os.getpid()), priority, *parts],
+        [sys.executable, "-P", "-m", "ffp2core.compiling", str(os.getpid()), *tasks],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,

@@ -63,9 +63,9 @@ def test_a_helper_does_the_part_once_and_later_starts_need_none(tmp_path, monkey
 
 
 def test_the_part_of_a_dead_helper_is_compiled_here(tmp_path):
-    compiling.start("slow_part", yielding=True)
+    compiling.start(later=["slow_part"])
     helper = psutil.Process(*compilers(tmp_path))
-    assert helper.nice() >= 10
+    assert helper.nice() >= 15
     compiling.wait_for("slow_part", should_stop=lambda: True)
     helper.kill()
     (tmp_path / "hold").unlink()
