@@ -102,13 +102,15 @@ def bench(
         running.run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS)
     )
     check_output(out, STORE)
-    for contestant in contestants if scheduler is None else ():
-        compiling.start(*find_solver(contestant.solver).parts)
-        compiling.start(*find_solver(contestant.solver).slow_parts)
     failures: list[str] = []
     if suite is None and (sizes or per_setting is not None):
         raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")
     generated = running.part_of_suite(sizes, per_setting) if suite else None
+    if scheduler is None:
+        for contestant in contestants:
+            found = find_solver(contestant.solver)
+            compiling.start(*found.parts)
+            compiling.start(*found.slow_parts)
     options = (source or _Sources()).options()
     instances = running.named_instances(paths, generated, options, say, partial(_fail, failures))
     with ExitStack() as stack:
