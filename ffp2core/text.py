@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_LONGEST_QUOTE = 40
 # Spreadsheets write their truth values in the user's language.
 _YES = "1 1.0 true t yes y x ✓ ✔ wahr ja vrai oui verdadero sí vero prawda tak"
 _NO = "0 0.0 false f no n falsch nein faux non falso fałsz nie"
@@ -57,7 +58,7 @@ def capitalised(text: str) -> str:
 
 
 def shortened(text: str) -> str:
-    return printable(text if len(text) <= 40 else text[:40] + "…")
+    return printable(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…")
 
 
 def yes_or_no(word: object) -> bool | None:

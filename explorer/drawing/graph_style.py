@@ -15,6 +15,7 @@ from ffp2core.text import capitalised
 
 PALETTES = ("accessible", "paper")
 FONTS = "Lettering, system-ui, sans-serif"
+_DRAWING_SIDE = 560
 
 
 @dataclass(frozen=True)
@@ -92,10 +93,10 @@ def elements_present(instance: Instance) -> int:
 
 
 def node_diameters(instance: Instance) -> np.ndarray:
-    """(n,) pixels on a square drawing of side 560. Area grows with the loss at stake."""
+    """(n,) pixels on a square of `_DRAWING_SIDE`. Area grows with the loss at stake."""
     present = elements_present(instance) or BOTH
     stake = instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
-    usual = float(np.clip(0.36 * 560 / np.sqrt(instance.num_nodes), 2.2, 40))
+    usual = float(np.clip(0.36 * _DRAWING_SIDE / np.sqrt(instance.num_nodes), 2.2, 40))
     if stake.max() == 0:
         return np.full(instance.num_nodes, usual)
     return usual * np.clip(np.sqrt(0.25 + 0.75 * stake / stake.mean()), 0.6, 1.8)

@@ -37,7 +37,8 @@ def export_bytes(
     """The content of a file of one of the `KINDS`.
 
     SVG and PNG show `step` (by default the last), and HTML opens at it (the start). `coordinates`
-    are (n, 2), y upwards, at any scale. Once `should_stop`, `ExportStopped` is raised.
+    are (n, 2), y upwards, at any scale. `look` is by default the accessible palette on white.
+    Once `should_stop`, `ExportStopped` is raised.
     """
     if kind not in KINDS:
         raise unknown_name("kind of export", kind, KINDS)

@@ -37,7 +37,11 @@ class Choice(NamedTuple):
 
 
 def own_choices(runs: list[Result]) -> dict[str, Choice]:
-    return {f"own {id(run)}": Choice(run_title(run), partial(lambda own: own, run)) for run in runs}
+    return {f"own {id(run)}": Choice(run_title(run), partial(_itself, run)) for run in runs}
+
+
+def _itself(run: Result) -> Result:
+    return run
 
 
 def stored_choices(state: State) -> dict[str, Choice]:

@@ -2,7 +2,6 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 import ffp2core
 from ffp2core import formats
@@ -67,8 +66,17 @@ def generate(
 
     if out is not None:
         check_output(out, JSON, force=force)
-    more: dict[str, Any] = {"kind": kind, "degree": degree, "losses": losses, "horizon": horizon}
-    instance = ffp2core.generate(nodes, fires, floods, firefighters, seed, **more)
+    instance = ffp2core.generate(
+        nodes,
+        fires,
+        floods,
+        firefighters,
+        seed,
+        kind=kind,
+        degree=degree,
+        losses=losses,
+        horizon=horizon,
+    )
     if out is None:
         print(formats.instance_text(instance).rstrip())
     else:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any, NamedTuple
 
 import panel_material_ui as pmui
@@ -72,8 +71,13 @@ class OpenDialog(Dialog):
         self.complain(None)
         self._again.visible, self._files = False, {}
         if any(is_database(data) or name.endswith(".sqlite") for name, data in files.items()):
-            start = partial(self.tab.tasks.start, "open", failed=self.complain)
-            start("Opening the store", lambda _: _store(files), self._show_store)
+            self.tab.tasks.start(
+                "open",
+                "Opening the store",
+                lambda _: _store(files),
+                self._show_store,
+                failed=self.complain,
+            )
         else:
             # One file's options must not silently apply to the next.
             for name, option in describe(ReadOptions).items():

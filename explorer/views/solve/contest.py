@@ -118,8 +118,16 @@ class Contest:
         # In a race all get the same means.
         threads = 1 if len(self.entrants) > 1 else None
         entrant.caveat = find_solver(entrant.solver).caveat()
-        solve = partial(solve_in, job, entrant.instance, entrant.solver, self._time_limit)
-        return solve(entrant.settings, self.seed, partial(entrant.listen, job), threads)
+        return solve_in(
+            job,
+            entrant.instance,
+            entrant.solver,
+            self._time_limit,
+            entrant.settings,
+            self.seed,
+            partial(entrant.listen, job),
+            threads,
+        )
 
     def _collect(self, entrant: Entrant) -> None:
         inbox = entrant.task.job.inbox if entrant.task else deque()

@@ -24,7 +24,8 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Draft:
-    declared, text = Declarations(document), document.text
+    declared = Declarations(document)
+    text = document.text
     open_lists: list[tuple[str, dict[str, Any]]] = [("", {})]
     graphs = 0
     document.limits.check(edges=text.count("edge ["))
