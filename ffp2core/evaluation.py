@@ -1,4 +1,4 @@
-"""The losses of many orders, by the faster of the two evaluators."""
+"""The losses of many orders, by the fastest evaluator that can play the game."""
 
 from collections import Counter
 from weakref import WeakKeyDictionary
@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ffp2core.errors import InputError
+from ffp2core.game import Game, TimedGame
 from ffp2core.instance import Instance, check_instance
 from ffp2core.kernels import play_checked
 from ffp2core.simulation import simulate
@@ -31,17 +32,23 @@ def evaluate(instance: Instance, orders: ArrayLike) -> np.ndarray:
     rows = _as_rows(orders)
     batched = len(rows) >= _FEWEST_BATCHED_ORDERS and suits_batches(instance)
     losses = np.empty(len(rows))
-    faulty = play_checked(instance.game, batched, rows, losses)
+    faulty = play_checked(kernel_game(instance), batched, rows, losses)
     if faulty >= 0:
         raise InputError(f"order {faulty} {_fault(rows[faulty], instance.num_nodes)}")
     return losses
+
+
+def kernel_game(instance: Instance) -> Game | TimedGame:
+    """What to give a kernel that takes either."""
+    return instance.game if instance.is_classic else instance.timed_game
 
 
 def suits_batches(instance: Instance) -> bool:
     """Whether 64 games at once beat one at a time."""
     if instance not in _suits_batches:
         _suits_batches[instance] = (
-            instance.num_nodes <= _LARGEST_BATCHED_GRAPH
+            instance.is_classic
+            and instance.num_nodes <= _LARGEST_BATCHED_GRAPH
             and simulate(instance, []).num_steps <= _LONGEST_BATCHED_GAME
         )
     return _suits_batches[instance]

@@ -13,11 +13,23 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ffp2core.edges import TIME_NAMES, checked_edges, common_time
 from ffp2core.errors import InputError, quoted, whole_number
-from ffp2core.game import BOTH, DEFENDED, NEVER, STATE_LETTERS, Game
-from ffp2core.limits import CORE_LIMITS, LARGEST_COUNT
+from ffp2core.game import BOTH, NEVER, Game, TimedGame
+from ffp2core.limits import LARGEST_COUNT
+from ffp2core.nodes import (
+    NodeId,
+    checked_coordinates,
+    checked_elements,
+    checked_ids,
+    checked_labels,
+    checked_losses,
+    checked_states,
+)
+from ffp2core.text import counted
+from ffp2core.timed_game import check_span, timed_game
+from ffp2core.times import Timetable, checked_time, checked_timetable, time_text
 
-NodeId = int | str
 DEFAULT_ELEMENTS = ("fire", "flood")
 
 
@@ -32,19 +44,30 @@ class Instance:
     ids
         The user's names for the nodes: distinct integers or strings.
     edges
-        (m, 2) positions. Directions, repeats and self-loops are dropped.
+        (m, 2) positions. They are sorted, and repeats and self-loops are dropped.
     fire_loss, flood_loss
         One number for all nodes, or one each. Finite and not negative.
     state
         Per node 0 (U), 1 (B), 2 (F), 3 (BF) or 4 (D).
     horizon
-        The game ends after this many steps.
+        An element that arrives after this time does not count.
     labels
         Text to show in place of the ids; "" for a node without.
     coordinates
         (n, 2) places on the drawing, y upwards, with the same scale on both axes.
     elements
         What the two elements are called, such as ("measles", "flu").
+    directed
+        Whether an edge leads only from its first node to its second.
+    fire_time, flood_time
+        How long that element takes to cross: one number for all edges, or one each. None or
+        infinity means that it never does. Of parallel edges the quickest counts.
+    interval
+        `firefighters` arrive at this time and at each multiple of it.
+    timetable
+        (time, count) pairs that replace `firefighters` and `interval`.
+    delay
+        If given, a defended node is lost like any other, but holds each element this long.
     """
 
     ids: tuple[NodeId, ...]
@@ -53,11 +76,17 @@ class Instance:
     flood_loss: np.ndarray
     state: np.ndarray
     firefighters: int
-    horizon: int | None
+    horizon: float | None
     name: str
     labels: tuple[str, ...] | None
     coordinates: np.ndarray | None
     elements: tuple[str, str]
+    directed: bool
+    fire_time: np.ndarray
+    flood_time: np.ndarray
+    interval: float
+    timetable: Timetable | None
+    delay: float | None
 
     def __init__(
         self,
@@ -68,28 +97,47 @@ class Instance:
         flood_loss: ArrayLike = 1.0,
         state: ArrayLike = 0,
         firefighters: int = 1,
-        horizon: int | None = None,
+        horizon: float | None = None,
         name: str = "untitled",
         labels: Iterable[str] | None = None,
         coordinates: ArrayLike | None = None,
         elements: Sequence[str] = DEFAULT_ELEMENTS,
+        directed: bool = False,
+        fire_time: Any = 1,
+        flood_time: Any = 1,
+        interval: float = 1,
+        timetable: Iterable[Sequence[float]] | None = None,
+        delay: float | None = None,
     ) -> None:
-        nodes = _checked_ids(ids)
+        nodes = checked_ids(ids)
         if horizon is not None:
-            horizon = whole_number("horizon", horizon, 0, LARGEST_COUNT)
+            horizon = checked_time("horizon", horizon, zero_allowed=True)
+        if delay is not None:
+            delay = checked_time("delay", delay, zero_allowed=True)
+        if not isinstance(directed, bool | np.bool_):
+            raise InputError(f"directed must be true or false, not {quoted(directed)}")
+        pairs, times = checked_edges(edges, nodes, directed, (fire_time, flood_time))
         vars(self).update(
             ids=nodes,
-            edges=_simple_edges(edges, len(nodes)),
-            fire_loss=_checked_losses("fire_loss", fire_loss, nodes),
-            flood_loss=_checked_losses("flood_loss", flood_loss, nodes),
-            state=_checked_states(state, nodes),
+            edges=pairs,
+            fire_loss=checked_losses("fire_loss", fire_loss, nodes),
+            flood_loss=checked_losses("flood_loss", flood_loss, nodes),
+            state=checked_states(state, nodes),
             firefighters=whole_number("firefighters", firefighters, 0, LARGEST_COUNT),
             horizon=horizon,
             name=str(name),
-            labels=_checked_labels(labels, len(nodes)),
-            coordinates=_checked_coordinates(coordinates, nodes),
-            elements=_checked_elements(elements),
+            labels=checked_labels(labels, len(nodes)),
+            coordinates=checked_coordinates(coordinates, nodes),
+            elements=checked_elements(elements),
+            directed=bool(directed),
+            fire_time=times[0],
+            flood_time=times[1],
+            interval=checked_time("interval", interval),
+            timetable=None if timetable is None else checked_timetable(timetable),
+            delay=delay,
         )
+        if not self.is_classic:
+            check_span(self)
 
     @property
     def num_nodes(self) -> int:
@@ -99,9 +147,53 @@ class Instance:
     def num_edges(self) -> int:
         return len(self.edges)
 
+    @cached_property
+    def is_classic(self) -> bool:
+        """Whether this is the paper's game, with nothing of directions or times."""
+        crossings = (common_time(self.fire_time), common_time(self.flood_time))
+        return crossings == (1, 1) and not self.directed and self._has_plain_steps
+
+    @cached_property
+    def is_timed(self) -> bool:
+        """Whether times say more than steps do. Directions and closed edges alone add nothing."""
+        if self.is_classic:
+            return False
+        crossings = np.isin([self.fire_time, self.flood_time], (1, np.inf))
+        return not (crossings.all() and self._has_plain_steps)
+
+    def crew(self, step: int) -> tuple[float, int]:
+        """When the firefighters of a step come, and how many. The first step is 1."""
+        if self.timetable is None:
+            return round(step * self.interval, 6), self.firefighters
+        return self.timetable[step - 1] if step <= len(self.timetable) else (np.inf, 0)
+
+    def arcs(self, element: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """The tails, heads and times of the ways that fire (0) or flood (1) can take."""
+        times = (self.fire_time, self.flood_time)[element]
+        passable = times < np.inf
+        edges, times = self.edges[passable], times[passable]
+        if not self.directed:
+            edges, times = np.concatenate([edges, edges[:, ::-1]]), np.tile(times, 2)
+        return edges[:, 0], edges[:, 1], times
+
     def replace(self, **changes: Any) -> "Instance":
-        """A copy with some of the constructor's arguments changed."""
-        return dataclasses.replace(self, **changes)
+        """A copy with some of the constructor's arguments changed.
+
+        Making it directed keeps each edge two-way, unless `edges` are given.
+        """
+        splits = changes.get("directed") is True and not self.directed and "edges" not in changes
+        for name in TIME_NAMES:
+            if name not in changes:
+                common = common_time(getattr(self, name))
+                if common is None and "edges" in changes:
+                    raise InputError(f"the edges have different times, so new edges need {name}")
+                changes[name] = getattr(self, name) if common is None else common
+        if not splits:
+            return dataclasses.replace(self, **changes)
+        same = dataclasses.replace(self, **changes | {"directed": False})
+        times = {name: np.tile(getattr(same, name), 2) for name in TIME_NAMES}
+        edges = np.concatenate([same.edges, same.edges[:, ::-1]])
+        return same.replace(directed=True, edges=edges, **times)
 
     def position(self, node: object) -> int:
         """The position of a node given by its id, by the id as text, or by its label."""
@@ -131,31 +223,55 @@ class Instance:
 
     @cached_property
     def game(self) -> Game:
-        """The arrays that kernels take. Not part of the public interface."""
-        tails = np.concatenate([self.edges[:, 1], self.edges[:, 0]])
-        heads = np.concatenate([self.edges[:, 0], self.edges[:, 1]])
+        """The graph without directions or times, for kernels. Not part of the public interface.
+
+        It decides the game only if that `is_classic`.
+        """
+        edges = (
+            checked_edges(self.edges, self.ids, False, (1, 1))[0] if self.directed else self.edges
+        )
+        tails = np.concatenate([edges[:, 1], edges[:, 0]])
+        heads = np.concatenate([edges[:, 0], edges[:, 1]])
         starts = np.zeros(self.num_nodes + 1, np.int32)
         np.cumsum(np.bincount(tails, minlength=self.num_nodes), out=starts[1:])
         # Writable copies: numba would compile each kernel again for read-only arrays.
         return Game(
             starts,
             heads[np.argsort(tails, kind="stable")],
-            self.edges.copy(),
+            edges.copy(),
             self.fire_loss.copy(),
             self.flood_loss.copy(),
             self.state.copy(),
             np.flatnonzero(self.state & BOTH).astype(np.int32),
             min(self.firefighters, self.num_nodes),
-            NEVER if self.horizon is None else self.horizon,
+            NEVER if self.horizon is None else min(int(self.horizon), NEVER),
         )
+
+    @cached_property
+    def timed_game(self) -> TimedGame:
+        """The whole game, for kernels. Not part of the public interface."""
+        return timed_game(self)
 
     @cached_property
     def fingerprint(self) -> str:
         """A digest of all that decides a game; names, labels and coordinates are left out."""
-        digest = hashlib.sha256(json.dumps([self.ids, self.firefighters, self.horizon]).encode())
-        for array in (self.edges, self.fire_loss, self.flood_loss, self.state):
+        facts: list[Any] = [self.ids, self.firefighters, self.horizon]
+        arrays = [self.edges, self.fire_loss, self.flood_loss, self.state]
+        if not self.is_classic:
+            regular = {"firefighters": self.firefighters, "interval": self.interval}
+            crews = regular if self.timetable is None else self.timetable
+            facts = [self.ids, crews, self.horizon, self.directed, self.delay]
+            arrays += [self.fire_time, self.flood_time]
+        digest = hashlib.sha256(json.dumps(facts).encode())
+        for array in arrays:
             digest.update(array.astype(array.dtype.newbyteorder("<")).tobytes())
         return digest.hexdigest()
+
+    @property
+    def _has_plain_steps(self) -> bool:
+        horizon = self.horizon or 0
+        whole = isinstance(horizon, int) and horizon <= LARGEST_COUNT
+        return whole and self.interval == 1 and self.timetable is None and self.delay is None
 
     @cached_property
     def _by_id(self) -> dict[object, int]:
@@ -173,10 +289,24 @@ class Instance:
         return {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}
 
     def __repr__(self) -> str:
-        return (
-            f"<Instance {self.name!r}: {self.num_nodes} nodes, {self.num_edges} edges, "
-            f"{self.firefighters} firefighters per step>"
+        crews = (
+            f"{self.firefighters} firefighters per step" if self.is_classic else crews_text(self)
         )
+        return f"<Instance {self.name!r}: {self.num_nodes} nodes, {self.num_edges} edges, {crews}>"
+
+
+def crews_text(instance: Instance) -> str:
+    """Such as "2 firefighters per step", "... every 200" or "12 firefighters in 4 arrivals"."""
+    timetable = instance.timetable
+    if timetable is None:
+        pace = f"every {time_text(instance.interval)}" if instance.is_timed else "per step"
+        if instance.is_timed and instance.interval == 1:
+            pace = "per unit of time"
+        return f"{counted(instance.firefighters, 'firefighter')} {pace}"
+    total = counted(sum(count for _, count in timetable), "firefighter")
+    if len(timetable) == 1:
+        return f"{total} at time {time_text(timetable[0][0])}"
+    return f"{total} in {len(timetable):,} arrivals" if timetable else "no firefighters"
 
 
 def check_instance(value: object) -> None:
@@ -209,104 +339,3 @@ def doubt_about(instance: Instance, names: Iterable[object]) -> str | None:
         f"took {quoted(name)} for the id of the node named {quoted(instance.label(taken))}{more}; "
         f"for the node with that label or name, give its id, {quoted(instance.ids[other])}"
     )
-
-
-def _frozen(array: np.ndarray) -> np.ndarray:
-    array.flags.writeable = False
-    return array
-
-
-def _checked_ids(ids: Iterable[NodeId]) -> tuple[NodeId, ...]:
-    if isinstance(ids, Sequence):
-        CORE_LIMITS.check(nodes=len(ids))
-    nodes = tuple(ids)
-    if not nodes:
-        raise InputError("the graph has no nodes")
-    if not set(map(type, nodes)) <= {int, str}:
-        for node in nodes:
-            if isinstance(node, bool) or not isinstance(node, str | Integral):
-                raise InputError(f"a node id must be a whole number or text, not {quoted(node)}")
-        nodes = tuple(str(node) if isinstance(node, str) else int(node) for node in nodes)
-    if len(set(nodes)) < len(nodes):
-        seen: set[NodeId] = set()
-        for node in nodes:
-            if node in seen:
-                raise InputError(f"node {quoted(node)} is listed twice")
-            seen.add(node)
-    return nodes
-
-
-def _simple_edges(edges: ArrayLike, count: int) -> np.ndarray:
-    try:
-        pairs = np.asarray(edges)
-    except ValueError:
-        raise InputError("edges must be pairs of node positions") from None
-    if pairs.size == 0:
-        return _frozen(np.empty((0, 2), np.int32))
-    if pairs.ndim != 2 or pairs.shape[1] != 2 or pairs.dtype.kind not in "iu":
-        raise InputError("edges must be pairs of node positions")
-    if pairs.min() < 0 or pairs.max() >= count:
-        raise InputError(f"an edge names a position outside 0 to {count - 1}")
-    low = np.minimum(pairs[:, 0], pairs[:, 1]).astype(np.int64)
-    high = np.maximum(pairs[:, 0], pairs[:, 1]).astype(np.int64)
-    keys = np.sort((low * count + high)[low != high])
-    keys = keys[np.diff(keys, prepend=-1) != 0]
-    CORE_LIMITS.check(edges=len(keys))
-    return _frozen(np.column_stack(np.divmod(keys, count)).astype(np.int32))
-
-
-def _per_node(name: str, values: ArrayLike, count: int) -> np.ndarray:
-    try:
-        return np.broadcast_to(np.asarray(values, dtype=np.float64), count)
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"{name} must be one number, or one for each of {count} nodes") from None
-
-
-def _checked_losses(name: str, values: ArrayLike, nodes: Sequence[NodeId]) -> np.ndarray:
-    losses = _per_node(name, values, len(nodes)) + 0.0  # also turns -0.0 into 0.0
-    for position in np.flatnonzero(~np.isfinite(losses) | (losses < 0))[:1]:
-        raise InputError(
-            f"node {quoted(nodes[position])}: {name} must be finite and not negative, "
-            f"not {losses[position]:g}"
-        )
-    if losses.max() > 1e100:
-        raise InputError(f"node {quoted(nodes[int(losses.argmax())])}: {name} is above 1e100")
-    return _frozen(losses)
-
-
-def _checked_states(values: ArrayLike, nodes: Sequence[NodeId]) -> np.ndarray:
-    states = _per_node("state", values, len(nodes))
-    for position in np.flatnonzero(~np.isin(states, range(DEFENDED + 1)))[:1]:
-        codes = ", ".join(f"{code} ({letter})" for code, letter in enumerate(STATE_LETTERS))
-        raise InputError(f"node {quoted(nodes[position])}: state must be one of {codes}")
-    return _frozen(states.astype(np.uint8))
-
-
-def _checked_labels(labels: Iterable[str] | None, count: int) -> tuple[str, ...] | None:
-    if labels is None:
-        return None
-    texts = tuple(map(str, labels))
-    if len(texts) != count:
-        raise InputError(f"there are {len(texts)} labels for {count} nodes")
-    return texts if any(texts) else None
-
-
-def _checked_coordinates(values: ArrayLike | None, nodes: Sequence[NodeId]) -> np.ndarray | None:
-    if values is None:
-        return None
-    try:
-        points = np.array(values, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        raise InputError("coordinates must be numbers") from None
-    if points.shape != (len(nodes), 2):
-        raise InputError(f"coordinates must be an x and a y for each of {len(nodes)} nodes")
-    for position in np.flatnonzero(~(np.abs(points) <= 1e100).all(axis=1))[:1]:
-        raise InputError(f"node {quoted(nodes[position])}: x and y must be finite, below 1e100")
-    return _frozen(points)
-
-
-def _checked_elements(elements: Sequence[str]) -> tuple[str, str]:
-    names = list(elements) if isinstance(elements, list | tuple) else []
-    if len(names) != 2 or not all(isinstance(name, str) and name.strip() for name in names):
-        raise InputError('elements must be two names, such as ["fire", "flood"]')
-    return names[0].strip(), names[1].strip()

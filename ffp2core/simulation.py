@@ -9,9 +9,11 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, check_list, quoted, whole_number
-from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, STATE_LETTERS
+from ffp2core.game import BOTH, BURNING, CODE_LETTERS, DEFENDED, ENDLESS, FLOODED, NEVER
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId, check_instance, doubt_about
-from ffp2core.kernels import record
+from ffp2core.kernels import record, record_timed
+from ffp2core.timed_game import most_steps
+from ffp2core.times import TICKS, time_text
 
 Plan = list[NodeId] | list[list[NodeId]]
 """An order, or a schedule: a list of nodes for each step."""
@@ -21,6 +23,9 @@ _STEP_KINDS = (list, tuple, set, frozenset, np.ndarray)
 @dataclass(frozen=True, eq=False, repr=False)
 class Timeline:
     """A played game. Step 0 is the start; step t is the state after the t-th spread.
+
+    In a game with times, a step is one arrival of firefighters and all that spreads until the
+    next. Step 0 is what happens before the first, and the last step runs to the end.
 
     Attributes
     ----------
@@ -41,8 +46,38 @@ class Timeline:
     defended_at: np.ndarray
     order: np.ndarray
     read_at: np.ndarray
+    due_ticks: np.ndarray | None = None
+    """(2, n) `Play.ticks`, unless the game is classic."""
 
     NEVER = NEVER
+
+    @cached_property
+    def burned_time(self) -> np.ndarray:
+        """(n,) when each node began to burn, or infinity."""
+        return self._arrival_times(0, self.burned_at)
+
+    @cached_property
+    def flooded_time(self) -> np.ndarray:
+        """(n,) when each node flooded, or infinity."""
+        return self._arrival_times(1, self.flooded_at)
+
+    @cached_property
+    def defended_time(self) -> np.ndarray:
+        """(n,) when each node was defended, or infinity."""
+        return np.append(self.step_times, np.inf)[np.minimum(self.defended_at, self.num_steps + 1)]
+
+    @cached_property
+    def step_times(self) -> np.ndarray:
+        """(steps + 1,) when each step begins."""
+        if self.due_ticks is None:
+            return np.arange(self.num_steps + 1.0)
+        return np.append(0, self.instance.timed_game.crew_ticks[: self.num_steps]) / TICKS
+
+    @cached_property
+    def end_time(self) -> float:
+        """When the last thing happened."""
+        times = np.concatenate([self.burned_time, self.flooded_time, self.step_times])
+        return float(times[times < np.inf].max())
 
     @property
     def fire_loss(self) -> float:
@@ -91,18 +126,36 @@ class Timeline:
             | (self.defended_at <= step) * np.uint8(DEFENDED)
         )
 
+    def codes_at(self, time: float) -> np.ndarray:
+        """(n,) states at a time, with all that happens at that very moment."""
+        time = min(time, self.end_time)
+        return (
+            (self.burned_time <= time) * np.uint8(BURNING)
+            | (self.flooded_time <= time) * np.uint8(FLOODED)
+            | (self.defended_time <= time) * np.uint8(DEFENDED)
+        )
+
     def states(self, step: int | None = None) -> dict[NodeId, str]:
-        """Each node's state after a step (default: the last): U, B, F, BF or D."""
-        letters = [STATE_LETTERS[code] for code in self.codes(step).tolist()]
+        """Each node's state after a step (default: the last): U, B, F, BF or D.
+
+        A defended node that is lost under a `delay` is DB, DF or DBF.
+        """
+        letters = [CODE_LETTERS[code] for code in self.codes(step).tolist()]
         return dict(zip(self.instance.ids, letters, strict=True))
 
     @cached_property
     def counts(self) -> np.ndarray:
-        """(steps + 1, 5): how many nodes are U, B, F, BF and D after each step."""
+        """(steps + 1, 5): how many nodes are U, B, F, BF and D after each step.
+
+        A defended node that is lost counts under its elements.
+        """
         both = self._running_total(np.maximum(self.burned_at, self.flooded_at))
         burning = self._running_total(self.burned_at) - both
         flooded = self._running_total(self.flooded_at) - both
         defended = self._running_total(self.defended_at)
+        if self.instance.delay is not None:
+            reached_at = np.minimum(self.burned_at, self.flooded_at)
+            defended -= self._running_total(np.maximum(self.defended_at, reached_at))
         untouched = self.instance.num_nodes - burning - flooded - both - defended
         return np.column_stack([untouched, burning, flooded, both, defended])
 
@@ -112,6 +165,10 @@ class Timeline:
         fire = self._running_total(self.burned_at, self.instance.fire_loss)
         flood = self._running_total(self.flooded_at, self.instance.flood_loss)
         return np.column_stack([fire, flood]).astype(np.float64)
+
+    def _arrival_times(self, element: int, steps: np.ndarray) -> np.ndarray:
+        times = steps if self.due_ticks is None else self.due_ticks[element] / TICKS
+        return np.where(steps < NEVER, times, np.inf)
 
     def _running_total(self, steps: np.ndarray, weights: np.ndarray | None = None) -> np.ndarray:
         happened = steps < NEVER
@@ -134,7 +191,7 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
     """
     check_instance(instance)
     check_list("the order", order)
-    if isinstance(order, set | frozenset) and len(order) > instance.firefighters:
+    if isinstance(order, set | frozenset) and len(order) > instance.crew(1)[1]:
         raise InputError("the order must be a list of nodes; a set has no order")
     entries = order.tolist() if isinstance(order, np.ndarray) else list(order)
     nested = bool(entries) and all(isinstance(entry, _STEP_KINDS) for entry in entries)
@@ -158,12 +215,33 @@ def play_order(
     """Play distinct, valid positions, unchecked. Entry i waits for step `not_before[i]`."""
     order = np.array(order, np.int32)
     waits = np.zeros_like(order) if not_before is None else np.array(not_before, np.int32)
+    if not instance.is_classic:
+        return _play_timed(instance, order, waits)
     events, read_at, steps, loss = record(instance.game, order, waits)
     return Timeline(instance, loss, steps, events[0], events[1], events[2], order, read_at)
 
 
+def _play_timed(instance: Instance, order: np.ndarray, waits: np.ndarray) -> Timeline:
+    game = instance.timed_game
+    ticks, defended_at, read_at, loss = record_timed(game, order, waits)
+    ticks = ticks.reshape(2, -1)
+    come = ticks <= game.horizon
+    steps = np.searchsorted(game.crew_ticks, ticks, side="right")
+    reached = come if game.delay < ENDLESS else come & (defended_at == NEVER)
+    # Firefighters come only while an element is on its way to a node that it would enter.
+    last = int(np.where(reached, steps, np.minimum(steps, defended_at)).max(where=come, initial=0))
+    defended_at[defended_at > last] = NEVER
+    read_at[read_at > last] = NEVER
+    burned_at, flooded_at = np.where(reached, steps, NEVER).astype(np.int32)
+    return Timeline(instance, loss, last, burned_at, flooded_at, defended_at, order, read_at, ticks)
+
+
 def warm_up() -> None:
     simulate(Instance([0], []))
+
+
+def warm_up_timed() -> None:
+    simulate(Instance([0], [], directed=True))
 
 
 def describe_state(code: int, instance: Instance) -> str:
@@ -173,7 +251,8 @@ def describe_state(code: int, instance: Instance) -> str:
     else:
         names = (*instance.elements, " and ".join(instance.elements))
         reached = [f"hit by {name}" for name in names]
-    return ("untouched", *reached, "defended")[code]
+    lost = [f"defended, but {words}" for words in reached]
+    return ("untouched", *reached, "defended", *lost)[code]
 
 
 def _positions(instance: Instance, entries: Sequence[Any], steps: list[int] | None) -> np.ndarray:
@@ -199,19 +278,27 @@ def _play_schedule(instance: Instance, schedule: Sequence[Sequence[Any]]) -> Tim
     order = _positions(instance, [node for nodes in schedule for node in nodes], steps)
     due = np.array(steps, np.int32)
     timeline = play_order(instance, order, due)
+    last = most_steps(instance)
+    if instance.timetable is None and timeline.num_steps == last < due.max(initial=0):
+        raise InputError(f"step {steps[-1]}: firefighters can wait only until step {last}")
     # Up to the first fault the game is the one that was meant, so that fault is real.
     reached_at = np.minimum(timeline.burned_at, timeline.flooded_at)[order]
     taken = (reached_at < due) | (instance.state[order] == DEFENDED)
-    surplus = np.arange(len(due)) - np.searchsorted(due, due) >= instance.firefighters
+    crews = np.array([instance.crew(step)[1] for step in range(1, len(schedule) + 1)])
+    surplus = np.arange(len(due)) - np.searchsorted(due, due) >= crews[due - 1]
     for index in np.flatnonzero(taken | surplus)[:1]:
         step, position = steps[index], order[index]
         fault = f"step {step}: node {quoted(instance.ids[position])} cannot be defended"
         if taken[index]:
             code = timeline.codes(step - 1)[position]
             since = f" since step {reached_at[index]}" if code & BOTH and reached_at[index] else ""
+            time = min(timeline.burned_time[position], timeline.flooded_time[position])
+            if instance.is_timed and code & BOTH and time:
+                since = f" since time {time_text(time)}"
             raise InputError(f"{fault}: it is already {describe_state(code, instance)}{since}")
+        which = "per step" if instance.timetable is None else "of that step"
         raise InputError(
             f"{fault}: the step lists {len(schedule[step - 1])} nodes, and the firefighters "
-            f"per step are {instance.firefighters}"
+            f"{which} are {crews[step - 1]}"
         )
     return timeline

@@ -54,7 +54,8 @@ def finish(part: str) -> None:
     """Make a part's kernels ready in this process, from the cache if they are there."""
     if part not in _done:
         wait_for(part)
-        import_module(part).warm_up()
+        module, _, function = part.partition(":")
+        getattr(import_module(module), function or "warm_up")()
         _done.add(part)
         with suppress(OSError):
             _receipt(part).touch()
@@ -90,6 +91,9 @@ def _receipt(part: str) -> Path:
 def _edition(part: str) -> str:
     """It changes with all that makes numba compile again."""
     numba = find_spec("numba")
-    files = [*with_imports(files_of(part)), Path((numba and numba.origin) or __file__)]
+    files = [
+        *with_imports(files_of(part.partition(":")[0])),
+        Path((numba and numba.origin) or __file__),
+    ]
     facts = (part, sys.version, [(str(file), file.stat().st_mtime_ns) for file in files])
     return hashlib.sha256(repr(facts).encode()).hexdigest()[:16]

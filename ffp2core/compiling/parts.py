@@ -1,4 +1,7 @@
-"""Kernels are compiled in parts. Each is a module whose `warm_up()` calls them on a tiny game."""
+"""Kernels are compiled in parts. Each is a function that calls them on a tiny game.
+
+A part is named MODULE:FUNCTION, or just MODULE if the function is `warm_up`.
+"""
 
 SIMULATION = "ffp2core.simulation"
 GREEDY = "ffp2core.solvers.greedy"
@@ -6,3 +9,9 @@ LOCAL_SEARCH = "ffp2core.solvers.gls"
 EDA = "ffp2core.solvers.eda"
 WALLS = "ffp2core.solvers.walls"
 BRANCHING = "ffp2core.solvers.branch_and_bound"
+
+# For games that are not classic.
+TIMED = f"{SIMULATION}:warm_up_timed"
+TIMED_GREEDY = f"{GREEDY}:warm_up_timed"
+TIMED_LOCAL_SEARCH = f"{LOCAL_SEARCH}:warm_up_timed"
+TIMED_EDA = f"{EDA}:warm_up_timed"

@@ -1,6 +1,7 @@
 """Serial numba kernels on arrays. They release the GIL, so plain threads run them in parallel."""
 
-from ffp2core.kernels.batch import play_checked
 from ffp2core.kernels.permutations import agreement, climb, transpose_randomly
 from ffp2core.kernels.rng import below, new_stream, uniform
+from ffp2core.kernels.rows import play_checked
 from ffp2core.kernels.scalar import enqueue_sources, record, sort_falling, spread
+from ffp2core.kernels.timed import is_untouched, new_play, record_timed, spread_until, start_play

@@ -4,7 +4,6 @@ import numpy as np
 
 from ffp2core.compiling import inner, kernel
 from ffp2core.game import BURNING, DEFENDED, FLOODED, Game
-from ffp2core.kernels.scalar import play_each
 
 LANES = 64
 _NONE, _ONE, _ALL = np.uint64(0), np.uint64(1), np.uint64(2**64 - 1)
@@ -92,37 +91,3 @@ def play_batches(game: Game, orders: np.ndarray, losses: np.ndarray) -> None:
         _add_losses(reached, 1, game.flood_loss, flood)
         for lane in range(lanes):
             losses[first + lane] = fire[lane] + flood[lane]
-
-
-@kernel
-def _first_faulty(orders: np.ndarray, count: int) -> int:
-    """The first row with a repeat or with a number that is no position, or -1."""
-    seen, outside = np.zeros(count + 1, np.uint8), np.uint64(count)
-    for row in range(len(orders)):
-        for entry in range(orders.shape[1]):
-            seen[min(np.uint64(orders[row, entry]), outside)] = 1
-        distinct = np.int32(0)
-        for node in range(count):
-            distinct = np.int32(distinct + seen[node])
-            seen[node] = 0
-        if distinct != orders.shape[1]:
-            return row
-    return -1
-
-
-@kernel
-def play_checked(game: Game, batched: bool, orders: np.ndarray, losses: np.ndarray) -> int:
-    """Play a user's orders up to the first faulty one; return its row, or -1.
-
-    A block at a time, which is still in the processor's cache when it has been checked.
-    """
-    for first in range(0, len(orders), LANES):
-        block = orders[first : first + LANES]
-        faulty = _first_faulty(block, len(game.state))
-        if faulty >= 0:
-            return first + faulty
-        if batched:
-            play_batches(game, block, losses[first:])
-        else:
-            play_each(game, block, losses[first:])
-    return -1

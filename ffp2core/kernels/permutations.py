@@ -3,10 +3,10 @@
 import numpy as np
 
 from ffp2core.compiling import borrowing, inner, kernel
-from ffp2core.game import Game
-from ffp2core.kernels.batch import LANES, play_batches
+from ffp2core.game import Game, TimedGame
+from ffp2core.kernels.batch import LANES
 from ffp2core.kernels.rng import below
-from ffp2core.kernels.scalar import play_each
+from ffp2core.kernels.rows import play_rows
 
 
 @inner
@@ -28,7 +28,7 @@ def transpose_randomly(order: np.ndarray, times: int, stream: np.ndarray) -> Non
 
 @kernel
 def climb(
-    game: Game,
+    game: Game | TimedGame,
     batched: bool,
     radius: int,
     scan: bool,
@@ -51,7 +51,7 @@ def climb(
     rows, scores = np.empty((width, len(base)), np.int32), np.empty(width)
     spent = 0
     if losses[0] == np.inf:
-        play_each(game, orders[:1], losses)
+        play_rows(game, False, orders[:1], losses)
         losses[1] = losses[0]
         spent += 1
     while cursor[0] < rounds and spent < budget:
@@ -65,10 +65,7 @@ def climb(
                 rows[row, cursor[2]], rows[row, cursor[3]] = base[cursor[3]], base[cursor[2]]
             else:
                 transpose_randomly(rows[row], 1 + int(below(stream, radius)), stream)
-        if batched:
-            play_batches(game, rows[:size], scores)
-        else:
-            play_each(game, rows[:size], scores)
+        play_rows(game, batched, rows[:size], scores)
         for row in range(size):
             if scores[row] < losses[1]:
                 losses[1] = scores[row]

@@ -16,6 +16,7 @@ from ffp2core.play.why import (
     absence,
     arrival_path,
     defence_shares,
+    due_times,
     exposure,
     first_difference,
     idle_defenders,

@@ -49,7 +49,7 @@ class HandGame:
     @property
     def left(self) -> int:
         """The firefighters still to place in this step."""
-        return self.instance.firefighters - len(self.placed)
+        return self.instance.crew(self.step + 1)[1] - len(self.placed)
 
     def toggle(self, node: int) -> "HandGame":
         """Place a firefighter, or take back one of this step. An InputError says why not."""
@@ -59,7 +59,8 @@ class HandGame:
             raise InputError("The game is over. Undo a step, or start again.")
         name, code = self.instance.label(node), self.timeline.codes(self.step)[node]
         if code == DEFENDED:
-            raise InputError(f"Node {name} is already defended, and stays so for good.")
+            lasting = ", and stays so for good" if self.instance.delay is None else ""
+            raise InputError(f"Node {name} is already defended{lasting}.")
         if code != UNTOUCHED:
             state = describe_state(code, self.instance)
             raise InputError(f"Node {name} is {state}. Only untouched nodes can be defended.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.game import BURNING, NEVER
+from ffp2core.game import BURNING, DEFENDED, NEVER
 from ffp2core.instance import Instance
 from ffp2core.result import Result
 from ffp2core.simulation import Timeline, play_order
@@ -33,7 +33,8 @@ def best_continuation(
 ) -> Continuation:
     """Keep a game up to `step`, and the positions `placed` in the next one; solve the rest."""
     instance = timeline.instance
-    result = solve(_rest_of_game(timeline, step, placed))
+    rest_of = _rest_of_game if instance.is_classic else _rest_of_timed_game
+    result = solve(rest_of(timeline, step, placed))
     found = result.timeline
     later = found.order[found.used]
     later = later[(later < instance.num_nodes) & ~np.isin(later, placed)]
@@ -83,3 +84,18 @@ def _rest_of_game(timeline: Timeline, step: int, placed: Sequence[int]) -> Insta
         firefighters=instance.firefighters,
         horizon=None if instance.game.horizon == NEVER else instance.game.horizon - step,
     )
+
+
+def _rest_of_timed_game(timeline: Timeline, step: int, placed: Sequence[int]) -> Instance:
+    """The whole game, with the defences so far standing from the start and their arrivals gone.
+
+    That changes nothing, as each stood before anything came to its node.
+    """
+    instance = timeline.instance
+    state = np.where(timeline.defended_at <= step, DEFENDED, instance.state)
+    state[list(placed)] = DEFENDED
+    last = min(len(instance.timed_game.crew_ticks), step + 1 + instance.num_nodes)
+    crews = [instance.crew(later) for later in range(step + 1, last + 1)]
+    if crews:
+        crews[0] = (crews[0][0], crews[0][1] - len(placed))
+    return instance.replace(state=state, timetable=crews)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ffp2core.game import BURNING, FLOODED, NEVER, UNTOUCHED
-from ffp2core.kernels import record
+from ffp2core.kernels import record, record_timed
 from ffp2core.simulation import Timeline
+from ffp2core.times import TICKS
 
 # Nodes and edges that `idle_defenders` may spend on replays, so that it never keeps a page waiting.
 _REPLAY_BUDGET = 5_000_000
@@ -27,13 +28,23 @@ def arrivals(timeline: Timeline, element: int) -> np.ndarray:
 
 
 def exposure(timeline: Timeline, element: int) -> np.ndarray:
-    """(n,) the step after which an element stood next to each node, or NEVER."""
+    """(n,) the step after which an element stood at an edge that leads to each node, or NEVER."""
     arrival = arrivals(timeline, element)
     earliest = np.full(len(arrival), NEVER, np.int32)
-    a, b = timeline.instance.edges.T
-    np.minimum.at(earliest, a, arrival[b])
-    np.minimum.at(earliest, b, arrival[a])
+    tails, heads, _ = timeline.instance.arcs(int(element == FLOODED))
+    np.minimum.at(earliest, heads, arrival[tails])
     return earliest
+
+
+def due_times(timeline: Timeline, element: int) -> np.ndarray:
+    """(n,) when an element first comes to each node, defended or not; infinity if it never does."""
+    instance = timeline.instance
+    if timeline.due_ticks is not None:
+        ticks = timeline.due_ticks[int(element == FLOODED)]
+        return np.where(ticks <= instance.timed_game.horizon, ticks / TICKS, np.inf)
+    beside = exposure(timeline, element)
+    times = np.where(beside < instance.game.horizon, beside + 1.0, np.inf)
+    return np.minimum(times, np.where(instance.state & element, 0, np.inf))
 
 
 def arrival_path(timeline: Timeline, node: int, element: int) -> list[int]:
@@ -42,6 +53,11 @@ def arrival_path(timeline: Timeline, node: int, element: int) -> list[int]:
     if arrival[node] == NEVER:
         return []
     path = [node]
+    if timeline.due_ticks is not None:
+        parents = _parents(timeline, timeline.due_ticks.ravel(), element)
+        while parents[path[-1]] >= 0:
+            path.append(int(parents[path[-1]]))
+        return path[::-1]
     while arrival[path[-1]] > 0:
         around = game.neighbours[game.starts[path[-1]] : game.starts[path[-1] + 1]]
         path.append(int(around[arrival[around].argmin()]))
@@ -53,15 +69,20 @@ def absence(timeline: Timeline, node: int) -> Absence:
 
     The others keep their nodes and steps, and nobody replaces one whose node is lost first.
     """
-    game = timeline.instance.game
-    state = game.state.copy()
+    instance = timeline.instance
+    state = instance.state.copy()
     state[node] = UNTOUCHED
     kept = timeline.used & (timeline.order != node)
-    events, _, _, loss = record(
-        game._replace(state=state), timeline.order[kept], timeline.read_at[kept]
-    )
+    plan = (timeline.order[kept], timeline.read_at[kept])
+    if instance.is_classic:
+        events, _, _, loss = record(instance.game._replace(state=state), *plan)
+        reached = events[:2] < NEVER
+    else:
+        ticks, defended_at, _, loss = record_timed(instance.timed_game._replace(state=state), *plan)
+        reached = ticks.reshape(2, -1) <= instance.timed_game.horizon
+        reached &= (defended_at == NEVER) | (instance.delay is not None)
     before = np.stack([timeline.burned_at, timeline.flooded_at])
-    harmed = ((events[:2] < NEVER) & (before == NEVER)).any(axis=0)
+    harmed = (reached & (before == NEVER)).any(axis=0)
     return Absence(max(loss - timeline.loss, 0.0), np.flatnonzero(harmed))
 
 
@@ -71,11 +92,11 @@ def idle_defenders(timeline: Timeline) -> np.ndarray:
     approached = np.zeros(instance.num_nodes, bool)
     useful = np.zeros(instance.num_nodes, bool)
     for element, losses in ((BURNING, game.fire_loss), (FLOODED, game.flood_loss)):
-        beside = exposure(timeline, element) < game.horizon
+        beside = due_times(timeline, element) < np.inf
         approached |= beside
-        useful |= beside & (losses > 0)
+        useful |= beside & (losses > 0) & (instance.delay is None)
     placed = timeline.order[timeline.used]
-    # A node with no loss of its own may still shield others, which only a replay can tell.
+    # A node that is not saved itself may still shield others, which only a replay can tell.
     doubtful = placed[approached[placed] & ~useful[placed]]
     replays = _REPLAY_BUDGET // (instance.num_nodes + instance.num_edges)
     confirmed = [node for node in doubtful[:replays] if absence(timeline, node).extra_loss == 0]
@@ -101,3 +122,14 @@ def saved_only_by(a: Timeline, b: Timeline) -> np.ndarray:
     """(n,) whether `a` keeps from a node an element that reaches it in `b`."""
     from_fire = (a.burned_at == NEVER) & (b.burned_at < NEVER)
     return from_fire | (a.flooded_at == NEVER) & (b.flooded_at < NEVER)
+
+
+def _parents(timeline: Timeline, ticks: np.ndarray, element: int) -> np.ndarray:
+    """(n,) the node from which an element came to each in a timed game, or -1."""
+    game, count = timeline.instance.timed_game, timeline.instance.num_nodes
+    tails = np.repeat(np.arange(2 * count), np.diff(game.starts))
+    leaves = ticks + np.tile(timeline.defended_at < NEVER, 2) * np.int64(game.delay)
+    taken = leaves[tails] + game.ticks == ticks[game.heads]
+    parents = np.full(2 * count, -1)
+    parents[game.heads[taken]] = tails[taken] % count
+    return parents.reshape(2, -1)[int(element == FLOODED)]

@@ -162,8 +162,12 @@ def _improve_all(search: Search, settings: Settings, members: np.ndarray) -> np.
     return losses
 
 
-def warm_up() -> None:
-    run(sample_search(), Settings(generations=1, population=6))
+def warm_up(classic: bool = True) -> None:
+    run(sample_search(classic), Settings(generations=1, population=6))
+
+
+def warm_up_timed() -> None:
+    warm_up(classic=False)
 
 
 SOLVER = Solver(
@@ -174,4 +178,5 @@ SOLVER = Solver(
     run=run,
     rank=40,
     parts=(parts.LOCAL_SEARCH, parts.EDA),
+    timed_parts=(parts.TIMED_LOCAL_SEARCH, parts.TIMED_EDA),
 )

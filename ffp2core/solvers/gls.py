@@ -7,7 +7,7 @@ import numpy as np
 
 from ffp2core.compiling import parts
 from ffp2core.errors import InputError
-from ffp2core.evaluation import suits_batches
+from ffp2core.evaluation import kernel_game, suits_batches
 from ffp2core.kernels import climb, new_stream, transpose_randomly
 from ffp2core.settings import setting
 from ffp2core.solvers.search import Search, Solver, sample_search
@@ -51,7 +51,7 @@ def improve(
     orders, losses, cursor = np.array([order, order]), np.full(2, np.inf), np.zeros(4, np.int64)
     reported = time.perf_counter()
     while True:
-        search.count(climb(search.game, *shape, orders, losses, cursor, stream, budget))
+        search.count(climb(kernel_game(instance), *shape, orders, losses, cursor, stream, budget))
         if cursor[0] >= settings.rounds or search.should_stop():
             return orders[1], float(losses[1])
         if time.perf_counter() - reported > _SECONDS_BETWEEN_REPORTS:
@@ -70,10 +70,14 @@ def run(search: Search, settings: Settings) -> None:
     search.offer(improve(search, settings, start, new_stream(search.random))[0])
 
 
-def warm_up() -> None:
-    search = sample_search()
+def warm_up(classic: bool = True) -> None:
+    search = sample_search(classic)
     run(search, Settings())
     transpose_randomly(random_order(search), 1, new_stream(search.random))
+
+
+def warm_up_timed() -> None:
+    warm_up(classic=False)
 
 
 SOLVER = Solver(
@@ -84,4 +88,5 @@ SOLVER = Solver(
     run=run,
     rank=60,
     parts=(parts.LOCAL_SEARCH,),
+    timed_parts=(parts.TIMED_LOCAL_SEARCH,),
 )

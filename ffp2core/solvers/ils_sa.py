@@ -56,4 +56,5 @@ SOLVER = Solver(
     run=run,
     rank=50,
     parts=(parts.LOCAL_SEARCH,),
+    timed_parts=(parts.TIMED_LOCAL_SEARCH,),
 )

@@ -116,7 +116,7 @@ def run_solver(
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
     limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
-    warm_up(name, eager)
+    warm_up(name, eager, instance.is_classic)
     if caveat := solver.caveat():
         warnings.warn(caveat, stacklevel=3)
     search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
@@ -125,17 +125,17 @@ def run_solver(
     return search.result(name, dataclasses.asdict(chosen))
 
 
-def is_warm(name: str) -> bool:
-    solver = find_solver(name)
-    return all(map(compiling.is_done, (*solver.parts, *solver.slow_parts)))
+def is_warm(name: str, classic: bool = True) -> bool:
+    first, slow = find_solver(name).parts_for(classic)
+    return all(map(compiling.is_done, (*first, *slow)))
 
 
-def warm_up(name: str, eager: bool = False) -> None:
+def warm_up(name: str, eager: bool = False, classic: bool = True) -> None:
     """Compile or load all that a solver needs, so that its clock measures only the search."""
-    solver = find_solver(name)
-    compiling.start(*solver.slow_parts)
-    for part in solver.parts:
+    first, slow = find_solver(name).parts_for(classic)
+    compiling.start(*slow)
+    for part in first:
         compiling.finish(part)
-    for part in solver.slow_parts:
+    for part in slow:
         if not (eager and compiling.is_under_way(part)):
             compiling.finish(part)

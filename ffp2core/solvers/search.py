@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 
-from ffp2core.compiling.parts import SIMULATION
+from ffp2core.compiling.parts import SIMULATION, TIMED
 from ffp2core.instance import Instance
 from ffp2core.result import Progress, Result, thinned
 from ffp2core.simulation import play_order
@@ -45,8 +45,17 @@ class Solver:
     """Those of `compiling.parts` that must be ready before the clock starts."""
     slow_parts: tuple[str, ...] = ()
     """More of them, which a helper compiles meanwhile. `run` must finish these itself."""
+    timed_parts: tuple[str, ...] = (TIMED,)
+    slow_timed_parts: tuple[str, ...] = ()
+    """These two take their place in a game that is not classic."""
     caveat: Callable[[], str | None] = lambda: None
     """Says what it cannot do on this machine, if anything."""
+
+    def parts_for(self, classic: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The parts that a kind of game needs first, and the slow ones."""
+        if classic:
+            return self.parts, self.slow_parts
+        return self.timed_parts, self.slow_timed_parts
 
 
 class Update(NamedTuple):
@@ -226,8 +235,8 @@ class Search:
         return self.best_loss if self.proved else self.lower_bound
 
 
-def sample_search() -> Search:
+def sample_search(classic: bool = True) -> Search:
     """On one thread and a tiny game, for calling kernels once."""
     ladder = [(node, node + step) for node in range(10) for step in (1, 2)]
     sample = Instance(range(12), ladder, state=[0] * 4 + [1, 0, 0, 2] + [0] * 4)
-    return Search(sample, seed=0, threads=1)
+    return Search(sample if classic else sample.replace(fire_time=1.5), seed=0, threads=1)

@@ -49,7 +49,7 @@ def test_a_shared_label_is_no_name_for_a_node():
         ({"state": 5}, "state must be one of"),
         ({"firefighters": -1}, "firefighters must be at least 0"),
         ({"firefighters": 1.5}, "firefighters must be a whole number"),
-        ({"horizon": "soon"}, "horizon must be a whole number"),
+        ({"horizon": "soon"}, "horizon must be a number"),
         ({"coordinates": [(0, np.inf)] * 10}, "x and y must be finite"),
         ({"elements": ["flu", " "]}, "two names"),
     ],

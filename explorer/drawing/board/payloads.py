@@ -67,7 +67,7 @@ def facts(instance: Instance) -> str:
     parts = [counted(instance.num_nodes, "node"), counted(instance.num_edges, "edge")]
     parts.append(f"{counted(instance.firefighters, 'firefighter')} per step")
     if instance.horizon is not None:
-        parts.append(f"ends after {counted(instance.horizon, 'step')}")
+        parts.append(f"ends after {counted(int(instance.horizon), 'step')}")
     return " · ".join(parts)
 
 

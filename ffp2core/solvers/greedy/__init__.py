@@ -9,6 +9,7 @@ from ffp2core.game import NEVER
 from ffp2core.settings import setting
 from ffp2core.simulation import Timeline, simulate
 from ffp2core.solvers.greedy.kernels import loss_behind, play_greedily
+from ffp2core.solvers.greedy.timed_kernels import loss_behind_cells, play_timed_greedily
 from ffp2core.solvers.search import Search, Solver, sample_search
 
 FIXED_RULES = ("degree", "loss", "descendants")
@@ -27,11 +28,16 @@ class Settings:
 
 def run(search: Search, settings: Settings) -> None:
     unopposed = simulate(search.instance, [])
-    arrival = np.minimum(unopposed.burned_at, unopposed.flooded_at)
+    arrival = np.minimum(unopposed.burned_time, unopposed.flooded_time)
     for rule in FIXED_RULES if settings.rule == "best" else [settings.rule]:
-        rank = np.empty(len(arrival), np.int64)
-        rank[np.argsort(-_scores(rule, unopposed, search.random), kind="stable")] = range(len(rank))
-        search.offer(play_greedily(search.game, rank, np.lexsort((rank, arrival))))
+        by_rank = np.argsort(-_scores(rule, unopposed, search.random), kind="stable")
+        rank = np.empty_like(by_rank)
+        rank[by_rank] = range(len(rank))
+        spare = np.lexsort((rank, arrival))
+        if search.instance.is_classic:
+            search.offer(play_greedily(search.game, rank, spare))
+        else:
+            search.offer(play_timed_greedily(search.instance.timed_game, rank, by_rank, spare))
         search.count(1)
         search.report()
         if search.should_stop():
@@ -39,12 +45,23 @@ def run(search: Search, settings: Settings) -> None:
 
 
 def _scores(rule: str, unopposed: Timeline, random: np.random.Generator) -> np.ndarray:
-    game = unopposed.instance.game
+    instance, game = unopposed.instance, unopposed.instance.game
     elements = ((unopposed.burned_at, game.fire_loss), (unopposed.flooded_at, game.flood_loss))
     if rule == "degree":
+        if instance.directed:
+            return np.bincount(instance.edges[:, 0], minlength=instance.num_nodes)
         return np.diff(game.starts)
     if rule == "loss":
         return np.sum([losses * (arrival < NEVER) for arrival, losses in elements], axis=0)
+    if rule == "descendants" and unopposed.due_ticks is not None:
+        ticks = unopposed.due_ticks.ravel()
+        reached = np.flatnonzero(
+            np.concatenate([unopposed.burned_at, unopposed.flooded_at]) < NEVER
+        )
+        latest_first = reached[np.argsort(-ticks[reached], kind="stable")]
+        return (
+            loss_behind_cells(instance.timed_game, ticks, latest_first).reshape(2, -1).sum(axis=0)
+        )
     if rule == "descendants":
         behind = [
             loss_behind(game, when, np.argsort(-when, kind="stable"), losses)
@@ -58,6 +75,10 @@ def warm_up() -> None:
     run(sample_search(), Settings())
 
 
+def warm_up_timed() -> None:
+    run(sample_search(classic=False), Settings())
+
+
 SOLVER = Solver(
     name="greedy",
     title="Greedy rule",
@@ -66,4 +87,5 @@ SOLVER = Solver(
     run=run,
     rank=70,
     parts=(parts.GREEDY,),
+    timed_parts=(parts.TIMED_GREEDY,),
 )
