@@ -15,7 +15,8 @@ from ffp2core.settings import describe
 
 NO_SOURCE = "nothing burns or floods; name sources with --burning or --flooded"
 _GAME = Group("Instance", sort_key=1)
-_READING = Group("Reading an ambiguous file", sort_key=2)
+_TIMES = Group("Directions and times", sort_key=2)
+_READING = Group("Reading an ambiguous file", sort_key=3)
 
 
 def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
@@ -35,8 +36,16 @@ JsonFlag = Annotated[bool, Parameter(name="--json", help="Print one JSON object 
 ForceFlag = Annotated[bool, Parameter(help="Let the output replace a run store or an input.")]
 
 
-def _game(help: str) -> Parameter:
-    return Parameter(help=help, group=_GAME, allow_leading_hyphen=True)
+def _game(help: str, group: Group = _GAME) -> Parameter:
+    return Parameter(help=help, group=group, allow_leading_hyphen=True)
+
+
+def _times(help: str) -> Parameter:
+    return _game(help, _TIMES)
+
+
+def _edge_time(name: str) -> Parameter:
+    return _times(describe(formats.ReadOptions)[name].help)
 
 
 def _reading(name: str, group: Group = _READING) -> Parameter:
@@ -67,10 +76,22 @@ class Source(TableFlags):
     burning: Annotated[str | None, _game("The nodes that start burning, such as 3,5.")] = None
     flooded: Annotated[str | None, _game("The nodes that start flooded.")] = None
     defended: Annotated[str | None, _game("The nodes that start defended.")] = None
-    horizon: Annotated[MaybeWhole, _game("End the game after this many steps.")] = None
+    horizon: Annotated[
+        str | None, _game("End the game after this many steps, or at this time.")
+    ] = None
     nodes: Annotated[Path | None, _game("A table of node losses, states or positions.")] = None
     fire_loss: Annotated[str | None, _reading("fire_loss", _GAME)] = None
     flood_loss: Annotated[str | None, _reading("flood_loss", _GAME)] = None
+    directed: Annotated[bool | None, _times("Let edges lead only from source to target.")] = None
+    fire_time: Annotated[str | None, _edge_time("fire_time")] = None
+    flood_time: Annotated[str | None, _edge_time("flood_time")] = None
+    interval: Annotated[str | None, _times("The time between arrivals of firefighters.")] = None
+    timetable: Annotated[
+        str | None, _times("When how many firefighters arrive, such as 10:3,20:2; or none.")
+    ] = None
+    delay: Annotated[
+        str | None, _times("Defended nodes are lost too, but hold an element this long; or none.")
+    ] = None
     format: Annotated[str | None, _reading("format")] = None
     header: Annotated[str | None, _reading("header")] = None
     source_column: Annotated[str | None, _reading("source_column")] = None

@@ -87,6 +87,7 @@ def generate(
 def _describe(
     instance: "ffp2core.Instance", as_json: bool, reading: "formats.Reading | None" = None
 ) -> None:
+    from ffp2core.cli.game_facts import game_facts, game_keys
     from ffp2core.game import STATE_FLAGS
 
     starts = {
@@ -99,6 +100,8 @@ def _describe(
         keys = ("name", "num_nodes", "num_edges", "firefighters", "horizon")
         facts = {key: getattr(instance, key) for key in keys}
         facts |= (asdict(reading) if reading else {}) | {"first_nodes": names}
+        if not instance.is_classic:
+            facts |= game_keys(instance)
         print_json(facts | starts | {"loss_doing_nothing": unopposed.loss})
         return
     print_facts(
@@ -107,9 +110,7 @@ def _describe(
             **(reading.facts() if reading else {}),
             "nodes": instance.num_nodes,
             "first nodes": ", ".join(names),
-            "edges": instance.num_edges,
-            "firefighters per step": instance.firefighters,
-            "horizon": "none" if instance.horizon is None else instance.horizon,
+            **game_facts(instance),
             **{name: listed(nodes) for name, nodes in starts.items()},
             "loss doing nothing": loss_text(unopposed.loss),
         }

@@ -13,8 +13,10 @@ from ffp2core.cli.output import INTERRUPTED, print_facts, print_json, warn
 from ffp2core.files import read_file
 from ffp2core.settings import describe
 from ffp2core.text import counted, listed, loss_text
+from ffp2core.times import time_text
 
 _MOST_STEPS_SHOWN = 40
+_DEFENDED_AND_LOST = ("DB", "DF", "DBF")
 
 
 def simulate(
@@ -155,21 +157,47 @@ def _print_result(result: "ffp2core.Result", as_json: bool) -> None:
 
 def _outcome(timeline: "ffp2core.Timeline") -> dict[str, Any]:
     names = ("loss", "fire_loss", "flood_loss", "saved", "num_steps", "schedule")
-    return {name: getattr(timeline, name) for name in names}
+    outcome = {name: getattr(timeline, name) for name in names}
+    if timeline.instance.is_timed:
+        outcome["schedule_times"] = timeline.step_times[1:].tolist()
+        outcome["end_time"] = timeline.end_time
+    return outcome
 
 
 def _story(timeline: "ffp2core.Timeline") -> dict[str, object]:
     instance = timeline.instance
     fire, flood = instance.elements
-    facts: dict[str, object] = {
-        f"step {step}": f"defend {listed(nodes)}"
-        for step, nodes in enumerate(timeline.schedule[:_MOST_STEPS_SHOWN], 1)
-    }
-    if timeline.num_steps > _MOST_STEPS_SHOWN:
-        facts["..."] = f"{timeline.num_steps:,} steps in all; --json lists them"
+    facts = _arrivals(timeline) if instance.is_timed else _steps(timeline)
     parts = f"{fire} {loss_text(timeline.fire_loss)}, {flood} {loss_text(timeline.flood_loss)}"
     return facts | {
         "loss": f"{loss_text(timeline.loss)} ({parts})",
         "doing nothing": loss_text(ffp2core.simulate(instance, []).loss),
         "saved": f"{timeline.saved:,} of {counted(instance.num_nodes, 'node')}",
     }
+
+
+def _steps(timeline: "ffp2core.Timeline") -> dict[str, object]:
+    facts: dict[str, object] = {
+        f"step {step}": f"defend {listed(nodes)}"
+        for step, nodes in enumerate(timeline.schedule[:_MOST_STEPS_SHOWN], 1)
+    }
+    if timeline.num_steps > _MOST_STEPS_SHOWN:
+        facts["..."] = f"{timeline.num_steps:,} steps in all; --json lists them"
+    return facts
+
+
+def _arrivals(timeline: "ffp2core.Timeline") -> dict[str, object]:
+    """Only those that defend something: with a short interval there are thousands of others."""
+    arrivals = zip(timeline.step_times[1:].tolist(), timeline.schedule, strict=True)
+    busy = [(time, nodes) for time, nodes in arrivals if nodes]
+    facts: dict[str, object] = {
+        f"time {time_text(time)}": f"defend {listed(nodes)}"
+        for time, nodes in busy[:_MOST_STEPS_SHOWN]
+    }
+    if len(busy) > _MOST_STEPS_SHOWN:
+        facts["..."] = f"{len(busy):,} such arrivals in all; --json lists them"
+    facts["ends at time"] = time_text(timeline.end_time)
+    if timeline.instance.delay is not None:
+        lost = [node for node, state in timeline.states().items() if state in _DEFENDED_AND_LOST]
+        facts["defended but lost"] = listed(lost)
+    return facts

@@ -1,5 +1,6 @@
 """Instances to and from networkx graphs."""
 
+import math
 import warnings
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any
@@ -7,9 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ffp2core.errors import InputError
+from ffp2core.formats.options import EDGE_TIMES
 from ffp2core.formats.own.instance_file import instance_to_dict
 from ffp2core.formats.reading.building import build, overridden, split_options
-from ffp2core.formats.reading.draft import Draft, columns_of, named_edges
+from ffp2core.formats.reading.draft import VERSION_KEY, Draft, columns_of, named_edges
+from ffp2core.formats.reading.edges import note_mismatched_times
 from ffp2core.instance import Instance, NodeId, check_instance
 from ffp2core.limits import CORE_LIMITS
 
@@ -22,12 +25,15 @@ def from_networkx(graph: "networkx.Graph", **options: Any) -> Instance:
 
     The node attributes fire_loss, flood_loss, state, label and x and y (or pos, or longitude and
     latitude) are used, as are the graph's name, firefighters, horizon and elements. A node that
-    is no integer or string gets its text as id: (0, 1) becomes "(0, 1)".
+    is no integer or string gets its text as id: (0, 1) becomes "(0, 1)". Directions and times
+    are kept if the options ask for them, or if the graph came from `to_networkx`.
 
     Parameters
     ----------
-    firefighters, horizon, burning, flooded, defended
+    firefighters, interval, timetable, horizon, delay, burning, flooded, defended
         Override the attributes, as in `load`.
+    directed, fire_time, flood_time
+        Keep the directions, and take times from a number or an edge attribute, as in `load`.
     fire_loss, flood_loss
         The names of other node attributes to take the losses from.
     """
@@ -42,31 +48,47 @@ def from_networkx(graph: "networkx.Graph", **options: Any) -> Instance:
     if all(map(_is_point, nodes)):
         columns.setdefault("pos", nodes)
     draft = Draft(list(map(_node_id, nodes)), edges, columns, graph.graph, graph.is_directed())
+    draft.two_way = not graph.is_directed()
+    draft.edge_records = lambda: (attributes for _, _, attributes in graph.edges(data=True))
     notes: list[str] = []
     instance, _ = build(draft, "untitled", read_options, notes.append)
     for role in ("burning", "flooded", "defended"):
         if isinstance(overrides.get(role), tuple) and overrides[role] in graph:
             overrides[role] = [overrides[role]]
     instance = overridden(instance, overrides, notes.append)
+    note_mismatched_times(draft, instance, read_options, overrides, notes.append)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return instance
 
 
 def to_networkx(instance: Instance) -> "networkx.Graph":
-    """A graph with the attributes of the instance file, a state on every node, and `pos`."""
+    """A graph with the attributes of the instance file, a state on every node, and `pos`.
+
+    It is a DiGraph if the instance is directed. Unless the game is the paper's, every edge has
+    a fire_time and a flood_time, which are infinite for never.
+    """
     import networkx
 
     check_instance(instance)
     data = instance_to_dict(instance)
-    graph = networkx.Graph(**data["graph"])
+    graph = (networkx.DiGraph if data["directed"] else networkx.Graph)(**data["graph"])
     for node in data["nodes"]:
         node.setdefault("state", "U")
         if "x" in node:
             node["pos"] = (node["x"], node["y"])
         graph.add_node(node.pop("id"), **node)
-    graph.add_edges_from((edge["source"], edge["target"]) for edge in data["edges"])
+    if instance.is_classic:
+        graph.add_edges_from((edge["source"], edge["target"]) for edge in data["edges"])
+    else:
+        graph.graph[VERSION_KEY] = data["version"]
+        graph.add_edges_from(map(_timed_edge, data["edges"]))
     return graph
+
+
+def _timed_edge(edge: dict[str, Any]) -> tuple[NodeId, NodeId, dict[str, float]]:
+    times = {role: float(edge.get(role, 1) or math.inf) for role in EDGE_TIMES}
+    return edge["source"], edge["target"], times
 
 
 def _node_id(node: Any) -> NodeId:

@@ -7,7 +7,9 @@ from typing import Any
 from ffp2core.errors import InputError, blaming
 from ffp2core.formats.reading.building import build, overridden, split_options
 from ffp2core.formats.reading.document import Document
-from ffp2core.formats.reading.draft import Reading
+from ffp2core.formats.reading.draft import Draft, Reading
+from ffp2core.formats.reading.edge_attributes import time_candidates
+from ffp2core.formats.reading.edges import kept_edges, note_mismatched_times
 from ffp2core.formats.registry import read_draft, read_pair
 from ffp2core.formats.tables.sheets import check_sheet_option
 from ffp2core.instance import Instance
@@ -28,6 +30,10 @@ class Opened:
     reading: Reading
     is_run_file: bool
     """Or a replay; also where the options have made its plan illegal."""
+    has_directions: bool
+    """Whether the option `directed` makes some edge one-way; so also for a plain list of edges."""
+    edge_attributes: tuple[str, ...]
+    """The numeric edge attributes or columns, any of which can be chosen as a time."""
 
 
 def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **options: Any) -> Opened:
@@ -50,13 +56,36 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
         draft, main, described_by = read_pair(documents)
     with blaming(described_by.name):
         limits.check(nodes=len(draft.ids), edges=len(draft.edges))
-        stored, attributes = build(draft, main.stem, read_options, main.note)
     with blaming(main.name):
-        run = draft.run(stored) if draft.run else None
-        instance = overridden(stored, overrides, main.note)
-    if run is not None and instance is not stored:
+        edges = kept_edges(draft, read_options)
+    with blaming(described_by.name):
+        instance, attributes = build(draft, main.stem, read_options, main.note, edges)
+    with blaming(main.name):
+        run = _stored_run(draft, instance, main)
+        instance = overridden(instance, overrides, main.note)
+    note_mismatched_times(draft, instance, read_options, overrides, main.note)
+    if run is not None and instance is not run.instance:
         run = _moved(run, instance, main)
-    return Opened(instance, run, tuple(notes), attributes, draft.reading, draft.run is not None)
+    return Opened(
+        instance,
+        run,
+        tuple(notes),
+        attributes,
+        draft.reading,
+        is_run_file=draft.run is not None,
+        has_directions=draft.has_directions,
+        edge_attributes=time_candidates(draft),
+    )
+
+
+def _stored_run(draft: Draft, instance: Instance, document: Document) -> Result | None:
+    """On the game that it was made for, which the read options may have changed in `instance`."""
+    if draft.run is None:
+        return None
+    options = document.options.leaving_the_game()
+    if options != document.options:
+        instance, _ = build(draft, document.stem, options, lambda _: None)
+    return draft.run(instance)
 
 
 def _moved(run: Result, instance: Instance, document: Document) -> Result | None:

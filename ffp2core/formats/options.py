@@ -1,8 +1,9 @@
-"""The options that settle an ambiguous file. `settings.describe(ReadOptions)` lists them."""
+"""The options that say how to read a file. `settings.describe(ReadOptions)` lists them."""
 
 import dataclasses
+import math
 from dataclasses import dataclass
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
@@ -14,6 +15,8 @@ FORMAT_NAMES = (
     *("json", "graphml", "gexf", "gml", "pajek", "matrix-market", "dimacs", "metis"),
     *("graph6", "classic", "vis", "edge-list", "adjacency-list", "matrix"),
 )
+EDGE_TIMES = ("fire_time", "flood_time")
+NEVER_WORDS = frozenset({"never", "inf", "+inf", "infinity", "∞"})
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
 _SPELLINGS = {mark: name for name, mark in DELIMITERS.items()} | {"\\t": "tab", ".": "point"}
 
@@ -35,6 +38,39 @@ class ReadOption(Setting):
         return super().checked(name, text or AUTO)
 
 
+@dataclass(frozen=True)
+class TimeOption(Setting):
+    """A time for all edges, "never", or the name of an edge attribute; kept as text."""
+
+    def checked(self, name: str, value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | Real):
+            raise InputError(
+                f"{name} must be a number, never, or the name of an edge attribute, not "
+                f"{quoted(value)}"
+            )
+        text = str(value if isinstance(value, str | Integral) else float(value)).strip()
+        time = typed_time(text)
+        if time is not None and not time > 0:
+            raise InputError(f"{name} must be a time above 0, not {text}")
+        return text
+
+
+def typed_time(text: str) -> float | None:
+    """The time that `text` gives, infinite for never; None if it is a name."""
+    if text.lower() in NEVER_WORDS:
+        return math.inf
+    try:
+        return float(text)
+    except ValueError:
+        return None
+
+
+def _time_option(element: str) -> Any:
+    help = f"How long the {element} takes to cross an edge: a number, an edge attribute or never."
+    described = TimeOption("", f"{element.capitalize()} time", help)
+    return dataclasses.field(default="", metadata={"setting": described})
+
+
 def _option(label: str, help: str, *choices: str) -> Any:
     default = AUTO if choices else ""
     described = ReadOption(default, label, help, choices=(AUTO, *choices) if choices else ())
@@ -45,6 +81,11 @@ def _option(label: str, help: str, *choices: str) -> Any:
 class ReadOptions:
     fire_loss: str = _option("Fire loss", "The node attribute that holds the fire loss.")
     flood_loss: str = _option("Flood loss", "The node attribute that holds the flood loss.")
+    directed: str = _option(
+        "Directed", "Whether an edge leads only from its source to its target.", "yes", "no"
+    )
+    fire_time: str = _time_option("fire")
+    flood_time: str = _time_option("flood")
     format: str = _option("Format", "How to read the file.", *FORMAT_NAMES)
     encoding: str = _option("Encoding", "The text's code page, such as cp1250 or shift-jis.")
     delimiter: str = _option("Delimiter", "What separates a table's columns.", *DELIMITERS)
@@ -61,6 +102,20 @@ class ReadOptions:
     def vouches_for_edges(self) -> bool:
         """Whether the user has said that the file is a table of edges."""
         return self.format == "edge-list" or bool(self.source_column or self.target_column)
+
+    def attribute_for(self, role: str) -> str | None:
+        """The edge attribute that is named for "fire_time" or "flood_time"."""
+        chosen = getattr(self, role)
+        return chosen if chosen and typed_time(chosen) is None else None
+
+    @property
+    def reads_edge_attributes(self) -> bool:
+        return any(map(self.attribute_for, EDGE_TIMES))
+
+    def leaving_the_game(self) -> "ReadOptions":
+        """Without the options that make a file's game another."""
+        defaults = dict.fromkeys(("fire_loss", "flood_loss", *EDGE_TIMES), "")
+        return dataclasses.replace(self, directed=AUTO, **defaults)
 
     @property
     def decimal_mark(self) -> str | None:

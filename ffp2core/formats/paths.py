@@ -23,8 +23,19 @@ def load(path: PathLike, **options: Any) -> Instance:
 
     Parameters
     ----------
-    firefighters, horizon
-        Override the file.
+    firefighters, interval
+        How many firefighters arrive, and how often. Like the next three, they override the file.
+    timetable
+        Their arrivals instead, as (time, count) pairs or as text such as "10:3, 20:3".
+    horizon
+        The time at which the game ends.
+    delay
+        How long a defence holds an element. "none" removes a delay, a horizon or a timetable.
+    directed
+        True lets an edge lead only from its source to its target, unless it is marked undirected.
+    fire_time, flood_time
+        How long that element takes to cross an edge: a number, "never", or the name of an edge
+        attribute or column. Each leaves the other element as it is.
     burning, flooded, defended
         Replace the file's nodes in that state: a list of ids or labels, or text such as "3, 5".
     nodes

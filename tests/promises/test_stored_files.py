@@ -28,13 +28,20 @@ def holds(new, old):
     [
         ("instance-v1.json", ffp2core.load, ffp2core.save),
         ("run-v1.json", ffp2core.load_run, ffp2core.save_run),
+        ("instance-v2.json", ffp2core.load, ffp2core.save),
+        ("run-v1-of-instance-v2.json", ffp2core.load_run, ffp2core.save_run),
     ],
 )
 @pytest.mark.filterwarnings("error")
-def test_a_file_of_version_1_is_saved_again_with_all_that_it_held(name, load, save, tmp_path):
+def test_a_stored_file_is_saved_again_with_all_that_it_held(name, load, save, tmp_path):
     save(load(FIXTURES / name), tmp_path / name)
     new, old = (json.loads((folder / name).read_bytes()) for folder in (tmp_path, FIXTURES))
     assert holds(new, old)
+
+
+@pytest.mark.parametrize(("order", "loss"), [([], 124), (["barn"], 92), (["barn", "quay"], 76)])
+def test_a_file_of_version_2_keeps_its_meaning(order, loss):
+    assert ffp2core.simulate(ffp2core.load(FIXTURES / "instance-v2.json"), order).loss == loss
 
 
 def test_every_run_in_a_store_of_version_1_replays_and_is_not_done_again(tmp_path, capsys):

@@ -1,12 +1,20 @@
 """DIMACS files for colouring, cliques, shortest paths and flows, and PACE's variant."""
 
 import re
+from collections.abc import Iterator
 from typing import Any
+
+import numpy as np
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Columns, Draft, numbered_edges
-from ffp2core.formats.syntax.integers import node_number, number_pairs
+from ffp2core.formats.syntax.integers import (
+    lines_of_pairs,
+    node_number,
+    number_pairs,
+    words_after_pair,
+)
 
 SUFFIXES = (".col", ".clq", ".dimacs", ".gr")
 _PROBLEM = re.compile(r"(?im)^[ \t]*+p[ \t]++(?:([a-z]\S*+)[ \t]++)?([0-9]++)[ \t]++([0-9]++).*")
@@ -14,6 +22,7 @@ _ONLY_COMMENTS = re.compile(r"(?i)(?:\s*+[c%#][^\n]*+)*+\s*+")
 _NOT_EDGES = re.compile(r"(?im)^[ \t]*+[cpnvdx%#].*")
 _STRANGE = re.compile(r"(?im)^[ \t]*+(?![ea][ \t]|[0-9])\S.*")
 _NODE_LINE = re.compile(r"(?im)^[ \t]*+([nv])[ \t]++([0-9]{1,18})[ \t]++(\S++)(?:[ \t]++(\S++))?")
+_VALUE_NAMES = {"max": ("capacity",), "min": ("low", "capacity", "cost")}
 
 
 def recognises(document: Document) -> bool:
@@ -49,7 +58,19 @@ def read(document: Document) -> Draft:
         document.note("the nodes are numbered from 0, not from 1 as the format has it")
     edges = numbered_edges(pairs, count, first)
     columns = {} if lettered == "a" else _node_values(text, count, first)
-    return Draft(range(first, first + count), edges, columns, directed=lettered == "a")
+    draft = Draft(range(first, first + count), edges, columns, directed=lettered == "a")
+    draft.two_way = not draft.directed
+    if document.options.directed == "yes":
+        letters = (line.lstrip()[0].lower() for line in lines_of_pairs(body))
+        draft.two_way = np.array([letter != "a" for letter in letters], bool)
+    draft.edge_records = lambda: _edge_records(body, kind, int(lettered.isalpha()))
+    return draft
+
+
+def _edge_records(body: str, kind: str, column: int) -> Iterator[dict[str, str]]:
+    names = _VALUE_NAMES.get(kind, ("weight",))
+    for line in lines_of_pairs(body):
+        yield dict(zip(names, words_after_pair(line, column), strict=False))
 
 
 def _node_values(text: str, count: int, first: int) -> Columns:

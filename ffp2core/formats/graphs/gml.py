@@ -63,7 +63,9 @@ def read(document: Document) -> Draft:
     declared.directed = declared.graph.get("directed") == "1"
     creator = str(open_lists[0][1].get("Creator")).lower()
     declared.y_down = "yfiles" in creator or "cytoscape" in creator
-    return adopt_numeric_labels(declared.draft())
+    draft = declared.draft()
+    draft.two_way = not draft.directed
+    return adopt_numeric_labels(draft)
 
 
 def _entries(text: str) -> Iterator[re.Match[str]]:
@@ -94,7 +96,9 @@ def _add(declared: Declarations, kind: str, content: dict[str, Any]) -> None:
     if kind == "edge":
         if "source" not in content:
             content = {key.lower(): value for key, value in content.items()}
-        declared.add_edge(content.get("source"), content.get("target"))
+        attributes = declared.add_edge(content.get("source"), content.get("target"))
+        if attributes is not None:
+            attributes.update(content)
     elif kind == "node":
         drawing = content.pop("graphics", None)
         if isinstance(drawing, dict) and isinstance(centre := drawing.get("center", drawing), dict):

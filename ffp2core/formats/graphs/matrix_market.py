@@ -1,14 +1,20 @@
 """Matrix Market, sparse or dense. Every entry that is not zero is an edge."""
 
 import re
+from collections.abc import Iterator
 
 import numpy as np
 
 from ffp2core.errors import InputError
 from ffp2core.formats.reading.document import Document
-from ffp2core.formats.reading.draft import Draft, numbered_edges, two_mode_draft
-from ffp2core.formats.syntax.cells import nonzero_places
-from ffp2core.formats.syntax.integers import node_number, number_pairs
+from ffp2core.formats.reading.draft import Draft, numbered_edges, two_mode_draft, weight_records
+from ffp2core.formats.syntax.cells import nonzero_places, nonzero_words
+from ffp2core.formats.syntax.integers import (
+    lines_of_pairs,
+    node_number,
+    number_pairs,
+    words_after_pair,
+)
 from ffp2core.text import counted
 
 SUFFIXES = (".mtx", ".mm")
@@ -42,6 +48,17 @@ def read(document: Document) -> Draft:
         pairs = _dense(body, line, rows, columns, words, document)
     else:
         pairs = _sparse(body, line, node_number(size[3], line), "pattern" in words, document)
+    draft = _draft(pairs, rows, columns, document)
+    draft.directed = general and rows == columns
+    draft.two_way = not general
+    # The other kinds have no values, or none that could be times.
+    if not {"pattern", "complex", "skew-symmetric"}.intersection(words):
+        values = nonzero_words if size[3] is None else _sparse_values
+        draft.edge_records = weight_records(lambda: values(body))
+    return draft
+
+
+def _draft(pairs: np.ndarray, rows: int, columns: int, document: Document) -> Draft:
     if rows != columns:
         for side, count in enumerate((rows, columns)):
             numbered_edges(pairs[:, side : side + 1], count, 1)
@@ -52,7 +69,13 @@ def read(document: Document) -> Draft:
     first = 0 if len(pairs) and pairs.min() == 0 and pairs.max() < rows else 1
     if first == 0:
         document.note("the rows are numbered from 0, not from 1 as the format has it")
-    return Draft(range(first, first + rows), numbered_edges(pairs, rows, first), directed=general)
+    return Draft(range(first, first + rows), numbered_edges(pairs, rows, first))
+
+
+def _sparse_values(body: str) -> Iterator[str | None]:
+    for line in lines_of_pairs(body):
+        if not _ZERO_ENTRY.match(line):
+            yield next(iter(words_after_pair(line)), None)
 
 
 def _sparse(body: str, line: int, entries: int, pattern: bool, document: Document) -> np.ndarray:

@@ -2,13 +2,15 @@
 
 import re
 from array import array
+from collections.abc import Iterator
+from itertools import compress, zip_longest
 from typing import Any
 
 import numpy as np
 
 from ffp2core.errors import InputError
 from ffp2core.formats.reading.document import Document
-from ffp2core.formats.reading.draft import Draft, numbered_edges
+from ffp2core.formats.reading.draft import Draft, numbered_edges, weight_records
 from ffp2core.formats.syntax.integers import node_number, only_digits
 from ffp2core.formats.syntax.lines import numbered_lines
 
@@ -64,6 +66,19 @@ def read(document: Document, merged: bool = True) -> Draft:
         raise InputError(f"the lines do not list each of the {announced:,} edges from both ends")
     edges = numbered_edges(np.array(ends, np.int64).reshape(-1, 2), count, 1)
     columns = {"weight": weights + [None] * (count - len(weights))} if weighted else {}
-    if merged and 2 * np.count_nonzero(edges[:, 0] < edges[:, 1]) == len(edges):
-        edges = edges[edges[:, 0] < edges[:, 1]]
-    return Draft(range(1, count + 1), edges, columns)
+    kept = edges[:, 0] < edges[:, 1]
+    if not merged or 2 * np.count_nonzero(kept) != len(edges):
+        kept[:] = True
+    draft = Draft(range(1, count + 1), edges[kept], columns)
+    if edge_weights:
+        start = header.end()
+        draft.edge_records = weight_records(lambda: compress(_weights(text[start:], leading), kept))
+    return draft
+
+
+def _weights(body: str, leading: int) -> Iterator[str | None]:
+    """The one after each neighbour."""
+    for _, line in numbered_lines(body):
+        if not line.lstrip().startswith("%"):
+            words = line.split()[leading:]
+            yield from (weight for _, weight in zip_longest(words[0::2], words[1::2]))

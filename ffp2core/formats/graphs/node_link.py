@@ -37,7 +37,36 @@ def node_link_draft(data: Any, options: ReadOptions, limits: Limits, note: Note)
     facts |= about if isinstance(about, dict) else {}
     draft = Draft(ids, edges, columns, facts, directed=graph.get("directed") is True)
     draft.y_down = _has_screen_positions(columns)
+    draft.edge_records = lambda: map(_link_record, links)
+    draft.two_way = _is_undirected(graph) or _is_undirected(data)
+    if options.directed == "yes":
+        draft.two_way = np.array([_is_two_way(link, draft.two_way) for link in links], bool)
     return draft
+
+
+def _is_undirected(graph: Any) -> bool:
+    if not isinstance(graph, dict):
+        return False
+    settings = graph.get("options")  # graphology's
+    return graph.get("directed") is False or (
+        isinstance(settings, dict) and settings.get("type") == "undirected"
+    )
+
+
+def _is_two_way(link: Any, default: Any) -> bool:
+    record = _link_record(link)
+    if isinstance(record.get("directed"), bool):
+        return not record["directed"]
+    return record.get("undirected") is True or default
+
+
+def _link_record(link: Any) -> dict[str, Any]:
+    """Its attributes. A list has them last: as a weight, an object, or on the neighbour."""
+    if isinstance(link, dict):
+        return _flattened(link)
+    if isinstance(link[-1], dict):
+        return link[-1]
+    return {"weight": link[2]} if len(link) == 3 else {}
 
 
 def _has_screen_positions(columns: Columns) -> bool:

@@ -10,8 +10,13 @@ import numpy as np
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, adopt_numeric_labels, columns_of, numbered_edges
-from ffp2core.formats.syntax.cells import is_number, nonzero_places
-from ffp2core.formats.syntax.integers import node_number, number_pairs
+from ffp2core.formats.syntax.cells import is_number, nonzero_places, nonzero_words
+from ffp2core.formats.syntax.integers import (
+    lines_of_pairs,
+    node_number,
+    number_pairs,
+    words_after_pair,
+)
 from ffp2core.formats.syntax.lines import numbered_lines
 
 SUFFIXES = (".net", ".paj", ".pajek")
@@ -57,6 +62,9 @@ def read(document: Document) -> Draft:
         document.limits.check(edges=(total := total + len(parts[-1])))
         draft.directed |= section.kind.startswith("arcs") and len(parts[-1]) > 0
     draft.edges = numbered_edges(np.concatenate(parts), count, first)
+    two_way = np.array([_is_undirected(section, sizes) for section in links], bool)
+    draft.two_way = np.repeat(two_way, [len(part) for part in parts[1:]])
+    draft.edge_records = lambda: chain.from_iterable(map(_edge_records, links))
     draft.graph["name"] = name
     for title, body in values.items():
         if len(cells := body.split(None, count)) == count:
@@ -135,7 +143,7 @@ def _edges(section: _Section, sizes: list[int], first: int, document: Document) 
             )
         pairs = np.column_stack(np.divmod(places, max(sizes[0] - offset, 1)))
         return pairs + np.array([first, first + offset])
-    body = _RELATION.sub("", section.body) if ":" in section.body else section.body
+    body = _without_relations(section)
     if not section.kind.endswith("list"):
         return number_pairs(body, section.line, document.limits)
     ends: list[int] = []
@@ -144,3 +152,30 @@ def _edges(section: _Section, sizes: list[int], first: int, document: Document) 
         ends += (end for other in numbers[1:] for end in (numbers[0], other))
         document.limits.check(edges=len(ends) // 2)
     return np.array(ends, np.int64).reshape(-1, 2)
+
+
+def _without_relations(section: _Section) -> str:
+    return _RELATION.sub("", section.body) if ":" in section.body else section.body
+
+
+def _is_undirected(section: _Section, sizes: list[int]) -> bool:
+    """Pajek reads a matrix as arcs, unless it joins two modes."""
+    if section.kind == "matrix":
+        return 0 < sizes[-1] < sizes[0]
+    return not section.kind.startswith("arcs")
+
+
+def _edge_records(section: _Section) -> Iterator[dict[str, str]]:
+    """After an edge come its weight and then pairs of a name and a value. Lists have neither."""
+    if section.kind == "matrix":
+        yield from ({"weight": word} for word in nonzero_words(section.body))
+        return
+    for line in lines_of_pairs(_without_relations(section)):
+        if section.kind.endswith("list"):
+            yield from ({} for _ in line.split()[1:])
+            continue
+        rest = " ".join(words_after_pair(line))
+        words = [bare or in_quotes for in_quotes, bare in _WORD.findall(rest)]
+        if len(words) % 2 or (words and is_number(words[0])):
+            words.insert(0, "weight")
+        yield dict(zip(words[0::2], words[1::2], strict=False))

@@ -75,6 +75,11 @@ def check_fits(instance: Instance) -> None:
         "nodes that are defended from the start": (instance.state & DEFENDED).any(),
         "losses other than 1": (instance.fire_loss != 1).any(),
         "a horizon": instance.horizon is not None,
+        "directions": instance.directed,
+        "travel times": (instance.fire_time != 1).any() or (instance.flood_time != 1).any(),
+        "an interval other than 1": instance.interval != 1,
+        "a timetable": instance.timetable is not None,
+        "a delay": instance.delay is not None,
     }
     if present := [obstacle for obstacle, found in obstacles.items() if found]:
         raise InputError(f"a .vis file cannot hold {' or '.join(present)}; save a run file (.json)")

@@ -1,39 +1,38 @@
-"""Our instance file: networkx node-link JSON with a format name and a version."""
+"""Our instance file: networkx node-link JSON with a format name and a version.
 
+The paper's game is written as version 1. Version 2 adds directions, times and their rules, so
+that a release which cannot play them refuses the file.
+"""
+
+import math
 from typing import Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.graphs.node_link import node_link_draft
-from ffp2core.formats.options import ReadOptions
+from ffp2core.formats.options import EDGE_TIMES, ReadOptions
 from ffp2core.formats.reading.building import build
-from ffp2core.formats.reading.draft import Draft
+from ffp2core.formats.reading.draft import NEWEST_VERSION, Draft
+from ffp2core.formats.reading.rules import TIMED_RULES
 from ffp2core.formats.syntax.json_text import check_version, json_text
 from ffp2core.game import STATE_LETTERS
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance
 from ffp2core.limits import CORE_LIMITS, Limits
 
 FORMAT = "ffp2-instance"
-VERSION = 1
 
 
 def instance_to_dict(instance: Instance) -> dict[str, Any]:
-    graph: dict[str, Any] = {"name": instance.name, "firefighters": instance.firefighters}
-    if instance.horizon is not None:
-        graph["horizon"] = instance.horizon
+    graph = {"name": instance.name, **_rules(instance)}
     if instance.elements != DEFAULT_ELEMENTS:
         graph["elements"] = list(instance.elements)
-    ids = instance.ids
     return {
         "format": FORMAT,
-        "version": VERSION,
-        "directed": False,
+        "version": 1 if instance.is_classic else NEWEST_VERSION,
+        "directed": instance.directed,
         "multigraph": False,
         "graph": graph,
         "nodes": _node_records(instance),
-        "edges": [
-            {"source": ids[a], "target": ids[b]}
-            for a, b in zip(*instance.edges.T.tolist(), strict=True)
-        ],
+        "edges": _edge_records(instance),
     }
 
 
@@ -48,19 +47,62 @@ def instance_from_dict(data: Any, limits: Limits = CORE_LIMITS) -> Instance:
 def instance_draft(data: Any, limits: Limits) -> Draft:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f'an instance must be a JSON object with "format": "{FORMAT}"')
-    check_version(data, "instance file", VERSION)
+    check_version(data, "instance file", NEWEST_VERSION)
     if not isinstance(data.get("graph", {}), dict):
         raise InputError(f'"graph" must be an object, not {quoted(data["graph"])}')
     if not isinstance(data.get("nodes"), list) or not data["nodes"]:
         raise InputError('"nodes" must be a list of at least one node')
     draft = node_link_draft(data, ReadOptions(link_ends="ids"), limits, lambda _: None)
     draft.ours = True
+    draft.two_way = not draft.directed
+    if data["version"] > 1:
+        _check_top_level(data)
+        draft.holds_game = True
     for key in ("fire_loss", "flood_loss"):
         if None in draft.columns.get(key, ()):
             for node, record in zip(draft.ids, data["nodes"], strict=False):
                 if isinstance(record, dict) and record.get(key, 1) is None:
                     raise InputError(f"node {quoted(node)}: {key} must be a number, not null")
     return draft
+
+
+def _check_top_level(data: dict[str, Any]) -> None:
+    if not isinstance(data.get("directed", False), bool):
+        raise InputError(f'"directed" must be true or false, not {quoted(data["directed"])}')
+    for key in (*TIMED_RULES, "retry"):
+        if key in data:
+            raise InputError(f'"{key}" belongs inside "graph"')
+    if "directed" in data.get("graph", {}):
+        raise InputError('"directed" belongs beside "graph", not inside it')
+
+
+def _rules(instance: Instance) -> dict[str, Any]:
+    rules: dict[str, Any] = {}
+    if instance.timetable is not None:
+        rules["timetable"] = [list(arrival) for arrival in instance.timetable]
+    else:
+        rules["firefighters"] = instance.firefighters
+        if instance.interval != 1:
+            rules["interval"] = instance.interval
+    if instance.horizon is not None:
+        rules["horizon"] = instance.horizon
+    if instance.delay is not None:
+        rules["delay"] = instance.delay
+    return rules
+
+
+def _edge_records(instance: Instance) -> list[dict[str, Any]]:
+    ids = instance.ids
+    edges: list[dict[str, Any]] = [
+        {"source": ids[a], "target": ids[b]}
+        for a, b in zip(*instance.edges.T.tolist(), strict=True)
+    ]
+    for role in EDGE_TIMES:
+        times = getattr(instance, role)
+        if (times != 1).any():
+            for edge, time in zip(edges, times.tolist(), strict=True):
+                edge[role] = None if math.isinf(time) else _short(time)
+    return edges
 
 
 def _node_records(instance: Instance) -> list[dict[str, Any]]:
@@ -80,5 +122,5 @@ def _node_records(instance: Instance) -> list[dict[str, Any]]:
     return nodes
 
 
-def _short(loss: float) -> float:
-    return int(loss) if loss.is_integer() and loss < 1e15 else loss
+def _short(number: float) -> float:
+    return int(number) if number.is_integer() and number < 1e15 else number

@@ -1,9 +1,10 @@
-"""A JSON file: our instance, our run, or anyone's node-link graph."""
+"""A JSON file: our instance, our run, a wildfire benchmark, or anyone's node-link graph."""
 
 import re
 
 from ffp2core.errors import blaming
 from ffp2core.formats.graphs.node_link import node_link_draft
+from ffp2core.formats.graphs.wildfire import is_wildfire, wildfire_draft
 from ffp2core.formats.own import instance_file, run_file
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
@@ -21,6 +22,8 @@ def read(document: Document) -> Draft:
     kind = data.get("format") if isinstance(data, dict) else None
     if kind == instance_file.FORMAT:
         return instance_file.instance_draft(data, document.limits)
+    if is_wildfire(data):
+        return wildfire_draft(data, document.limits)
     if kind != run_file.FORMAT:
         return node_link_draft(data, document.options, document.limits, document.note)
     stored = run_file.stored_instance(data)

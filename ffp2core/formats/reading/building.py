@@ -8,18 +8,28 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, Note, blaming, check_list, quoted, unknown_name
-from ffp2core.formats.options import ReadOptions
+from ffp2core.formats.options import EDGE_TIMES, ReadOptions
 from ffp2core.formats.reading.attributes import Attributes
 from ffp2core.formats.reading.coordinates import coordinates_of
-from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft, name_without_unit, simple_name
+from ffp2core.formats.reading.draft import Draft, name_without_unit, simple_name
+from ffp2core.formats.reading.edge_attributes import edge_attribute_names
+from ffp2core.formats.reading.edges import Edges, kept_edges, note_changes
+from ffp2core.formats.reading.rules import (
+    CLASSIC_RULES,
+    EDGE_CHANCES,
+    NO_CHANCE,
+    RULES,
+    TIMED_RULES,
+    changed_rules,
+    refuse_chance,
+    stated_rules,
+)
 from ffp2core.formats.reading.typed_nodes import typed_names
 from ffp2core.game import DEFENDED, STATE_FLAGS
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance, doubt_about
 from ffp2core.settings import configure, describe
-from ffp2core.text import counted
 
-_COUNTS = ("firefighters", "horizon")
-_OVERRIDES = (*_COUNTS, *STATE_FLAGS)
+_OVERRIDES = (*RULES, *STATE_FLAGS)
 
 
 def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, Any]]:
@@ -27,6 +37,8 @@ def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, A
     known = (*_OVERRIDES, *describe(ReadOptions))
     given = {name: value for name, value in keywords.items() if value is not None}
     for name in given:
+        if name in (*EDGE_CHANCES, "retry"):
+            raise InputError(f"there is no option {name}: {NO_CHANCE}")
         if name not in known:
             raise unknown_name("option", name, known)
     overrides = {name: given.pop(name) for name in _OVERRIDES if name in given}
@@ -34,21 +46,30 @@ def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, A
 
 
 def build(
-    draft: Draft, name: str, options: ReadOptions, note: Note
+    draft: Draft, name: str, options: ReadOptions, note: Note, edges: Edges | None = None
 ) -> tuple[Instance, tuple[str, ...]]:
-    """The instance, and the node attributes that could serve as its losses."""
+    """The instance, and the node attributes that could serve as its losses.
+
+    Give `edges` where their faults are to be blamed on another file than those of the nodes.
+    """
     if not len(draft.ids):
         raise InputError("the graph has no nodes")
     attributes = Attributes(draft, options, note)
     graph = {simple_name(key): value for key, value in draft.graph.items() if value is not None}
-    _note_misspellings(draft.graph, _COUNTS, note)
+    _note_misspellings(draft.graph, CLASSIC_RULES, note)
     _note_misspellings(draft.columns, ("fire_loss", "flood_loss"), note)
+    if draft.holds_game:
+        _check_game_keys(draft, note)
     title, elements = graph.get("name"), graph.get("elements", DEFAULT_ELEMENTS)
     if not draft.ours and not (isinstance(elements, list | tuple) and len(elements) == 2):
         elements = DEFAULT_ELEMENTS
+    edges = edges or kept_edges(draft, options)
     instance = Instance(
         draft.ids,
-        draft.edges,
+        edges.pairs,
+        directed=edges.directed,
+        fire_time=edges.fire_time,
+        flood_time=edges.flood_time,
         fire_loss=attributes.losses("fire_loss"),
         flood_loss=attributes.losses("flood_loss"),
         state=attributes.states(),
@@ -56,17 +77,9 @@ def build(
         labels=attributes.labels(),
         coordinates=coordinates_of(attributes),
         elements=elements,
-        **{key: _count(graph[key]) for key in _COUNTS if key in graph},
+        **stated_rules(draft),
     )
-    loops = int(np.count_nonzero(draft.edges[:, 0] == draft.edges[:, 1]))
-    merged = len(draft.edges) - loops - instance.num_edges
-    changes = {
-        "dropped the directions": draft.directed,
-        f"merged {counted(merged, 'parallel or reverse edge')}": merged,
-        f"removed {counted(loops, 'self-loop')}": loops,
-    }
-    if any(changes.values()):
-        note(", ".join(change for change, made in changes.items() if made))
+    note_changes(draft, edges, instance, options, note)
     return instance, attributes.loss_candidates()
 
 
@@ -86,8 +99,21 @@ def overridden(instance: Instance, overrides: Mapping[str, Any], note: Note) -> 
             state[positions] = state[positions] % DEFENDED | flag
     for position in np.flatnonzero(state > DEFENDED)[:1]:
         raise InputError(f"defended: node {quoted(instance.ids[position])} is also a source")
-    counts = {key: _count(overrides[key]) for key in _COUNTS if key in overrides}
-    return instance.replace(state=state, **counts)
+    return instance.replace(state=state, **changed_rules(instance, overrides))
+
+
+def _check_game_keys(draft: Draft, note: Note) -> None:
+    """A key that is misplaced or misspelt must not quietly leave its default in the game."""
+    names = edge_attribute_names(draft)
+    refuse_chance(draft, names)
+    for key in (*EDGE_TIMES, *EDGE_CHANCES):
+        if key in draft.graph:
+            raise InputError(f'"{key}" belongs to each edge, not to the graph')
+    _note_misspellings(draft.graph, TIMED_RULES, note)
+    spelling = {simple_name(name)[:30]: name for name in names[:100] if name not in EDGE_TIMES}
+    for key in EDGE_TIMES:
+        for near in get_close_matches(simple_name(key), spelling, n=1, cutoff=0.85):
+            note(f"{quoted(spelling[near])} was not taken for {key}; is it misspelt?")
 
 
 def _note_misspellings(keys: Iterable[Any], expected: Iterable[str], note: Note) -> None:
@@ -105,8 +131,3 @@ def _names(instance: Instance, nodes: Any) -> list[Any]:
         return [nodes]
     check_list("it", nodes)
     return list(nodes)
-
-
-def _count(value: Any) -> Any:
-    typed = isinstance(value, str) and PLAIN_INTEGER.fullmatch(value.strip())
-    return int(value) if typed else value

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from functools import cached_property
+from itertools import chain, islice
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,11 @@ from ffp2core.result import Result
 from ffp2core.text import shortened
 
 Columns = dict[str, list[Any]]
+EdgeRecords = Callable[[], Iterable[Mapping[Any, Any]]]
+VERSION_KEY = "ffp2_version"
+"""The graph attribute by which `to_networkx` marks a graph whose times and rules are meant."""
+NEWEST_VERSION = 2
+EDGES_SAMPLED = 200
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _MOST_ATTRIBUTES = 200
 _UNIT = re.compile(
@@ -60,13 +66,46 @@ class Draft:
     graph: dict[str, Any] = field(default_factory=dict)
     """Attributes of the whole, such as name and firefighters."""
     directed: bool = False
+    """The file says that edges have directions."""
+    two_way: np.ndarray | bool = True
+    """The edges, or all, that the format calls undirected. A plain list calls none so."""
+    edge_records: EdgeRecords = tuple
+    """Gives each edge's attributes, in order. It may stop after `EDGES_SAMPLED` unless the
+    options read edge attributes or the draft holds a game."""
+    holds_game: bool = False
+    """Its directions, times and rules count without an option that asks for them."""
     ours: bool = False
     """From our own format, where nothing is guessed."""
     likely_decimal: str | None = "point"
+    likely_edge_decimal: str | None = "point"
     y_down: bool = False
     run: Callable[[Instance], Result] | None = None
     """Gives the plan that came with the graph."""
     reading: Reading = field(default_factory=Reading)
+
+    def __post_init__(self) -> None:
+        version = self.graph.get(VERSION_KEY)
+        if version is not None and str(version) != str(NEWEST_VERSION):
+            raise InputError(
+                f"{VERSION_KEY} is {quoted(version)}, but this release reads only {NEWEST_VERSION}"
+            )
+        self.holds_game |= version is not None
+
+    @property
+    def has_directions(self) -> bool:
+        """Whether some edge is one-way under the option `directed`."""
+        return bool(len(self.edges)) and not np.all(self.two_way)
+
+    @cached_property
+    def edge_sample(self) -> Columns:
+        """The attributes of the first edges."""
+        records = list(islice(self.edge_records(), EDGES_SAMPLED))
+        names = islice(dict.fromkeys(chain.from_iterable(records)), _MOST_ATTRIBUTES)
+        return {
+            name: [record.get(name) for record in records]
+            for name in names
+            if isinstance(name, str)
+        }
 
 
 def simple_name(name: object) -> str:
@@ -92,6 +131,11 @@ def columns_of(records: Sequence[Mapping[Any, Any]]) -> Columns:
     if len(names) > _MOST_ATTRIBUTES and len(names) * len(records) > 10_000_000:
         raise InputError(f"the nodes have {len(names):,} different attributes, which is too many")
     return {str(name): [record.get(name) for record in records] for name in names}
+
+
+def weight_records(weights: Callable[[], Iterable[Any]]) -> EdgeRecords:
+    """For a format whose edges have one value without a name."""
+    return lambda: ({} if weight is None else {"weight": weight} for weight in weights())
 
 
 def numbered_edges(pairs: np.ndarray, count: int, first: int) -> np.ndarray:
@@ -132,7 +176,7 @@ def two_mode_draft(
     """A bipartite graph from (row, column) positions."""
     sides = zip(prefixes, (rows, columns), strict=True)
     ids = [f"{prefix}{name}" for prefix, names in sides for name in names]
-    return Draft(ids, pairs + np.array([0, len(rows)]))
+    return Draft(ids, pairs + np.array([0, len(rows)]), two_way=False)
 
 
 def adopt_numeric_labels(draft: Draft) -> Draft:

@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from numbers import Real
 from typing import Any
@@ -66,6 +66,12 @@ def nonzero_places(text: str, first_line: int, limits: Limits) -> tuple[np.ndarr
         count += len(words)
         limits.check(edges=len(places) // 2)
     return np.array(places, np.int64), count
+
+
+def nonzero_words(text: str) -> Iterator[str]:
+    """The numbers at the `nonzero_places`."""
+    words = (word for _, line in numbered_lines(text) for word in line.split())
+    return (word for word in words if word != "0" and not is_zero(word))
 
 
 def decimal_mark(cells: Iterable[Any]) -> str | None:

@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -28,6 +29,19 @@ def number_pairs(text: str, first_line: int, limits: Limits, column: int = 0) ->
             if len(ends) > 2 * limits.edges:
                 limits.check(edges=len(ends) // 2)
     return np.array(ends, np.int64).reshape(-1, 2)
+
+
+def lines_of_pairs(text: str) -> Iterator[str]:
+    """The line of each of the `number_pairs`."""
+    return (line for _, line in numbered_lines(text) if line.replace(",", " ").strip())
+
+
+def words_after_pair(line: str, column: int = 0) -> list[str]:
+    """Commas separate them only if they separate the pair, for 1,5 may be one number."""
+    words = line.split()
+    if any("," in word for word in words[: column + 2]):
+        words = line.replace(",", " ").split()
+    return words[column + 2 :]
 
 
 def node_number(word: str, line: int) -> int:

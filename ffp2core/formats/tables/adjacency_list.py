@@ -10,6 +10,7 @@ from ffp2core.formats.options import AUTO
 from ffp2core.formats.reading.draft import Draft, simple_name
 from ffp2core.formats.syntax.cells import is_number
 from ffp2core.formats.tables import evidence
+from ffp2core.formats.tables.announcements import says_undirected
 from ffp2core.formats.tables.node_ids import check_names, draft_of_names
 from ffp2core.formats.tables.table import Table
 
@@ -92,6 +93,7 @@ def read(table: Table) -> Draft:
     edges = np.array(ends, np.int64).reshape(-1, 2)
     check_names(table, positions)
     draft = draft_of_names(list(positions), edges, table.document.note)
+    draft.two_way = says_undirected(table)
     vouched = table.document.options.format != AUTO or table.document.suffix in _SUFFIXES
     if not (vouched or header):
         evidence.check_neighbours(table, draft)

@@ -52,9 +52,17 @@ def _counts_the_rest(table: Table, first: Row, rest: list[Row]) -> bool:
     return sum(1 for _ in table.rows(rest[0].line)) == edges
 
 
+def says_undirected(table: Table) -> bool:
+    return re.search(r"(?m)^(sym|bip|(?i:undirected))\b", _comment_text(table)) is not None
+
+
+def _comment_text(table: Table) -> str:
+    return "\n".join(" ".join(row.cells) for row in table.comments)
+
+
 def announced(table: Table, draft: Draft, size: int | None) -> Draft:
     """Add the isolated nodes and the two sides that are announced, and check the counts."""
-    text = "\n".join(" ".join(row.cells) for row in table.comments)
+    text = _comment_text(table)
     draft.directed |= re.search(r"(?im)^(asym|directed)\b", text) is not None
     konect = re.match(r"(sym|asym|bip|(un)?directed)\s+[\w-]+\s*(\n|$)", text)
     sizes = (

@@ -15,6 +15,7 @@ from ffp2core.formats.syntax.lines import line_start
 from ffp2core.formats.tables import evidence
 from ffp2core.formats.tables.announcements import announced, without_size_line
 from ffp2core.formats.tables.edge_columns import EdgeColumns, edge_columns
+from ffp2core.formats.tables.edge_details import add_details, needs_every_row
 from ffp2core.formats.tables.node_ids import check_names, draft_of_names, draft_of_numbers
 from ffp2core.formats.tables.table import Row, Table
 from ffp2core.instance import NodeId
@@ -39,8 +40,13 @@ def read(table: Table) -> Draft:
             raise InputError(doubt)
         table.document.note(doubt)
     weight = _column_with_zeros(columns)
-    pairs = _plain_numbers(table, columns) if weight is None and not columns.labels else None
-    draft = _row_by_row(table, columns, weight) if pairs is None else draft_of_numbers(pairs)
+    detailed = needs_every_row(table, columns)
+    plain = weight is None and not columns.labels and not detailed
+    pairs = _plain_numbers(table, columns) if plain else None
+    if pairs is None:
+        draft, left_out = _row_by_row(table, columns, weight)
+    else:
+        draft, left_out = draft_of_numbers(pairs), set()
     evidence.check_ends(table, columns, draft)
     draft.directed = bool(columns.header) and any(
         cell.lower() == "directed" for row in columns.body for cell in row.cells[2:]
@@ -48,6 +54,10 @@ def read(table: Table) -> Draft:
     if draft.ids and isinstance(draft.ids[0], str):
         _note_lookalikes(table, draft.ids)
     draft = announced(table, draft, size)
+    if detailed:
+        add_details(draft, table, columns, lambda: _edge_rows(table, columns, left_out))
+    else:
+        add_details(draft, table, columns, lambda: columns.body)
     if columns.labels:
         draft.columns["label"] = _labels(table, columns, draft.ids)
     draft.reading.columns = list(map(columns.heading, columns.ends))
@@ -81,7 +91,19 @@ def _column_with_zeros(columns: EdgeColumns) -> int | None:
     return column if names[column] else None
 
 
-def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft:
+def _edge_rows(table: Table, columns: EdgeColumns, left_out: set[int]) -> Iterator[Row]:
+    """The row of each edge that `_row_by_row` gave."""
+    source, target = columns.ends
+    rows = (
+        row
+        for row in _without_footer(table, columns)
+        if row.cell(source) and row.cell(target) and row.cells != columns.header
+    )
+    return (row for number, row in enumerate(rows) if number not in left_out)
+
+
+def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> tuple[Draft, set[int]]:
+    """Also gives the numbers of the pairs that a weight of 0 has shown to be no edges."""
     limits, (source, target) = table.document.limits, columns.ends
     widest = len(columns.header) if table.delimiter in (",", " ") else 0
     positions: dict[str, int] = {}
@@ -121,14 +143,16 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> Draft
             f"such as {table.place(lonely[0])}"
         )
     edges = np.array(ends, np.int64).reshape(-1, 2)
+    left_out: set[int] = set()
     if zeros and weight is not None:
         rows = f"{counted(len(zeros), 'row')} where {quoted(columns.header[weight])} is 0"
         if 2 * len(edges) >= len(positions) * (len(positions) - 1) > 12:
             table.document.note(f"the table lists every pair of nodes, so left out the {rows}")
             edges = np.delete(edges, zeros, axis=0)
+            left_out = set(zeros)
         else:
             table.document.note(f"read the {rows} as edges like any other")
-    return draft_of_names(list(positions), edges, table.document.note)
+    return draft_of_names(list(positions), edges, table.document.note), left_out
 
 
 def _without_footer(table: Table, columns: EdgeColumns) -> Iterator[Row]:

@@ -4,12 +4,20 @@ import re
 from array import array
 from collections import Counter
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.reading.draft import Draft, simple_name, two_mode_draft, typed_ids
+from ffp2core.formats.reading.draft import (
+    EDGES_SAMPLED,
+    Draft,
+    simple_name,
+    two_mode_draft,
+    typed_ids,
+    weight_records,
+)
 from ffp2core.formats.syntax.cells import (
     broken_cell,
     is_broken,
@@ -94,6 +102,8 @@ def read(table: Table) -> Draft:
     limits.check(nodes=width)
     row_names, ends = [], array("q")
     unknown: Counter[str] = Counter()
+    weights: list[str] = []
+    weighted = table.document.options.reads_edge_attributes
     for index, row in enumerate(table.rows(body[0].line)):
         cells = row.cells[side:]
         if len(cells) > width or (len(cells) < width and table.delimiter == " " and not side):
@@ -107,6 +117,8 @@ def read(table: Table) -> Draft:
                 raise InputError(f"{place}: {quoted(cells[column])} is not a number")
             if linked:
                 ends.extend((index, column))
+                if weighted or len(weights) < EDGES_SAMPLED:
+                    weights.append(cells[column])
             if cells[column].lower() in _MISSING:
                 unknown[cells[column]] += 1
         limits.check(nodes=index + 1, edges=len(ends) // 4)
@@ -115,7 +127,28 @@ def read(table: Table) -> Draft:
         table.document.note(f"read {missing} as no edge: {', '.join(unknown)}")
     check_names(table, [*(names or ()), *row_names])
     pairs = np.array(ends, np.int64).reshape(-1, 2)
-    return _draft(table, pairs, row_names if side else None, names, (len(row_names), width))
+    draft = _draft(table, pairs, row_names if side else None, names, (len(row_names), width))
+    draft.likely_edge_decimal = table.likely_decimal(weights[:EDGES_SAMPLED])
+    _fold(draft, weights, weighted)
+    return draft
+
+
+def _fold(draft: Draft, weights: list[str], weighted: bool) -> None:
+    """Keep half of a symmetric matrix, as two-way edges. Weights count only if they are read."""
+    pairs = draft.edges
+    forth, back = (a * len(draft.ids) + b for a, b in (pairs.T, pairs.T[::-1]))
+    symmetric = np.array_equal(np.sort(forth), np.sort(back))
+    if symmetric and weighted:
+        mirrored = zip(np.argsort(forth).tolist(), np.argsort(back).tolist(), strict=True)
+        symmetric = all(weights[one] == weights[other] for one, other in mirrored)
+    upper = pairs[:, 0] <= pairs[:, 1]
+    one_sided = upper.all() or (pairs[:, 0] >= pairs[:, 1]).all()
+    draft.directed = not symmetric and not one_sided
+    draft.two_way = symmetric
+    if symmetric:
+        draft.edges = pairs[upper]
+        weights = list(compress(weights, upper))
+    draft.edge_records = weight_records(lambda: weights)
 
 
 def _draft(
@@ -151,15 +184,8 @@ def _draft(
             f"the matrix has {counted(shape[0], 'row')} and {counted(shape[1], 'column')}, but "
             "must be square; if the rows are edges, set the option format to edge-list"
         )
-    forth, back = (np.sort(a * shape[0] + b) for a, b in (pairs.T, pairs.T[::-1]))
-    symmetric = np.array_equal(forth, back)
-    one_sided = (pairs[:, 0] <= pairs[:, 1]).all() or (pairs[:, 0] >= pairs[:, 1]).all()
     names = rows or columns
-    return Draft(
-        typed_ids(names) if names else range(shape[0]),
-        pairs[pairs[:, 0] <= pairs[:, 1]] if symmetric else pairs,
-        directed=not symmetric and not one_sided,
-    )
+    return Draft(typed_ids(names) if names else range(shape[0]), pairs)
 
 
 def _frame(table: Table) -> _Frame:

@@ -1,4 +1,4 @@
-"""A plan as a table: one node a row, with or without its step or its place in the order."""
+"""A plan as a table: one node a row, with or without its step, time or place in the order."""
 
 from contextlib import suppress
 from typing import Any
@@ -15,6 +15,8 @@ from ffp2core.formats.tables.table import Table
 from ffp2core.game import DEFENDED
 from ffp2core.instance import Instance
 from ffp2core.limits import LARGEST_COUNT
+from ffp2core.timed_game import most_steps
+from ffp2core.times import LONGEST_TIME, time_text, to_ticks
 
 _RANKS = ("order", "rank", "priority")
 # Our own timeline names the defended under the first heading, and counts them under "defended".
@@ -44,8 +46,7 @@ def table_entries(document: Document, instance: Instance) -> list[Any]:
     cells = typed_cells(plan.texts(column), instance)
     if not any(cells):
         document.note(f"the column {quoted(header.cells[column])} names no node")
-    if (steps := plan.find("step", "round", "turn")) is not None:
-        numbers = _whole_numbers(plan, steps, instance.num_nodes)
+    if (numbers := _steps(plan, instance)) is not None:
         # Step 0 is the start, which a timeline lists too.
         schedule: list[list[Any]] = [[] for _ in range(max(numbers, default=0) + 1)]
         for step, names in zip(numbers, cells, strict=True):
@@ -59,6 +60,28 @@ def table_entries(document: Document, instance: Instance) -> list[Any]:
         order = np.argsort(_whole_numbers(plan, ranks, LARGEST_COUNT), kind="stable")
         cells = [cells[index] for index in order]
     return [name for names in cells for name in names]
+
+
+def _steps(plan: HeadedTable, instance: Instance) -> list[int] | None:
+    """Each row's step, if the table tells it. In the paper's game a time may mean anything."""
+    most = instance.num_nodes if instance.is_classic else most_steps(instance)
+    if (column := plan.find("step", "round", "turn")) is not None:
+        return _whole_numbers(plan, column, most)
+    if instance.is_classic or (column := plan.find("time")) is None:
+        return None
+    times = [0, *(instance.crew(step)[0] for step in range(1, most + 1))]
+    steps = {to_ticks(time): step for step, time in enumerate(times) if time <= LONGEST_TIME}
+    found = []
+    for index, time in enumerate(plan.numbers(column).tolist()):
+        step = steps.get(to_ticks(time)) if 0 <= time <= LONGEST_TIME else None
+        if step is None:
+            first = ", ".join(map(time_text, times[1:4]))
+            raise InputError(
+                f"{plan.place(index, column)} must be one at which firefighters arrive, such as "
+                f"{first}, not {quoted(plan.rows[index].cell(column))}"
+            )
+        found.append(step)
+    return found
 
 
 def _without_header(table: Table, instance: Instance) -> list[Any]:

@@ -29,6 +29,15 @@ def edges_of(instance):
     return " ".join(sorted("-".join(pair) for pair in pairs))
 
 
+def arcs_of(instance):
+    """The fire's ways, such as "1>2:4 2>3:0.5", in sorted order."""
+    arcs = (
+        f"{instance.ids[tail]}>{instance.ids[head]}:{time:g}"
+        for tail, head, time in zip(*instance.arcs(0), strict=True)
+    )
+    return " ".join(sorted(arcs))
+
+
 def workbook(**sheets):
     book = openpyxl.Workbook()
     book.remove(book.active)
@@ -70,3 +79,28 @@ PAWS = {
     "short": "5\n4\n1\n1\n1 2\n1 3\n2 3\n3 4\n",
     "vis": "5\n4\n1\n1\n1 2\n1 3\n2 3\n3 4\n1\n3 1\n2\n1 0\n2 1\n",
 }
+
+MIXED_ARCS = "1>2:4 2>3:5 3>2:5 3>4:6.5"
+"""Two arcs with an undirected edge between them."""
+MIXED = {
+    "csv": "Source,Target,Type,Weight\n1,2,Directed,4\n2,3,Undirected,5\n3,4,Directed,6.5\n",
+    "ticks": "from;to;directed;weight\n1;2;yes;4\n2;3;no;5\n3;4;yes;6,5\n",
+    "pajek": "*Vertices 4\n*Arcs\n1 2 4\n*Edges\n2 3 5\n*Matrix\n"
+    "0 0 0 0\n0 0 0 0\n0 0 0 6.5\n0 0 0 0\n",
+    "dimacs": "p sp 4 3\na 1 2 4\ne 2 3 5\nc a remark\na 3 4 6.5\n",
+    "json": '{"directed": true, "edges": [[1, 2, 4], {"source": 2, "target": 3, "directed": false,'
+    '"metadata": {"weight": 5}}, [3, 4, {"weight": "6.5"}]]}',
+    "graphml": '<graphml><key id="w" for="edge" attr.name="weight"/><graph edgedefault="directed">'
+    '<node id="1"/><node id="2"/><node id="3"/><node id="4"/>\n'
+    '<edge source="1" target="2"><data key="w">4</data></edge>\n'
+    '<edge source="2" target="3" directed="false"><data key="w">5</data></edge>\n'
+    '<edge source="3" target="4"><data key="w">6.5</data></edge></graph></graphml>\n',
+    "gexf": '<gexf><graph><nodes><node id="1"/><node id="2"/><node id="3"/><node id="4"/></nodes>\n'
+    '<edges><edge source="1" target="2" type="directed" weight="4"/>\n'
+    '<edge source="2" target="3" weight="5"/>\n'
+    '<edge source="3" target="4" type="directed" weight="6.5"/></edges></graph></gexf>\n',
+}
+WILDFIRE = """{"|V|": 4, "|R|": 2, "I": [0], "H": 10, "t": [2, 4], "c": [1, 1], "delta": [3, 3],
+"w": "NA", "Vb": "NA", "Vp": "NA", "r": "NA", "z": "NA", "e": "NA",
+"arcs": [[1, 2, 3], [0, 1, 2.5], [2, 3, 4.5], [1, 0, 9]],
+"distance": {"coordinates": [[0, 0, 7.5], [0, 30, 8], [30, 30, 9], [30, 0, 9]]}}"""

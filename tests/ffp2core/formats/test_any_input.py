@@ -15,12 +15,14 @@ from ffp2core.formats.own.run_file import run_text
 from ffp2core.formats.plans import read_plan
 from ffp2core.limits import Limits
 from ffp2core.result import Progress
-from tests.ffp2core.formats.samples import PAWS, opened, workbook
+from tests import FIXTURES
+from tests.ffp2core.formats.samples import MIXED, PAWS, WILDFIRE, opened, workbook
 from tests.literal import worked_example
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 RUN = run_text(Result(worked_example(), [[8, 6]], 1.0, history=(Progress(0.1, 1, 2.0),)))
+TIMED = (FIXTURES / "instance-v2.json").read_text()
 NODE_TABLE = "id;label;fire_loss;state;lat;lon\n1;a;0,5;B;50;7\n2;b;2;;51;8\n3;c;1;D;;\n"
 SAMPLES = PAWS | {
     "run": RUN,
@@ -86,13 +88,24 @@ def test_any_damage_to_a_valid_file(kind, data):
     check(content, format=kind if kind in FORMAT_NAMES else "edge-list")
 
 
+@pytest.mark.parametrize(
+    "text", [*MIXED.values(), *map(SAMPLES.get, ("matrix", "matrix-market", "dense", "tuples"))]
+)
+@settings(max_examples=40)
+@given(st.data())
+def test_any_damage_to_directions_and_weights(text, data):
+    check(data.draw(mutated(text)), directed=True, fire_time="weight")
+
+
 @given(mutated(PAWS["csv"]), mutated(NODE_TABLE))
 def test_any_damage_to_a_pair_of_tables(edges, nodes):
     check(edges, nodes=NODE_TABLE)
     check(PAWS["csv"], nodes=nodes)
 
 
-@pytest.mark.parametrize("text", [RUN, PAWS["json"]], ids=["run", "node-link"])
+@pytest.mark.parametrize(
+    "text", [RUN, PAWS["json"], TIMED, WILDFIRE], ids=["run", "node-link", "timed", "wildfire"]
+)
 @settings(max_examples=200)
 @given(st.data(), VALUES)
 def test_any_value_anywhere_in_json(text, data, value):

@@ -210,7 +210,8 @@ def test_load_warns_once_of_what_it_simplified(tmp_path):
     with pytest.warns(UserWarning, match="out.town") as caught:
         instance = ffp2core.load(path)
     assert [str(warning.message).split(": ")[-1] for warning in caught] == [
-        "dropped the directions, merged 1 parallel or reverse edge, removed 1 self-loop"
+        "dropped the directions, merged 1 parallel or reverse edge, removed 1 self-loop; "
+        "the option directed keeps the directions"
     ]
     assert (instance.name, instance.ids) == ("town", (1, 2, 3, 4))
 

@@ -85,7 +85,7 @@ def test_the_files_of_version_1_still_open():
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ({"version": 2}, "comes from a newer release"),
+        ({"version": 3}, "comes from a newer release"),
         ({"version": "1"}, "must be a whole number"),
         ({"graph": {"firefighters": 1.5}}, "firefighters must be a whole number"),
         ({"nodes": []}, "at least one node"),

@@ -81,7 +81,8 @@ def test_tables_as_people_write_them_need_no_option_and_no_note(text):
 )
 def test_tables_of_names(text):
     result = opened(text)
-    assert (edges_of(result.instance), result.notes) == (NAMED_PAW, ())
+    doubts = [note for note in result.notes if "ignored the edges' 'weight'" not in note]
+    assert (edges_of(result.instance), doubts) == (NAMED_PAW, [])
 
 
 def test_a_bare_matrix_numbers_its_nodes_from_zero_and_keeps_isolated_ones():

@@ -1,0 +1,130 @@
+"""What edge attributes mean to the game: how long each element takes to cross."""
+
+import math
+import re
+from collections.abc import Collection
+from itertools import chain, islice
+from typing import Any
+
+import numpy as np
+
+from ffp2core.edges import edge_name
+from ffp2core.errors import InputError, quoted, unknown_name
+from ffp2core.formats.options import EDGE_TIMES, NEVER_WORDS, ReadOptions, typed_time
+from ffp2core.formats.reading.draft import Draft, name_without_unit, simple_name
+from ffp2core.formats.syntax.cells import is_gap, is_number, number_column
+from ffp2core.text import printable
+
+_NOT_TIMES = {
+    *("", "id", "edgeid", "osmid", "key", "index", "label", "name"),
+    *("source", "target", "from", "to", "src", "dst", "sourceid", "targetid"),
+}
+_LIKE_A_WEIGHT = re.compile(r"weight|length|dist(ance|$)|time$|duration|minutes|cost|^value$")
+_MOST_NAMES_SHOWN = 30
+
+
+def time_candidates(draft: Draft) -> tuple[str, ...]:
+    """The numeric edge attributes, judged by the first edges."""
+    return tuple(
+        name
+        for name, cells in draft.edge_sample.items()
+        if simple_name(name) not in _NOT_TIMES and _are_numbers(cells)
+    )
+
+
+def likely_weight(draft: Draft) -> str | None:
+    """An attribute that seems meant as a time or a length, and would change the game."""
+    for name in time_candidates(draft):
+        values = set(map(str, draft.edge_sample[name]))
+        if name in EDGE_TIMES and values - {"1", "1.0", "None"}:
+            return name
+        if len(values) > 1 and _LIKE_A_WEIGHT.search(name_without_unit(name)):
+            return name
+    return None
+
+
+def edge_attribute_names(draft: Draft) -> list[str]:
+    """Of all the edges, which takes a pass over the file."""
+    return list(map(str, dict.fromkeys(chain.from_iterable(draft.edge_records()))))
+
+
+def edge_times(draft: Draft, role: str, options: ReadOptions) -> np.ndarray | float:
+    """The values for `role`, "fire_time" or "flood_time", by the rows of `draft.edges`."""
+    chosen = getattr(options, role)
+    if not chosen and not draft.holds_game:
+        return 1.0
+    if (number := typed_time(chosen)) is not None:
+        return number
+    name = chosen or role
+    if draft.holds_game and name in EDGE_TIMES:
+        cells = _own_cells(draft, name)
+    else:
+        name = _spelling(draft, role, chosen)
+        cells = [record.get(name) for record in draft.edge_records()]
+    return _times(draft, name, cells, options)
+
+
+def edge_at(draft: Draft, row: Any) -> str:
+    tail, head = (draft.ids[end] for end in draft.edges[row])
+    return edge_name(tail, head, not np.broadcast_to(draft.two_way, len(draft.edges))[row])
+
+
+def _own_cells(draft: Draft, name: str) -> list[Any]:
+    """In our own files a time that is left out is 1, and null is never."""
+    cells = [record.get(name, 1) for record in draft.edge_records()]
+    if draft.ours and str in set(map(type, cells)):
+        row = next(row for row, cell in enumerate(cells) if isinstance(cell, str))
+        fault = f"must be a number or null, not {quoted(cells[row])}"
+        raise InputError(f"{edge_at(draft, row)}: {name} {fault}")
+    return [math.inf if cell is None else cell for cell in cells]
+
+
+def _spelling(draft: Draft, role: str, chosen: str) -> str:
+    if name := _match(chosen, draft.edge_sample):
+        return name
+    names = edge_attribute_names(draft)
+    if name := _match(chosen, names):
+        return name
+    known = (printable(name) for name in names if simple_name(name) not in _NOT_TIMES)
+    raise unknown_name(f"edge attribute for {role}", chosen, islice(known, _MOST_NAMES_SHOWN))
+
+
+def _match(chosen: str, names: Collection[str]) -> str | None:
+    if chosen in names:
+        return chosen
+    wanted = simple_name(chosen)
+    for spelling in (simple_name, name_without_unit):
+        found = [name for name in names if wanted and spelling(name) == wanted]
+        if len(found) > 1:
+            rivals = f"{quoted(found[0])} or {quoted(found[1])}"
+            raise InputError(f"the edge attribute {quoted(chosen)} may be {rivals}; give one whole")
+        if found:
+            return found[0]
+    return None
+
+
+def _times(draft: Draft, name: str, cells: list[Any], options: ReadOptions) -> np.ndarray:
+    def place(row: Any) -> str:
+        return f"{edge_at(draft, row)}: {printable(name)}"
+
+    # A self-loop is dropped, so its value, often 0, must not stop the reading.
+    stand_ins = np.flatnonzero(draft.edges[:, 0] == draft.edges[:, 1]).tolist()
+    never = [row for row, cell in enumerate(cells) if _says_never(cell)]
+    for row in stand_ins + never:
+        cells[row] = "1" if isinstance(cells[row], str) else 1
+    times = number_column(cells, place, options.decimal_mark, draft.likely_edge_decimal)
+    times[never] = math.inf
+    for row in np.flatnonzero(~(times > 0))[:1]:
+        if cells[row] is None or cells[row] == "":
+            raise InputError(f"{place(row)} is missing; give a time above 0, or the word never")
+        raise InputError(f"{place(row)} must be a time above 0, not {quoted(cells[row])}")
+    return times
+
+
+def _says_never(cell: Any) -> bool:
+    return isinstance(cell, str) and cell.lower() in NEVER_WORDS
+
+
+def _are_numbers(cells: list[Any]) -> bool:
+    filled = [cell for cell in cells if not is_gap(cell)]
+    return bool(filled) and all(is_number(cell) or _says_never(cell) for cell in filled)
