@@ -33,7 +33,7 @@ def generate(
     seed: Whole = 0,
     degree: float | None = None,
     losses: str = "random",
-    horizon: MaybeWhole = None,
+    horizon: float | None = None,
     out: Path | None = None,
     force: ForceFlag = False,
     as_json: JsonFlag = False,
@@ -43,7 +43,7 @@ def generate(
     Parameters
     ----------
     kind
-        paper, grid, tree, geometric, scale-free or small-world.
+        paper, grid, tree, geometric, scale-free, small-world or landscape.
     nodes
         How many nodes.
     fires
@@ -51,7 +51,7 @@ def generate(
     floods
         How many start flooded; by default as many as burn.
     firefighters
-        Firefighters per step.
+        Firefighters per step; in a landscape, in each crew.
     seed
         The same seed gives the same instance.
     degree
@@ -59,7 +59,7 @@ def generate(
     losses
         random (summing to 500 for each element) or unit.
     horizon
-        End the game after this many steps.
+        End the game after this many steps; in a landscape, at this time.
     out
         The file to write; without it the instance goes to standard output.
     """

@@ -8,7 +8,7 @@ from ffp2core.errors import InputError, unknown_name, whole_number
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.generators.families import FAMILIES
 from ffp2core.instance import Instance
-from ffp2core.limits import CORE_LIMITS, LARGEST_SEED, Limits
+from ffp2core.limits import CORE_LIMITS, LARGEST_COUNT, LARGEST_SEED, Limits
 from ffp2core.settings import real_number
 
 LOSSES = ("random", "unit")
@@ -25,7 +25,7 @@ def generate(
     kind: str = "paper",
     degree: float | None = None,
     losses: str = "random",
-    horizon: int | None = None,
+    horizon: float | None = None,
 ) -> Instance:
     """Make an instance; the same arguments give the same one.
 
@@ -33,10 +33,11 @@ def generate(
     ----------
     fires, floods
         How many distinct random nodes start burning, and flooded (by default as many).
-        A tree's first source is its root.
+        A tree's first source is its root, and a landscape's floods start on high ground.
     kind
         paper (each edge with probability 2.5 / n), grid, tree, geometric, scale-free
-        (Barabási-Albert) or small-world (Watts-Strogatz).
+        (Barabási-Albert), small-world (Watts-Strogatz) or landscape (a directed grid with
+        travel times, where crews of `firefighters` arrive by a timetable).
     degree
         The mean number of neighbours to aim for; each kind has a default.
     losses
@@ -49,6 +50,7 @@ def generate(
         raise unknown_name("kind of losses", losses, LOSSES)
     nodes, fires = whole_number("nodes", nodes, 1), whole_number("fires", fires)
     floods = fires if floods is None else whole_number("floods", floods)
+    firefighters = whole_number("firefighters", firefighters, 0, LARGEST_COUNT)
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     degree = family.usual_degree if degree is None else real_number("degree", degree, 0.01, 1e6)
     check_size(CORE_LIMITS, nodes, degree)
@@ -57,23 +59,21 @@ def generate(
 
     # numpy promises never to change RandomState's streams, unlike Generator's.
     random = np.random.RandomState(divmod(seed, 2**32))
-    edges, coordinates = family.build(nodes, degree, random)
-    sources = random.permutation(nodes)
-    if kind == "tree":
-        sources = np.concatenate([[0], sources[sources != 0]])
-    state = np.zeros(nodes, np.uint8)
-    state[sources[:fires]] = BURNING
-    state[sources[fires : fires + floods]] = FLOODED
+    drawing = family.build(nodes, degree, random)
+    state = _start_state(random.permutation(nodes), fires, floods, drawing.sites)
+    crews = [(time, firefighters) for time in drawing.crew_times]
     return Instance(
         range(nodes),
-        edges,
+        drawing.edges,
         fire_loss=_random_losses(nodes, random) if losses == "random" else 1,
         flood_loss=_random_losses(nodes, random) if losses == "random" else 1,
         state=state,
         firefighters=firefighters,
         horizon=horizon,
         name=f"{kind}-{nodes}-seed-{seed}",
-        coordinates=coordinates,
+        coordinates=drawing.coordinates,
+        timetable=crews or None,
+        **(drawing.spread or {}),
     )
 
 
@@ -81,6 +81,18 @@ def check_size(limits: Limits, nodes: int, degree: float) -> None:
     """Refuse a graph that would be too large, before building it."""
     limits.check(nodes=nodes)
     limits.check(edges=nodes * min(degree, nodes - 1) / 2)
+
+
+def _start_state(
+    shuffled: np.ndarray, fires: int, floods: int, sites: np.ndarray | None
+) -> np.ndarray:
+    state = np.zeros(len(shuffled), np.uint8)
+    for element, (flag, count) in enumerate([(BURNING, fires), (FLOODED, floods)]):
+        free = shuffled[state[shuffled] == 0]
+        if sites is not None:
+            free = free[np.argsort(~sites[element, free], kind="stable")]
+        state[free[:count]] = flag
+    return state
 
 
 def _random_losses(count: int, random: np.random.RandomState) -> np.ndarray:

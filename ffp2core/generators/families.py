@@ -1,16 +1,24 @@
 """Random and regular graphs, each built in time linear in its nodes and edges."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from ffp2core.generators import landscape
+
 
 class Drawing(NamedTuple):
     edges: np.ndarray
     coordinates: np.ndarray | None = None
+    sites: np.ndarray | None = None
+    """(2, n): the nodes on which fire, and flood, start as long as any are left."""
+    spread: Mapping[str, Any] | None = None
+    """Directions and times, as arguments of `Instance`."""
+    crew_times: Sequence[float] = ()
+    """When firefighters arrive, if not at every step."""
 
 
 class Family(NamedTuple):
@@ -48,12 +56,28 @@ def _grid(count: int, degree: float, random: np.random.RandomState) -> Drawing:
     return Drawing(np.concatenate(parts), np.column_stack([columns, -rows]))
 
 
+def _landscape(count: int, degree: float, random: np.random.RandomState) -> Drawing:
+    grid = _grid(count, degree, random)
+    assert grid.coordinates is not None
+    terrain = landscape.random_terrain(grid.coordinates, random)
+    arcs = np.concatenate([grid.edges, grid.edges[:, ::-1]])
+    fire_time, flood_time = landscape.crossing_times(terrain, arcs)
+    return Drawing(
+        arcs,
+        terrain.places,
+        sites=landscape.source_sites(terrain),
+        spread={"directed": True, "fire_time": fire_time, "flood_time": flood_time},
+        crew_times=landscape.crew_times(terrain),
+    )
+
+
 def _tree(count: int, degree: float, random: np.random.RandomState) -> Drawing:
     """Grown level by level from node 0; inner nodes have about `degree` neighbours."""
     children = 1 + random.poisson(max(degree - 2, 0), count)
     children[0] += 1
     parents = np.searchsorted(children.cumsum(), np.arange(count - 1), side="right")
-    return Drawing(np.column_stack([parents, np.arange(1, count)]))
+    root = np.arange(count) == 0
+    return Drawing(np.column_stack([parents, np.arange(1, count)]), sites=np.array([root, root]))
 
 
 def _geometric(count: int, degree: float, random: np.random.RandomState) -> Drawing:
@@ -91,4 +115,5 @@ FAMILIES = {
     "geometric": Family("Geometric", _geometric, 7),
     "scale-free": Family("Scale-free", _scale_free, 4),
     "small-world": Family("Small world", _small_world, 4),
+    "landscape": Family("Landscape (hills, wind and water)", _landscape, 8),
 }
