@@ -1,12 +1,14 @@
 // The board: graph, legend, transport, order strip and score. Steps never wait for the server.
 
 import { Camera } from "./camera.js";
-import { decode, defenceStep } from "./data.js";
+import { decode } from "./data.js";
 import { buttonKeeper, clamp, fill, h, iconButton } from "./dom.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
 import { Side } from "./side.js";
+import { StepClock } from "./steps.js";
 import { Strip } from "./strip.js";
+import { TimeClock } from "./times.js";
 import { Transport } from "./transport.js";
 
 const ANIMATION_MILLISECONDS = 320;
@@ -15,12 +17,14 @@ const PARTS = ["look", "graph", "games", "scene", "position"];
 
 class Board {
   constructor(model) {
-    Object.assign(this, { model, received: {}, games: [], frame: 0, halves: false, progress: 1, hovered: null });
+    Object.assign(this, { model, received: {}, games: [], halves: false, progress: 1, hovered: null });
     this.send = (message) => {
       this.tellStep();
       model.send_msg({ ...message, graph: this.graph.serial });
     };
     this.camera = new Camera();
+    this.clocks = { steps: new StepClock(this), times: new TimeClock(this) };
+    this.clock = this.clocks.steps;
     this.panes = [new Pane(this, 0), new Pane(this, 1)];
     [this.legend, this.transport] = [new Legend(this), new Transport(this)];
     [this.strip, this.side] = [new Strip(this), new Side(this)];
@@ -37,10 +41,6 @@ class Board {
     this.element = h("div", { class: "frame", tabindex: -1, hidden: true }, stage, this.side.element);
   }
 
-  get lastFrame() {
-    return 2 * Math.max(...this.games.map((game) => game.steps));
-  }
-
   get showsThreats() {
     return !this.scene.overlay && (this.scene.threats || (this.halves && this.scene.transport));
   }
@@ -50,7 +50,7 @@ class Board {
     const fresh = PARTS.filter((name) => this.model[name] !== this.received[name]);
     const next = { ...this, ...Object.fromEntries(fresh.map((name) => [name, decode(this.model[name])])) };
     if (!fresh.length || !next.scene || next.scene.serials.join() !== [next.graph, ...next.games].map((part) => part?.serial).join()) return;
-    const [before, was, selected] = [this.graph, this.frame, this.scene?.selected];
+    const [before, selected] = [this.graph, this.scene?.selected];
     for (const name of fresh) [this[name], this.received[name]] = [next[name], this.model[name]];
     this.games.forEach((game, index) => Object.assign(game, this.scene.panes[index]));
     if (this.graph !== before) {
@@ -58,12 +58,14 @@ class Board {
       for (const pane of this.panes) pane.placed = null;
       this.hovered = this.strip.built = null;
     }
-    if (fresh.includes("position") || !this.scene.transport) this.transport.pause();
-    if (fresh.includes("position")) [this.frame, this.halves, this.untold] = [this.position.frame, this.position.halves, false];
-    this.frame = this.scene.pinned ?? this.allowed(this.frame);
+    const position = fresh.includes("position") ? this.position : null;
+    if (position) [this.halves, this.untold] = [position.halves, false];
+    if (position || !this.scene.transport) this.transport.pause();
+    this.clock = this.graph.timed ? this.clocks.times : this.clocks.steps;
+    const animated = this.clock.take(position, this.graph === before);
     if (this.scene.selected != null && this.scene.selected !== selected) this.bringIntoView(this.scene.selected);
     this.rebuild();
-    this.show(this.graph === before && this.scene.pinned != null && this.frame > was && this.frame - was <= 2);
+    this.show(animated);
   }
 
   rebuild() {
@@ -71,7 +73,7 @@ class Board {
     for (const [name, colour] of Object.entries(look.variables)) this.element.style.setProperty(`--${name}`, colour);
     this.element.hidden = false;
     this.element.style.colorScheme = look.dark ? "dark" : "light";
-    fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", {}, graph.facts));
+    fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", { title: graph.facts }, graph.facts));
     for (const part of ["transport", "strip", "side"]) this[part].element.hidden = !scene[part];
     this.bar.hidden = !scene.bar;
     if (scene.bar) {
@@ -81,40 +83,31 @@ class Board {
       fill(this.bar, text && this.prompt, actions.map(this.buttonFor));
     }
     this.legend.rebuild();
+    this.transport.rebuild();
     this.side.rebuild();
-  }
-
-  allowed(frame) {
-    return clamp(this.halves ? frame : 2 * defenceStep(frame), 0, this.lastFrame);
-  }
-
-  seek(wanted) {
-    const [frame, was] = [this.allowed(wanted), this.frame];
-    if (frame === was || !this.scene.transport) return;
-    this.frame = frame;
-    this.show(frame > was && frame - was <= 2);
-    this.tellStepSoon();
   }
 
   setHalves(halves) {
     this.halves = halves;
-    this.frame = this.allowed(this.frame);
+    this.clock.take(null, true);
     this.legend.rebuild();
     this.show(false);
     this.tellStepSoon();
   }
 
-  tellStepSoon() {
-    if (!this.untold) setTimeout(() => this.tellStep(), 60);
+  tellStepSoon(milliseconds = 60) {
+    if (!this.untold) setTimeout(() => this.tellStep(), milliseconds);
     this.untold = true;
   }
 
   tellStep() {
-    if (this.untold) this.model.send_msg({ type: "step", frame: this.frame, halves: this.halves, graph: this.graph.serial });
+    const { frame, time } = this.clock;
+    if (this.untold) this.model.send_msg({ type: "step", frame, time, halves: this.halves, graph: this.graph.serial });
     this.untold = false;
   }
 
   show(animated) {
+    this.moment = this.clock.moment;
     const lively = animated && this.graph.ids.length <= MOST_ANIMATED && !matchMedia("(prefers-reduced-motion)").matches;
     this.animatedFrom = lively ? performance.now() : -Infinity;
     if (this.scene.strip) this.strip.update();

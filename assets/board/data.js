@@ -18,31 +18,50 @@ export function decode(text) {
   );
 }
 
-// Frame 2t shows the end of step t. Frame 2t - 1 shows its firefighters, before the spread.
-export const spreadStep = (frame) => Math.floor(frame / 2);
-export const defenceStep = (frame) => Math.ceil(frame / 2);
+// Half a tick earlier: times count in millionths.
+export const justBefore = (time) => time - 5e-7;
 
-export function stateAt(game, node, frame) {
-  if (game.defendedAt[node] <= defenceStep(frame)) return DEFENDED;
-  const step = spreadStep(frame);
-  return (game.arrival[0][node] <= step ? BURNING : 0) | (game.arrival[1][node] <= step ? FLOODED : 0);
+// How many of the sorted values are at most `value`.
+export function countUpTo(sorted, value) {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
-export function threatAt(game, node, frame) {
-  const step = spreadStep(frame);
-  if (step >= game.steps || game.defendedAt[node] <= defenceStep(frame)) return 0;
-  const near = (element) => game.exposure[element][node] <= step && game.arrival[element][node] > step;
+// The flags of a node at a clock's moment. One that is defended and lost has both kinds.
+export function stateAt(game, node, { spread, defence }) {
+  const reached = (game.arrival[0][node] <= spread ? BURNING : 0) | (game.arrival[1][node] <= spread ? FLOODED : 0);
+  return game.defendedAt[node] <= defence ? reached | DEFENDED : reached;
+}
+
+export function threatAt(game, node, { spread, defence }) {
+  if (spread >= game.end || game.defendedAt[node] <= defence) return 0;
+  const near = (element) => game.exposure[element][node] <= spread && game.arrival[element][node] > spread;
   return (near(0) ? BURNING : 0) | (near(1) ? FLOODED : 0);
 }
 
-export function countsAt(game, frame) {
-  const counts = [0, 0, 0, 0, 0];
-  for (let node = 0; node < game.defendedAt.length; node++) counts[stateAt(game, node, frame)]++;
+// The five states, then the defended nodes that are lost, which also count under their elements.
+export function countsAt(game, moment) {
+  const counts = [0, 0, 0, 0, 0, 0];
+  for (let node = 0; node < game.defendedAt.length; node++) {
+    const state = stateAt(game, node, moment);
+    counts[state & BOTH || state]++;
+    if (state > DEFENDED) counts[5]++;
+  }
   return counts;
 }
 
-export function lossesAt(game, frame) {
-  const step = Math.min(spreadStep(frame), game.steps);
+export function lossesAt(graph, game, { spread }) {
+  if (graph.timed) {
+    const lossTo = (arrival, losses) => losses.reduce((sum, loss, node) => (arrival[node] <= spread ? sum + loss : sum), 0);
+    return game.arrival.map((arrival, element) => lossTo(arrival, graph.losses[element]));
+  }
+  const step = Math.min(spread, game.steps);
   return [game.losses[2 * step], game.losses[2 * step + 1]];
 }
 

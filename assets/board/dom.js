@@ -65,10 +65,17 @@ export function buttonKeeper(send) {
 }
 
 const GROUPED = new Intl.NumberFormat("en", { maximumFractionDigits: 2 });
+const TIMES = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 
 export function numberText(value) {
   const extreme = value !== 0 && (value < 0.1 || value >= 1e12);
   return extreme ? String(Number(value.toPrecision(3))) : GROUPED.format(value);
+}
+
+// Never fewer digits than its whole part has.
+export function timeText(time, digits = 6) {
+  const rounded = time >= 10 ** digits ? Math.round(time) : Number(time.toPrecision(digits));
+  return TIMES.format(rounded);
 }
 
 export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);

@@ -1,5 +1,7 @@
 // The edges, kept as a picture: they outnumber the nodes and do not change from step to step.
 
+import { drawWays } from "./ways.js";
+
 const LINES_PER_PATH = 100;
 const MILLISECONDS_PER_SLICE = 25;
 
@@ -41,6 +43,12 @@ export class EdgeLayer {
     let at = this.drawn.next;
     const end = Math.min(edges.length, at + 60000);
     while (at < end && performance.now() < deadline) {
+      if (graph.ways) {
+        const last = Math.min(end, at + 2 * LINES_PER_PATH);
+        drawWays(context, graph, look, places, at / 2, last / 2);
+        at = last;
+        continue;
+      }
       context.beginPath();
       for (const last = Math.min(end, at + 2 * LINES_PER_PATH); at < last; at += 2) {
         const [a, b] = [edges[at], edges[at + 1]];

@@ -1,6 +1,6 @@
 // Node names on the drawing: short ids inside large nodes, other text wherever there is room.
 
-import { UNTOUCHED } from "./data.js";
+import { DEFENDED, UNTOUCHED } from "./data.js";
 
 const MOST_LABELS = 140;
 const LONGEST_LABEL = 26;
@@ -14,7 +14,7 @@ export function drawLabels(context, { graph, look, scene }, places, visible, sta
   context.textBaseline = "middle";
   for (const node of roomy || landmarks ? visible : []) {
     const id = graph.ids[node];
-    if (roomy && id.length <= 3 && size[node] >= 9 + 3 * id.length) {
+    if (roomy && states[node] <= DEFENDED && id.length <= 3 && size[node] >= 9 + 3 * id.length) {
       context.font = `600 ${Math.min(size[node] * (id.length > 2 ? 0.36 : 0.46), 19)}px Lettering, system-ui, sans-serif`;
       const plain = states[node] === UNTOUCHED && !scene.overlay;
       context.fillStyle = plain ? look.faintText : inkOn(places.colourOf(node));
@@ -28,8 +28,14 @@ export function drawLabels(context, { graph, look, scene }, places, visible, sta
   drawBeside(context, graph, look, places, outside.slice(0, MOST_LABELS));
 }
 
-function drawBeside(context, graph, look, { x, y, size, width, height, visible }, nodes) {
-  const taken = [];
+export function drawLandmarks(context, { graph, look }, places) {
+  if (!graph.labelled || graph.labelled > 30) return;
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  drawBeside(context, graph, look, places, places.visible.filter((node) => graph.labels[node]));
+}
+
+function drawBeside(context, graph, look, { x, y, size, width, height, visible, taken = [] }, nodes) {
   const nodeBoxes = visible.length > 400 ? [] : visible.map((node) => [x[node], y[node], 0.4 * size[node], 0.4 * size[node]]);
   const lineHeight = height > 750 ? 16 : 14;
   context.font = `500 ${lineHeight - 2}px Lettering, system-ui, sans-serif`;
@@ -56,9 +62,9 @@ function drawBeside(context, graph, look, { x, y, size, width, height, visible }
 }
 
 // Boxes are a centre with half the width and height.
-const touches = (box, x, y, right, down) => Math.abs(box[0] - x) < box[2] + right && Math.abs(box[1] - y) < box[3] + down;
+export const touches = (box, x, y, right, down) => Math.abs(box[0] - x) < box[2] + right && Math.abs(box[1] - y) < box[3] + down;
 
-function inkOn(colour) {
+export function inkOn(colour) {
   const [red, green, blue] = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
   return 0.3 * red + 0.59 * green + 0.11 * blue > 145 ? "#10151d" : "#ffffff";
 }

@@ -1,8 +1,11 @@
 // What the shapes mean, with the counts of the frame on show.
 
-import { BOTH, BURNING, DEFENDED, UNTOUCHED, countsAt, defenceStep } from "./data.js";
+import { BOTH, BURNING, DEFENDED, UNTOUCHED, countsAt } from "./data.js";
 import { fill, h, numberText } from "./dom.js";
+import { cellSwatch } from "./map.js";
 import { drawHalo, drawIdle, drawShape, drawState, drawThreat, stateSwatch, swatch } from "./shapes.js";
+import { urgentSwatch } from "./threats.js";
+import { wayEntries } from "./ways.js";
 
 export class Legend {
   constructor(board) {
@@ -24,20 +27,33 @@ export class Legend {
     const onUntouched = (draw) => swatch((c, x, y) => (draw(c, x, y), drawState(c, look, UNTOUCHED, x, y, 9)));
     const idle = swatch((c, x, y) => (drawState(c, look, DEFENDED, x - 1, y + 1, 13), drawIdle(c, look, x - 1, y + 1, 13)));
     this.idle = entry(idle, "Saves nothing");
+    const [first] = graph.present;
+    const listed = graph.listed.reduce((flags, element) => flags | (BURNING << element), DEFENDED);
+    const stateEntry = (name, state) => {
+      const picture = graph.cells && state !== DEFENDED ? cellSwatch(look, state) : stateSwatch(look, state);
+      return Object.assign(entry(picture, h("span", { class: "name" }, name), this.counts[state]), { hidden: (state & ~listed) > 0 });
+    };
+    const states = graph.stateNames.map(stateEntry);
+    this.counts.push(h("b", { class: "lost" }));
+    const urgent = graph.cells ? cellSwatch(look, UNTOUCHED, first ? look.flood : look.fire) : urgentSwatch(look, first);
+    const lit = graph.cells ? cellSwatch(look, UNTOUCHED, look.accent) : onUntouched((c, x, y) => drawHalo(c, look, x, y, 8));
     fill(
       this.element,
-      graph.stateNames.map((name, state) => entry(stateSwatch(look, state), h("span", { class: "name" }, name), this.counts[state])),
-      showsThreats && entry(onUntouched((c, x, y) => drawThreat(c, look, graph.present.length > 1 ? BOTH : BURNING << graph.present[0], x, y, 10)), "Threatened"),
+      states,
+      graph.delay != null && entry(stateSwatch(look, DEFENDED | (BURNING << first)), "Defended, but lost", this.counts[5]),
+      showsThreats && !graph.cells && entry(onUntouched((c, x, y) => drawThreat(c, look, graph.present.length > 1 ? BOTH : BURNING << graph.present[0], x, y, 10)), "Threatened"),
+      showsThreats && graph.timed && entry(urgent, "Falls before the next arrival"),
       this.idle,
-      scene.litLabel && games.some((game) => game.marks.lit.length) && entry(onUntouched((c, x, y) => drawHalo(c, look, x, y, 8)), scene.litLabel),
+      scene.litLabel && games.some((game) => game.marks.lit.length) && entry(lit, scene.litLabel),
+      !graph.cells && wayEntries(graph, look).map((parts) => entry(...parts)),
     );
   }
 
   update() {
     if (!this.counts) return;
-    const { games, frame } = this.board;
-    const counts = games.map((game) => countsAt(game, frame));
+    const { games, moment } = this.board;
+    const counts = games.map((game) => countsAt(game, moment));
     this.counts.forEach((cell, state) => (cell.textContent = counts.map((row) => numberText(row[state])).join(" | ")));
-    this.idle.hidden = !games.some((game) => game.marks.idle.some((node) => game.defendedAt[node] <= defenceStep(frame)));
+    this.idle.hidden = !games.some((game) => game.marks.idle.some((node) => game.defendedAt[node] <= moment.defence));
   }
 }

@@ -1,9 +1,11 @@
 // One frame of one game on a canvas.
 
-import { BURNING, DEFENDED, FLOODED, UNTOUCHED, defenceStep, spreadStep, stateAt, threatAt } from "./data.js";
+import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, stateAt, threatAt } from "./data.js";
 import { drawTrails } from "./edges.js";
 import { drawLabels } from "./labels.js";
 import { disc, drawHalo, drawIdle, drawShape, drawState, drawThreat } from "./shapes.js";
+import { drawCountdowns } from "./threats.js";
+import { drawHolds, drawTravel } from "./travel.js";
 
 const MOST_GLOWING = 600;
 const MOST_WITH_TRAILS = 3000;
@@ -12,7 +14,8 @@ const MOST_WITH_SHAPES = 4000;
 // Where each node is on the screen, and how large.
 export function placeNodes(graph, camera, width, height) {
   const view = camera.view(width, height);
-  const size = graph.size.map((value) => Math.min(Math.max(value * view.nodeScale, 2), 84));
+  const pitch = graph.cells && Math.min(graph.cells.width, graph.cells.height) * view.scale;
+  const size = graph.size.map((value) => (pitch ? 0.8 * pitch : Math.min(Math.max(value * view.nodeScale, 2), 84)));
   const x = graph.x.map((value) => view.left + value * view.scale);
   const y = graph.y.map((value) => view.top - value * view.scale);
   const visible = [];
@@ -21,21 +24,20 @@ export function placeNodes(graph, camera, width, height) {
     if (x[node] > -reach && x[node] < width + reach && y[node] > -reach && y[node] < height + reach) visible.push(node);
   }
   const usualSize = size.reduce((a, b) => a + b, 0) / size.length;
-  return { view, x, y, size, visible, usualSize, width, height, zoom: camera.zoom };
+  return { view, x, y, size, visible, usualSize, pitch, width, height, zoom: camera.zoom };
 }
 
 export function paintGame(context, board, game, places, paintEdges) {
-  const { look, scene, frame, progress } = board;
+  const { graph, look, scene, moment, progress } = board;
   const { x, y, size, visible } = places;
   const marks = game.marks;
   const states = new Uint8Array(x.length);
-  for (const node of visible) states[node] = stateAt(game, node, frame);
+  for (const node of visible) states[node] = stateAt(game, node, moment);
   const kindOf = (node) => scene.overlay?.kinds[scene.overlay.index[node]];
-  context.lineJoin = context.lineCap = "round";
 
   if (!scene.overlay && visible.length <= MOST_GLOWING) drawGlow(context, look, places, states);
   paintEdges();
-  if (!scene.overlay && x.length <= MOST_WITH_TRAILS) drawBothTrails(context, board, game, places);
+  if (!scene.overlay && x.length <= MOST_WITH_TRAILS) (graph.ways ? drawTravel : drawBothTrails)(context, board, game, places);
   for (const path of marks.paths) drawPath(context, look, places, path);
   for (const node of marks.lit) drawHalo(context, look, x[node], y[node], size[node]);
 
@@ -44,19 +46,21 @@ export function paintGame(context, board, game, places, paintEdges) {
   } else {
     for (const node of visible) {
       const kind = kindOf(node);
-      const grown = size[node] * (isNew(game, node, frame) ? 1 + 0.45 * (1 - progress) : 1);
+      const grown = size[node] * (isNew(game, node, moment) ? 1 + 0.45 * (1 - progress) : 1);
       if (kind) drawShape(context, kind.shape, x[node], y[node], size[node], kind.colour, look.outlines[UNTOUCHED]);
       else drawState(context, look, states[node], x[node], y[node], grown);
     }
-    for (const node of board.showsThreats ? visible : []) {
-      const threat = threatAt(game, node, frame);
+    if (graph.delay && !scene.overlay) drawHolds(context, board, game, places);
+    const taken = board.showsThreats && graph.timed ? drawCountdowns(context, board, game, places) : [];
+    for (const node of board.showsThreats && !graph.timed ? visible : []) {
+      const threat = threatAt(game, node, moment);
       if (threat) drawThreat(context, look, threat, x[node], y[node], size[node]);
     }
     for (const node of scene.overlay ? [] : marks.idle) {
-      if (states[node] === DEFENDED) drawIdle(context, look, x[node], y[node], size[node]);
+      if (states[node] & DEFENDED) drawIdle(context, look, x[node], y[node], size[node]);
     }
     const colourOf = (node) => kindOf(node)?.colour ?? look.fills[states[node]];
-    drawLabels(context, board, { ...places, colourOf }, visible, states);
+    drawLabels(context, board, { ...places, colourOf, taken }, visible, states);
   }
   for (const node of new Set([scene.selected, board.hovered])) {
     if (node == null || node >= x.length) continue;
@@ -67,9 +71,8 @@ export function paintGame(context, board, game, places, paintEdges) {
   }
 }
 
-function isNew(game, node, frame) {
-  if (game.defendedAt[node] === defenceStep(frame)) return true;
-  return frame % 2 === 0 && game.arrival.some((arrival) => arrival[node] === frame / 2);
+function isNew(game, node, { defence, at }) {
+  return game.defendedAt[node] === defence || game.arrival.some((arrival) => arrival[node] === at);
 }
 
 function drawGlow(context, look, { x, y, size, visible, usualSize }, states) {
@@ -88,8 +91,8 @@ function drawGlow(context, look, { x, y, size, visible, usualSize }, states) {
   context.globalAlpha = 1;
 }
 
-function drawBothTrails(context, { graph, look, frame, progress }, game, places) {
-  const step = spreadStep(frame);
+function drawBothTrails(context, { graph, look, moment, progress }, game, places) {
+  const step = moment.spread;
   const crowded = graph.edges.length > 3000;
   const width = crowded ? 1 / devicePixelRatio : Math.min(0.9 + places.usualSize / 12, 4);
   context.lineWidth = width;
@@ -100,12 +103,12 @@ function drawBothTrails(context, { graph, look, frame, progress }, game, places)
     const shared = (a, b) => other[a] <= step && other[b] <= step && other[a] !== other[b];
     const shift = (a, b) => (shared(a, b) ? (element - 0.5) * width : 0);
     context.strokeStyle = colour;
-    drawTrails(context, graph.edges, game.arrival[element], step, places, frame % 2 ? 1 : progress, shift);
+    drawTrails(context, graph.edges, game.arrival[element], step, places, moment.at > step ? 1 : progress, shift);
   });
   context.globalAlpha = 1;
 }
 
-function drawPath(context, look, { x, y, usualSize }, { element, nodes }) {
+export function drawPath(context, look, { x, y, usualSize }, { element, nodes }) {
   const width = Math.min(2.5 + usualSize / 6, 8) * (element ? 0.6 : 1);
   context.beginPath();
   for (const node of nodes) context.lineTo(x[node], y[node]);
@@ -121,7 +124,7 @@ function drawDots(context, look, { x, y, size, visible }, states, kindOf) {
   const colours = [look.outlines[UNTOUCHED], ...look.fills.slice(1)];
   const groups = new Map(colours.map((colour) => [colour, []]));
   for (const node of visible) {
-    const colour = kindOf(node)?.colour ?? colours[states[node]];
+    const colour = kindOf(node)?.colour ?? colours[states[node] & BOTH || states[node]];
     if (!groups.has(colour)) groups.set(colour, []);
     groups.get(colour).push(node);
   }
@@ -132,5 +135,8 @@ function drawDots(context, look, { x, y, size, visible }, states, kindOf) {
       const side = Math.max(Math.round(size[node] * scale), 1);
       context.fillRect(Math.round(x[node] - side / 2), Math.round(y[node] - side / 2), side, side);
     }
+  }
+  for (const node of visible) {
+    if (states[node] > DEFENDED && !kindOf(node)) drawState(context, look, states[node], x[node], y[node], 2.5 * size[node]);
   }
 }

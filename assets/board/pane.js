@@ -1,10 +1,16 @@
 // One game's canvas, with its caption and tooltip.
 
-import { NEVER, lossesAt, nodeName, stateAt } from "./data.js";
+import { DEFENDED, lossesAt, nodeName, stateAt } from "./data.js";
 import { capitalised, clamp, fill, h, numberText } from "./dom.js";
 import { EdgeLayer } from "./edges.js";
-import { paintGame, placeNodes } from "./painter.js";
+import { Ground } from "./ground.js";
+import { cellAt, paintMap } from "./map.js";
+import { drawPath, paintGame, placeNodes } from "./painter.js";
 import { followPointer } from "./pointer.js";
+import { edgeRows, outlookRow } from "./tooltip.js";
+import { edgeAt } from "./ways.js";
+
+const MOST_HOVERED_EDGES = 50000;
 
 export class Pane {
   constructor(board, index) {
@@ -15,6 +21,7 @@ export class Pane {
     const surface = h("div", { class: "surface" }, this.canvas, this.tooltip);
     this.element = h("div", { class: "pane" }, this.caption, surface);
     this.edges = new EdgeLayer(() => board.repaint());
+    this.ground = new Ground();
     // For scripts that drive the page as a user would.
     this.canvas.pointOf = (id) => ["x", "y"].map((axis) => this.places()[axis][board.graph.ids.indexOf(id)]);
     followPointer(this, board);
@@ -37,7 +44,7 @@ export class Pane {
     const { board, canvas, game, width, height } = this;
     this.element.hidden = !game;
     if (!game || !width || !height) return;
-    const [fire, flood] = lossesAt(game, board.frame);
+    const [fire, flood] = lossesAt(board.graph, game, board.moment);
     this.caption.hidden = !game.title;
     fill(this.caption, h("span", { class: "name" }, game.title), board.games.length > 1 && h("b", {}, `loss ${numberText(fire + flood)}`));
     canvas.setAttribute("aria-label", `The graph of ${board.graph.name}`);
@@ -47,11 +54,16 @@ export class Pane {
     context.setTransform(pixels[0] / width, 0, 0, pixels[1] / height, 0, 0);
     context.clearRect(0, 0, width, height);
     const places = this.places();
-    paintGame(context, board, game, places, () => this.edges.paintOn(context, board, places, board.moving));
-    if (!this.tooltip.hidden) this.describe(board.hovered);
+    const paintEdges = () => this.edges.paintOn(context, board, places, board.moving);
+    const paintPaths = () => game.marks.paths.forEach((path) => drawPath(context, board.look, { ...places, usualSize: 0 }, path));
+    context.lineJoin = context.lineCap = "round";
+    if (board.graph.cells) paintMap(context, board, game, places, { ground: this.ground, paintEdges, paintPaths });
+    else paintGame(context, board, game, places, paintEdges);
+    if (!this.tooltip.hidden && this.hoveredEdgeOf !== board.graph) this.describe(board.hovered);
   }
 
   nodeAt([left, top]) {
+    if (this.board.graph.cells) return cellAt(this.board.graph, this.places(), [left, top]);
     const { x, y, size, visible } = this.places();
     let [found, nearest] = [null, Infinity];
     for (const node of visible) {
@@ -61,19 +73,32 @@ export class Pane {
     return found;
   }
 
-  hover(node) {
+  hover(node, point) {
     this.canvas.style.cursor = node == null ? "" : "pointer";
     this.describe(node);
     this.board.highlight(node);
+    this.describeEdge(node == null ? point : null);
+  }
+
+  describeEdge(point) {
+    const { graph } = this.board;
+    const hoverable = point && graph.ways && !graph.cells && graph.edges.length <= 2 * MOST_HOVERED_EDGES;
+    const found = hoverable && edgeAt(graph, this.places(), point);
+    this.hoveredEdgeOf = found ? graph : null;
+    if (!found) return;
+    this.tooltip.hidden = false;
+    fill(this.tooltip, edgeRows(graph, found.edge));
+    this.placeTooltip(found.x, found.y, 16);
   }
 
   describe(node) {
     const { game, tooltip } = this;
-    const { graph, frame, scene } = this.board;
+    const { graph, clock, moment, scene } = this.board;
     tooltip.hidden = node == null || node >= graph.ids.length;
     if (tooltip.hidden) return;
-    const when = (step) => (step === 0 ? "from the start" : `at step ${step}`);
-    const known = (step) => step < NEVER && (scene.pinned == null || 2 * step <= scene.pinned);
+    const when = (step) => (step === 0 ? "from the start" : `at ${clock.name(step)}`);
+    const known = (step) => step < Infinity && (scene.pinned == null || step <= moment.spread);
+    const state = stateAt(game, node, moment);
     const elementRow = (element) => {
       const arrival = game.arrival[element][node];
       const loss = numberText(graph.losses[element][node]);
@@ -82,15 +107,20 @@ export class Pane {
     fill(
       tooltip,
       h("b", {}, graph.labels?.[node] ? `${nodeName(graph, node)} (${graph.ids[node]})` : `Node ${graph.ids[node]}`),
-      h("div", {}, graph.stateNames[stateAt(game, node, frame)], ` · degree ${graph.degrees[node]}`),
+      h("div", {}, state > DEFENDED ? capitalised(graph.stateWords[state]) : graph.stateNames[state], ` · degree ${graph.degrees[node]}`),
       graph.present.map(elementRow),
       known(game.defendedAt[node]) && h("div", {}, `Defended ${when(game.defendedAt[node])}`),
+      graph.timed && graph.present.map((element) => outlookRow(this.board, game, node, element)),
       scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),
     );
     const { x, y, size } = this.places();
-    const gap = 0.75 * size[node] + 10;
-    const left = x[node] + gap + tooltip.offsetWidth > this.width ? x[node] - gap - tooltip.offsetWidth : x[node] + gap;
+    this.placeTooltip(x[node], y[node], 0.75 * size[node] + 10);
+  }
+
+  placeTooltip(x, y, gap) {
+    const { tooltip } = this;
+    const left = x + gap + tooltip.offsetWidth > this.width ? x - gap - tooltip.offsetWidth : x + gap;
     tooltip.style.left = `${Math.max(left, 0)}px`;
-    tooltip.style.top = `${clamp(y[node] - 20, 0, this.height - tooltip.offsetHeight)}px`;
+    tooltip.style.top = `${clamp(y - 20, 0, this.height - tooltip.offsetHeight)}px`;
   }
 }

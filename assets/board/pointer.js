@@ -12,6 +12,8 @@ export function followPointer(pane, board) {
     const box = canvas.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
   };
+  // On a map, dragging always pans: there is no room between the cells.
+  const movable = (node) => board.scene.draggable && node != null && !board.graph.cells;
   const zoom = (point, factor) => {
     board.camera.zoomAbout(worldPoint(pane.places().view, point), factor);
     board.moved();
@@ -27,14 +29,14 @@ export function followPointer(pane, board) {
 
   canvas.addEventListener("pointermove", (event) => {
     const [point, before] = [pointOf(event), touches.get(event.pointerId)];
-    if (!before || !press) return pane.hover(pane.nodeAt(point));
+    if (!before || !press) return pane.hover(pane.nodeAt(point), point);
     press.dragged ||= distance(point, press.start) > CLICK_SLACK;
     if (!press.dragged) return;
     touches.set(event.pointerId, point);
     pane.hover(null);
     const other = [...touches].find(([id]) => id !== event.pointerId)?.[1];
     if (other) return zoom(other, distance(point, other) / (distance(before, other) || 1));
-    if (board.scene.draggable && press.node != null) {
+    if (movable(press.node)) {
       [board.graph.x[press.node], board.graph.y[press.node]] = worldPoint(pane.places().view, point);
     } else {
       board.camera.pan(pane.places().view, point[0] - before[0], point[1] - before[1]);
@@ -49,7 +51,7 @@ export function followPointer(pane, board) {
     press = null;
     if (event.type === "pointercancel") return;
     if (!dragged) board.send({ type: "click", node, point: worldPoint(pane.places().view, pointOf(event)) });
-    else if (board.scene.draggable && node != null) {
+    else if (movable(node)) {
       board.send({ type: "drag", node, point: [board.graph.x[node], board.graph.y[node]] });
     }
   };

@@ -32,7 +32,13 @@ export function drawShape(context, shape, x, y, size, colour, outline) {
 }
 
 export function drawState(context, look, state, x, y, size) {
-  if (state === BOTH && look.twoTone) {
+  if (state > DEFENDED) {
+    // Defended and lost: the elements' shape inside the square, on a ground that any colour shows on.
+    drawState(context, look, DEFENDED, x, y, size);
+    drawShape(context, DEFENDED, x, y, 0.74 * size, size > 11 ? look.background : look.fills[state & BOTH]);
+    const lower = [0, 0.08, -0.08, 0][state & BOTH] * size;
+    if (size > 11) drawShape(context, state & BOTH, x, y + lower, 0.52 * size, look.fills[state & BOTH]);
+  } else if (state === BOTH && look.twoTone) {
     drawState(context, look, FLOODED, x, y, size);
     drawState(context, look, BURNING, x, y, size);
     drawShape(context, UNTOUCHED, x, y, 0.9 * size, look.fills[BOTH]);

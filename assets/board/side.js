@@ -1,6 +1,6 @@
 // The column beside the graph: the loss, its course over time, and the view's card.
 
-import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, lossesAt, spreadStep } from "./data.js";
+import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, lossesAt } from "./data.js";
 import { buttonKeeper, capitalised, fill, h, numberText } from "./dom.js";
 import { TimeChart } from "./timechart.js";
 
@@ -18,21 +18,18 @@ export class Side {
   }
 
   rebuild() {
-    const { graph, look, scene, games: [game] } = this.board;
-    const steps = scene.pinned == null ? game.steps : Math.min(spreadStep(scene.pinned), game.steps);
-    const unopposed = graph.unopposed;
-    const span = scene.pinned == null ? steps : Math.max(steps, unopposed.length - 1);
+    const { graph, look, scene, clock, games: [game] } = this.board;
+    const { axis, counts, losses, reference } = clock.course(game);
     const colourOf = (state) => (state === UNTOUCHED ? "transparent" : look.fills[state]);
-    const stateLayer = (state) => ({ colour: colourOf(state), valueOf: (step) => game.counts[5 * step + state] });
+    const stateLayer = (state) => ({ colour: colourOf(state), valueOf: (step) => counts[5 * step + state] });
     const layers = [BURNING, BOTH, FLOODED, DEFENDED, UNTOUCHED].map(stateLayer);
-    this.states.draw({ layers, steps, span, highest: graph.ids.length, topLabel: `${numberText(graph.ids.length)} nodes` });
+    this.states.draw({ layers, ...axis, highest: graph.ids.length, topLabel: `${numberText(graph.ids.length)} nodes` });
     this.losses.draw({
-      layers: [look.fire, look.flood].map((colour, element) => ({ colour, valueOf: (step) => game.losses[2 * step + element] })),
-      steps,
-      span,
-      highest: 1.04 * unopposed.at(-1),
+      layers: [look.fire, look.flood].map((colour, element) => ({ colour, valueOf: (step) => losses[2 * step + element] })),
+      ...axis,
+      highest: 1.04 * graph.unopposed.at(-1),
       topLabel: "╌ doing nothing",
-      reference: (step) => unopposed[Math.min(step, unopposed.length - 1)],
+      reference,
     });
     this.showCard(scene.card);
   }
@@ -56,9 +53,9 @@ export class Side {
   }
 
   update() {
-    const { graph, look, scene, frame, games: [game] } = this.board;
-    const parts = lossesAt(game, frame);
-    const [now, worst, step] = [parts[0] + parts[1], graph.unopposed.at(-1), spreadStep(frame)];
+    const { graph, look, scene, clock, moment, games: [game] } = this.board;
+    const parts = lossesAt(graph, game, moment);
+    const [now, worst, step] = [parts[0] + parts[1], graph.unopposed.at(-1), moment.spread];
     const final = scene.pinned == null;
     const share = (value, colour) => h("i", { style: `width: ${(100 * value) / (worst || 1)}%; background: ${colour}` });
     const part = (element) =>
@@ -66,10 +63,10 @@ export class Side {
     const saving = final && worst > 0 && h("span", {}, `${Math.round(100 * (1 - game.loss / worst))}% saved`);
     fill(
       this.score,
-      h("div", { class: "heading" }, final && step >= game.steps ? "Final loss" : step ? `Loss after step ${step}` : "Loss at the start"),
-      h("div", { class: "figures" }, h("span", { class: "loss" }, numberText(now)), final && step < game.steps && h("span", { class: "final" }, `ends at ${numberText(game.loss)}`)),
+      h("div", { class: "heading" }, final && step >= game.end ? "Final loss" : step ? clock.lossHeading : "Loss at the start"),
+      h("div", { class: "figures" }, h("span", { class: "loss" }, numberText(now)), final && step < game.end && h("span", { class: "final" }, `ends at ${numberText(game.loss)}`)),
       h("div", { class: "meter" }, share(parts[0], look.fire), share(parts[1], look.flood), final && share(game.loss - now, look.edge)),
-      h("div", { class: "parts" }, [0, 1].map(part)),
+      h("div", { class: "parts" }, graph.listed.map(part)),
       h("p", {}, h("span", {}, `Doing nothing: ${numberText(worst)}`), saving),
     );
     this.states.update();

@@ -1,7 +1,7 @@
 // The order, entry by entry: used, skipped or never reached. Only the entries in view exist.
 
-import { DEFENDED, NEVER, defenceStep, nodeName, stateAt } from "./data.js";
-import { clamp, fill, h } from "./dom.js";
+import { DEFENDED, NEVER, countUpTo, justBefore, nodeName, stateAt } from "./data.js";
+import { clamp, fill, h, timeText } from "./dom.js";
 
 export class Strip {
   constructor(board) {
@@ -25,7 +25,7 @@ export class Strip {
   // Keep the entries that this step reads in view.
   update() {
     if (!this.game || !this.room) return;
-    const { graph, frame } = this.board;
+    const { graph, moment } = this.board;
     const { order, readAt } = this.game;
     if (this.built !== order) {
       const lengths = Array.from(order.subarray(0, 200), (node) => nodeName(graph, node).length).sort((a, b) => a - b);
@@ -35,11 +35,10 @@ export class Strip {
       fill(this.track, !order.length && h("span", { class: "empty" }, "The order is empty, so nobody is defended."));
       this.built = order;
     }
-    if (this.followed !== frame) {
-      const step = defenceStep(frame);
-      const [from, to] = [step, step + 1].map((at) => firstAtLeast(readAt, at) * this.pitch);
+    if (this.followed !== moment.at) {
+      const [from, to] = [moment.step - 1, moment.step].map((at) => countUpTo(readAt, at) * this.pitch);
       if (from < this.left || to > this.left + this.room) this.scroller.scrollLeft = from - this.pitch;
-      this.followed = frame;
+      this.followed = moment.at;
     }
     this.render();
   }
@@ -47,7 +46,7 @@ export class Strip {
   render() {
     if (this.built !== this.game?.order) return;
     const { order, readAt } = this.game;
-    const step = defenceStep(this.board.frame);
+    const { step } = this.board.moment;
     this.left = this.scroller.scrollLeft;
     const first = Math.max(Math.floor(this.left / this.pitch) - 2, 0);
     const end = Math.min(first + Math.ceil(this.room / this.pitch) + 4, order.length);
@@ -68,12 +67,13 @@ export class Strip {
     const [node, step] = [game.order[index], game.readAt[index]];
     const name = nodeName(board.graph, node);
     let [kind, note, reason] = ["unread", "unused", "never reached: the game ends first"];
-    if (step < NEVER && game.defendedAt[node] === step) {
-      [kind, note, reason] = ["used", `step ${step}`, `defended at step ${step}`];
+    const time = game.stepTimes[step];
+    if (step < NEVER && game.defendedAt[node] === time) {
+      [kind, note, reason] = ["used", board.graph.timed ? `at ${timeText(time, 3)}` : `step ${step}`, `defended at ${board.clock.name(time)}`];
     } else if (step < NEVER) {
-      const state = stateAt(game, node, 2 * step - 2);
-      note = state === DEFENDED ? "taken" : board.graph.stateNames[state].toLowerCase();
-      [kind, reason] = [`skipped state-${state}`, `skipped at step ${step}: already ${board.graph.stateWords[state]}`];
+      const state = stateAt(game, node, { spread: justBefore(time), defence: justBefore(time) });
+      note = state & DEFENDED ? "taken" : board.graph.stateNames[state].toLowerCase();
+      [kind, reason] = [`skipped state-${state}`, `skipped at ${board.clock.name(time)}: already ${board.graph.stateWords[state]}`];
     }
     const style = `left: ${index * this.pitch}px; width: ${this.pitch - 4}px`;
     const attributes = { class: `chip ${kind}`, role: "listitem", style, title: `${name}: ${reason}` };
@@ -115,14 +115,4 @@ export class Strip {
     track.addEventListener("pointerleave", () => board.highlight(null));
     track.addEventListener("dblclick", (event) => this.chips.has(indexAt(event)) && moveTo(indexAt(event), 0));
   }
-}
-
-function firstAtLeast(sorted, value) {
-  let [low, high] = [0, sorted.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,6 +1,6 @@
 // A small stacked chart over the steps, with a cursor that follows the frame and can be dragged.
 
-import { clamp, fill, h, numberText } from "./dom.js";
+import { clamp, fill, h } from "./dom.js";
 
 const MOST_POINTS = 240;
 
@@ -14,7 +14,7 @@ export class TimeChart {
     const plot = h("div", { class: "plot" }, this.drawing, this.cursor);
     const seek = (event) => {
       const box = plot.getBoundingClientRect();
-      if (event.buttons === 1) board.seek(2 * Math.round(((event.clientX - box.left) / box.width) * this.span));
+      if (event.buttons === 1) board.clock.seek(((event.clientX - box.left) / box.width) * this.span * this.unit);
     };
     plot.addEventListener("pointerdown", seek);
     plot.addEventListener("pointermove", seek);
@@ -23,7 +23,8 @@ export class TimeChart {
   }
 
   // `layers` are stacked from the bottom; each has a colour and a value for each step.
-  draw({ layers, steps, span, highest, topLabel, reference }) {
+  draw({ layers, steps, span, unit, endLabel, highest, topLabel, reference }) {
+    this.unit = unit;
     this.span = Math.max(span, 1);
     const sample = (last) => {
       const count = Math.min(last, MOST_POINTS);
@@ -40,10 +41,10 @@ export class TimeChart {
     const dashes = reference && h("path", { class: "reference", d: `M${line(sample(this.span), reference).join("L")}` });
     fill(this.drawing, areas, dashes);
     this.top.textContent = topLabel;
-    fill(this.axis, h("span", {}, "start"), h("span", {}, `step ${numberText(this.span)}`));
+    fill(this.axis, h("span", {}, "start"), h("span", {}, endLabel));
   }
 
   update() {
-    this.cursor.style.left = `${clamp((50 * this.board.frame) / this.span, 0, 100)}%`;
+    this.cursor.style.left = `${clamp((100 * this.board.moment.at) / (this.span * this.unit), 0, 100)}%`;
   }
 }

@@ -1,55 +1,47 @@
 // Moving through the steps: buttons, slider, speed and keys.
 
-import { defenceStep } from "./data.js";
 import { fill, h, icon, iconButton } from "./dom.js";
-
-const MILLISECONDS_PER_STEP = 900;
+import { ArrivalMarks } from "./marks.js";
 
 export class Transport {
   constructor(board) {
     this.board = board;
     const manually = (move) => () => (this.pause(), move());
-    this.first = iconButton("first", "First step", manually(() => board.seek(0)));
-    this.back = iconButton("back", "Step back", manually(() => this.advance(-1)));
-    this.player = iconButton("play", "Play", () => (this.timer ? this.pause() : this.play()));
+    this.first = iconButton("first", "First step", manually(() => board.clock.seek(0)));
+    this.back = iconButton("back", "Step back", manually(() => board.clock.advance(-1)));
+    this.player = iconButton("play", "Play", () => (board.clock.playing ? this.pause() : this.play()));
     this.player.classList.add("primary");
-    this.forward = iconButton("forward", "Step forward", manually(() => this.advance(1)));
-    this.last = iconButton("last", "Last step", manually(() => board.seek(Infinity)));
-    const oninput = manually(() => board.seek(this.slider.valueAsNumber * this.stride));
+    this.forward = iconButton("forward", "Step forward", manually(() => board.clock.advance(1)));
+    this.last = iconButton("last", "Last step", manually(() => board.clock.seek(board.clock.end)));
+    const oninput = manually(() => board.clock.slide(this.slider.valueAsNumber));
     this.slider = h("input", { type: "range", min: 0, "aria-label": "Step", oninput });
     this.position = h("span", { class: "position", role: "status" });
     const speeds = [0.5, 1, 2, 4, 16].map((speed) => h("option", { value: speed, selected: speed === 1 }, `${speed}×`));
     this.speed = h("select", { "aria-label": "Speed", title: "Speed" }, speeds);
     this.halves = h("input", { type: "checkbox", onchange: () => board.setHalves(this.halves.checked) });
-    const help = "Show defending and spreading apart, and mark the threatened nodes";
     const buttons = h("div", { class: "buttons" }, this.first, this.back, this.player, this.forward, this.last);
-    const halves = h("label", { title: help }, this.halves, "Half steps");
-    this.element = h("div", { class: "transport" }, buttons, this.slider, this.position, this.speed, halves);
+    this.option = h("label");
+    this.marks = new ArrivalMarks();
+    const ruler = h("div", { class: "ruler" }, this.marks.element, this.slider);
+    this.element = h("div", { class: "transport" }, buttons, ruler, this.position, this.speed, this.option);
   }
 
-  get stride() {
-    return this.board.halves ? 1 : 2;
-  }
-
-  advance(direction) {
-    this.board.seek(this.board.frame + direction * this.stride);
+  rebuild() {
+    const { timed } = this.board.graph;
+    this.element.classList.toggle("timed", timed);
+    this.slider.setAttribute("aria-label", timed ? "Time" : "Step");
+    this.option.title = timed ? "Show how soon the threatened nodes will be reached" : "Show defending and spreading apart, and mark the threatened nodes";
+    fill(this.option, this.halves, timed ? "Threats" : "Half steps");
+    this.marks.rebuild(this.board);
   }
 
   play() {
-    const atEnd = () => this.board.frame >= this.board.lastFrame;
-    const wait = () => (MILLISECONDS_PER_STEP / this.speed.value) * (this.board.halves ? 0.75 : 1);
-    const tick = (move) => {
-      move();
-      if (atEnd()) return this.pause();
-      this.timer = setTimeout(() => tick(() => this.advance(1)), wait());
-    };
     this.label("pause", "Pause");
-    tick(() => (atEnd() ? this.board.seek(0) : this.advance(1)));
+    this.board.clock.play(() => Number(this.speed.value));
   }
 
   pause() {
-    clearTimeout(this.timer);
-    this.timer = null;
+    this.board.clock.pause();
     this.label("play", "Play");
   }
 
@@ -64,15 +56,15 @@ export class Transport {
   }
 
   update() {
-    const { frame, lastFrame, halves } = this.board;
+    const { clock, moment, halves } = this.board;
+    const { end, caption } = clock;
     this.halves.checked = halves;
-    this.slider.max = lastFrame / this.stride;
-    this.slider.value = frame / this.stride;
-    this.slider.style.setProperty("--filled", `${(100 * frame) / (lastFrame || 1)}%`);
+    Object.assign(this.slider, clock.slider);
+    this.slider.style.setProperty("--filled", `${(100 * moment.at) / (end || 1)}%`);
     // Not `disabled`: a focused button that is disabled swallows the keys.
-    for (const button of [this.first, this.back]) button.classList.toggle("idle", frame === 0);
-    for (const button of [this.forward, this.last]) button.classList.toggle("idle", frame === lastFrame);
-    const phase = halves && frame > 0 && h("small", {}, frame % 2 ? "defend" : "spread");
-    fill(this.position, h("span", {}, `Step ${defenceStep(frame)} of ${lastFrame / 2}`), phase);
+    for (const button of [this.first, this.back]) button.classList.toggle("idle", moment.at === 0);
+    for (const button of [this.forward, this.last]) button.classList.toggle("idle", moment.at === end);
+    this.position.setAttribute("aria-busy", clock.running === true);
+    fill(this.position, h("span", {}, caption.text), caption.note && h("small", {}, caption.note));
   }
 }

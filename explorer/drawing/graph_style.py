@@ -1,7 +1,8 @@
 """Colours, shapes and sizes, shared by the page and the exported pictures.
 
 No state rests on colour alone: B is a triangle pointing up, F one pointing down, BF both
-triangles at once (a six-pointed star), D a square and U a small circle.
+triangles at once (a six-pointed star), D a square and U a small circle. A defended node
+that is lost has its elements' shape inside the square.
 """
 
 from dataclasses import dataclass, replace
@@ -92,10 +93,15 @@ def elements_present(instance: Instance) -> int:
     return int(np.bitwise_or.reduce(instance.state)) & BOTH
 
 
+def node_stakes(instance: Instance) -> np.ndarray:
+    """(n,) what each node can lose to the elements that have a source."""
+    present = elements_present(instance) or BOTH
+    return instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
+
+
 def node_diameters(instance: Instance) -> np.ndarray:
     """(n,) pixels on a square of `_DRAWING_SIDE`. Area grows with the loss at stake."""
-    present = elements_present(instance) or BOTH
-    stake = instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
+    stake = node_stakes(instance)
     usual = float(np.clip(0.36 * _DRAWING_SIDE / np.sqrt(instance.num_nodes), 2.2, 40))
     if stake.max() == 0:
         return np.full(instance.num_nodes, usual)

@@ -1,6 +1,7 @@
 """A tab's state as a query string, and back."""
 
 import json
+import math
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import reduce
@@ -17,12 +18,14 @@ from ffp2core.limits import LARGEST_COUNT
 from ffp2core.play import HandGame
 from ffp2core.settings import Setting
 from ffp2core.simulation import Plan
+from ffp2core.times import from_ticks, to_ticks
 
 # The address also travels in the websocket's headers, which proxies cap at about 8 kB.
 _LONGEST_TEXT = 3000
 _VIEW_SETTINGS = {
     "view": Setting("replay", "", "", choices=VIEWS),
     "step": Setting(0, "", "", most=LARGEST_COUNT),
+    "time": Setting(0.0, "", "", most=math.inf),
     "half": Setting("off", "", "", choices=("off", "defend", "spread")),
     "layout": Setting("auto", "", "", choices=LAYOUTS),
     "palette": Setting("accessible", "", "", choices=PALETTES),
@@ -31,14 +34,17 @@ _VIEW_SETTINGS = {
 
 def view_of(state: State) -> dict[str, Any]:
     """How the plan is being looked at, as an address and a run file hold it."""
-    frame, halves = state.position
-    view = {
+    frame, halves, _ = state.position
+    view: dict[str, Any] = {
         "view": state.view,
         "step": min(state.position.step, state.timeline.num_steps),
         "half": ("spread", "defend")[frame % 2] if halves else "off",
         "layout": state.layout,
         "palette": state.palette,
     }
+    if state.instance.is_timed:
+        time = from_ticks(to_ticks(state.position.time_in(state.timeline)))
+        view |= {"step": 0, "time": time, "half": "spread" if halves else "off"}
     return {name: value for name, value in view.items() if value != _VIEW_SETTINGS[name].default}
 
 
@@ -52,7 +58,8 @@ def read_view(values: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
             view[name] = setting.default
             complaints.append(str(error))
     step, half = view.pop("step"), view.pop("half")
-    position = Position(max(2 * step - (half == "defend"), 0), half != "off")
+    time = view.pop("time") or None
+    position = Position(max(2 * step - (half == "defend"), 0), half != "off", time)
     return view | {"position": position}, complaints
 
 

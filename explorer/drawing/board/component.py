@@ -13,17 +13,47 @@ from explorer.drawing.board import payloads
 from explorer.drawing.board.scene import Drawing, Scene
 from explorer.drawing.graph_style import Look
 from ffp2core import Instance, Timeline
+from ffp2core.times import TICKS
 
 
 class Position(NamedTuple):
-    """Frame 2t is the end of step t; frame 2t - 1 has its firefighters but not its spread."""
+    """Frame 2t is the end of step t; frame 2t - 1 has its firefighters but not its spread.
+
+    A timed game can stand at any `time`, which then counts instead of the frame. There frame 0 is
+    time 0, and `halves` only marks the threatened nodes.
+    """
 
     frame: int = 0
     halves: bool = False
+    time: float | None = None
+
+    @classmethod
+    def at_end(cls, timeline: Timeline) -> "Position":
+        # A timed game can run its course before the first firefighters arrive.
+        return cls(2 * max(timeline.num_steps, int(timeline.instance.is_timed)))
 
     @property
     def step(self) -> int:
         return (self.frame + 1) // 2
+
+    def frame_in(self, timeline: Timeline) -> int:
+        """The frame that `time` lies in. At the very time of an arrival it is the odd one."""
+        if self.time is None or not timeline.instance.is_timed:
+            return self.frame
+        step = int(timeline.step_times.searchsorted(self.time, side="right")) - 1
+        return max(2 * step - int(timeline.step_times[step] == self.time), 0)
+
+    def time_in(self, timeline: Timeline) -> float:
+        """The time on show, for `timeline.codes_at`. It is the step unless the game is timed."""
+        if not timeline.instance.is_timed:
+            return min(self.step, timeline.num_steps)
+        if self.time is not None:
+            return min(self.time, timeline.end_time)
+        if self.frame >= Position.at_end(timeline).frame or self.step > timeline.num_steps:
+            return timeline.end_time
+        if self.frame == 0 or self.frame % 2:
+            return float(timeline.step_times[self.step])
+        return (round(timeline.step_times[self.step + 1] * TICKS) - 1) / TICKS
 
 
 class Gesture(NamedTuple):
@@ -74,10 +104,14 @@ class Board(JSComponent):
             self._timelines, self._position = timelines, None
             self._game_serials = [next(self._serials) for _ in timelines]
             parts["games"] = payloads.games_text(timelines, self._game_serials)
+        longest = max(timelines, key=lambda timeline: (timeline.end_time, timeline.num_steps))
         if self._position != position:
-            parts["position"] = json.dumps(position._asdict() | {"serial": next(self._serials)})
+            shown = position._replace(time=position.time_in(longest))
+            parts["position"] = json.dumps(shown._asdict() | {"serial": next(self._serials)})
         self._position = position if scene.pinned is None else None
-        parts["scene"] = payloads.scene_text(scene, [self._graph_serial, *self._game_serials])
+        pinned_time = None if scene.pinned is None else Position(scene.pinned).time_in(longest)
+        serials = [self._graph_serial, *self._game_serials]
+        parts["scene"] = payloads.scene_text(scene, serials, pinned_time)
         self.param.update(parts)
 
     def _keeps_nodes(self, instance: Instance, drawing: Drawing) -> bool:
@@ -93,7 +127,8 @@ class Board(JSComponent):
         if data["graph"] < self._same_nodes_since and kind != "action":
             return
         if kind == "step":
-            self._position = Position(max(int(data["frame"]), 0), bool(data["halves"]))
+            time = None if data.get("time") is None else max(0.0, float(data["time"]))
+            self._position = Position(max(int(data["frame"]), 0), bool(data["halves"]), time)
             self.on_step(self._position)
         elif node is None or node in range(self._timelines[0].instance.num_nodes):
             x, y = map(float, data.get("point", (0, 0)))

@@ -1,9 +1,13 @@
 """Colourings that show a whole game, or many, in one picture."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from bokeh.palettes import Plasma256, Viridis256
 
 from explorer.drawing.board.scene import Kind, Overlay
+from explorer.drawing.board.wording import short_time
+from explorer.drawing.cells import contour_times
 from explorer.drawing.graph_style import Look, state_names
 from ffp2core import Timeline
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
@@ -12,19 +16,34 @@ from ffp2core.play import saved_only_by
 _MOST_SHADES = 8
 
 
-def arrival_map(timeline: Timeline, arrival: np.ndarray, title: str, look: Look) -> Overlay:
-    """Nodes by the step at which they were reached; long games are cut into equal spans."""
-    last = int(arrival[arrival < NEVER].max(initial=0))
-    width = max(-(-last // _MOST_SHADES), 1)
-    spans = [(first, min(first + width - 1, last)) for first in range(1, last + 1, width)]
-    labels = ["Start"] + [f"Step {a}" if a == b else f"Steps {a}–{b}" for a, b in spans]
+def arrival_map(timeline: Timeline, elements: Sequence[int], title: str, look: Look) -> Overlay:
+    """Nodes by when the first of `elements` (0 fire, 1 flood) reached them, in equal spans."""
+    times = np.min([(timeline.burned_time, timeline.flooded_time)[e] for e in elements], axis=0)
+    ends, labels = (_spans_of_time if timeline.instance.is_timed else _spans_of_steps)(times)
+    labels = ["Start", *labels]
     shades = np.linspace(50 if look.dark else 15, 240, max(len(labels), 2)).astype(int)
     kinds = [Kind(label, Plasma256[shade]) for label, shade in zip(labels, shades, strict=False)]
     kinds[0] = Kind("Start", kinds[0].colour, BOTH)
-    index = np.where(arrival < NEVER, (arrival.astype(np.int64) + width - 1) // width, len(kinds))
+    index = np.searchsorted([0, *ends], times)
     index[timeline.defended_at < NEVER] = len(kinds) + 1
     kinds += [Kind("Never", look.fills[UNTOUCHED]), Kind("Defended", look.fills[4], DEFENDED)]
-    return Overlay(title, kinds, index)
+    index[(timeline.defended_at < NEVER) & (times < np.inf)] = len(kinds)
+    kinds.append(Kind("Defended, but lost", look.edge, DEFENDED))
+    return Overlay(title, kinds, index, elements)
+
+
+def _spans_of_steps(steps: np.ndarray) -> tuple[list[float], list[str]]:
+    last = int(steps[steps < np.inf].max(initial=0))
+    width = max(-(-last // _MOST_SHADES), 1)
+    spans = [(first, min(first + width - 1, last)) for first in range(1, last + 1, width)]
+    labels = [f"Step {a}" if a == b else f"Steps {a}–{b}" for a, b in spans]
+    return [end for _, end in spans], labels
+
+
+def _spans_of_time(times: np.ndarray) -> tuple[list[float], list[str]]:
+    last = float(times[times < np.inf].max(initial=0))
+    ends = [*contour_times(times).tolist(), last] if last else []
+    return ends, [f"By {short_time(end)}" for end in ends]
 
 
 def difference_map(a: Timeline, b: Timeline, look: Look) -> Overlay:

@@ -11,13 +11,16 @@ from typing import Any
 
 import numpy as np
 
+from explorer.drawing import edge_style
+from explorer.drawing.board import general
 from explorer.drawing.board.scene import Drawing, Overlay, Pane, Scene
+from explorer.drawing.board.wording import facts
+from explorer.drawing.cells import map_colours
 from explorer.drawing.graph_style import Look, elements_present, node_diameters, state_names
 from ffp2core import Instance, Timeline, simulate
-from ffp2core.game import BOTH, BURNING, FLOODED
+from ffp2core.game import BOTH, BURNING, CODE_LETTERS, FLOODED, NEVER
 from ffp2core.play import exposure
 from ffp2core.simulation import describe_state
-from ffp2core.text import counted
 
 
 def look_text(look: Look) -> str:
@@ -31,6 +34,10 @@ def look_text(look: Look) -> str:
             "fills": look.fills,
             "outlines": look.outlines,
             "faintText": look.faint_text,
+            "edgeColours": edge_style.edge_colours(look),
+            "dashes": edge_style.DASHES,
+            "arrowAt": edge_style.ARROW_AT,
+            **map_colours(look)._asdict(),
             "twoTone": len(set(look.outlines)) > 1,
             "variables": colours | states | {"faint": look.faint_text, "primary": look.series[0]},
         }
@@ -39,6 +46,7 @@ def look_text(look: Look) -> str:
 
 def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
     started = elements_present(instance) or BOTH
+    present = [index for index in (0, 1) if started >> index & 1]
     return _text(
         {
             "serial": serial,
@@ -55,20 +63,22 @@ def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
             "degrees": np.diff(instance.game.starts),
             "losses": [instance.fire_loss, instance.flood_loss],
             "elements": instance.elements,
-            "present": [index for index in (0, 1) if started >> index & 1],
+            "present": present,
+            "listed": [0, 1] if instance.is_classic else present,
             "stateNames": state_names(instance),
-            "stateWords": [describe_state(code, instance) for code in range(5)],
-            "unopposed": simulate(instance, []).losses.sum(axis=1),
+            "stateWords": [describe_state(code, instance) for code in range(len(CODE_LETTERS))],
+            "timed": instance.is_timed,
+            **_unopposed(simulate(instance, [])),
+            **({} if instance.is_classic else general.graph_parts(instance, drawing)),
         }
     )
 
 
-def facts(instance: Instance) -> str:
-    parts = [counted(instance.num_nodes, "node"), counted(instance.num_edges, "edge")]
-    parts.append(f"{counted(instance.firefighters, 'firefighter')} per step")
-    if instance.horizon is not None:
-        parts.append(f"ends after {counted(int(instance.horizon), 'step')}")
-    return " · ".join(parts)
+def _unopposed(timeline: Timeline) -> dict[str, Any]:
+    """The loss of doing nothing, at even intervals from the start to its end."""
+    timed = timeline.instance.is_timed
+    losses = general.losses_over_time(timeline) if timed else timeline.losses.sum(axis=1)
+    return {"unopposed": losses, "unopposedEnd": timeline.end_time}
 
 
 def games_text(timelines: Sequence[Timeline], serials: Sequence[int]) -> str:
@@ -77,27 +87,39 @@ def games_text(timelines: Sequence[Timeline], serials: Sequence[int]) -> str:
             {
                 "serial": serial,
                 "steps": timeline.num_steps,
+                "stepTimes": timeline.step_times,
+                "end": timeline.end_time,
                 "loss": timeline.loss,
-                "arrival": [timeline.burned_at, timeline.flooded_at],
-                "exposure": [exposure(timeline, element) for element in (BURNING, FLOODED)],
-                "defendedAt": timeline.defended_at,
                 "order": timeline.order,
                 "readAt": timeline.read_at,
-                "counts": timeline.counts.astype(np.int32),
-                "losses": timeline.losses,
+                **(general.in_times if timeline.instance.is_timed else _in_steps)(timeline),
             }
             for timeline, serial in zip(timelines, serials, strict=True)
         ]
     )
 
 
-def scene_text(scene: Scene, serials: Sequence[int]) -> str:
+def _in_steps(timeline: Timeline) -> dict[str, Any]:
+    def as_times(steps: np.ndarray) -> np.ndarray:
+        return np.where(steps < NEVER, steps, np.inf).astype(np.float32)
+
+    return {
+        "arrival": [as_times(timeline.burned_at), as_times(timeline.flooded_at)],
+        "exposure": [as_times(exposure(timeline, element)) for element in (BURNING, FLOODED)],
+        "defendedAt": as_times(timeline.defended_at),
+        "counts": timeline.counts.astype(np.int32),
+        "losses": timeline.losses,
+    }
+
+
+def scene_text(scene: Scene, serials: Sequence[int], pinned_time: float | None) -> str:
     """`serials` names the graph and the games that this scene goes with."""
     plain = ("pinned", "strip", "side", "threats", "draggable", "selected", "card", "bar")
     return _text(
         {name: getattr(scene, name) for name in plain}
         | {
             "serials": serials,
+            "pinnedTime": pinned_time,
             "transport": scene.pinned is None,
             "litLabel": scene.lit_label,
             "overlay": scene.overlay and _overlay(scene.overlay),
@@ -114,7 +136,7 @@ def _pane(pane: Pane) -> dict[str, Any]:
 def _overlay(overlay: Overlay) -> dict[str, Any]:
     counts = np.bincount(overlay.index, minlength=len(overlay.kinds)).tolist()
     kinds = [vars(kind) | {"count": n} for kind, n in zip(overlay.kinds, counts, strict=True)]
-    return {"title": overlay.title, "kinds": kinds, "index": overlay.index.astype(np.uint8)}
+    return vars(overlay) | {"kinds": kinds, "index": overlay.index.astype(np.uint8)}
 
 
 def _text(value: object) -> str:

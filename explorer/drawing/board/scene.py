@@ -67,11 +67,15 @@ class Kind:
 
 @dataclass(frozen=True, eq=False)
 class Overlay:
-    """Colours that replace the states: node v is of the kind `kinds[index[v]]`."""
+    """Colours that replace the states: node v is of the kind `kinds[index[v]]`.
+
+    A map of cells adds the lines of equal arrival time of `elements` (0 fire, 1 flood).
+    """
 
     title: str
     kinds: Sequence[Kind]
     index: np.ndarray
+    elements: Sequence[int] = ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,7 +91,7 @@ class Pane:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """One or two panes on one instance. `pinned` holds the board at a frame."""
+    """One or two panes on one instance. `pinned` holds the board at a `Position`'s frame."""
 
     panes: Sequence[Pane]
     pinned: int | None = None

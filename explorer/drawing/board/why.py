@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from explorer.drawing.board.scene import Action, Card, Pane, Scene
+from explorer.drawing.board.wording import short_time, time_name
 from ffp2core import Instance, Timeline
 from ffp2core.game import BURNING, FLOODED, NEVER
 from ffp2core.play import absence, arrival_path, idle_defenders
@@ -20,17 +21,16 @@ def explained(
         return Scene([Pane(timeline, idle=idle)], card=otherwise)
     paths = [arrival_path(timeline, node, element) for element in (BURNING, FLOODED)]
     lit: list[int] = []
+    lines = [_route(timeline, which, path) for which, path in enumerate(paths) if path]
     if timeline.defended_at[node] < NEVER:
         extra_loss, nodes = absence(timeline, node)
-        lines = [f"Defended {_when(timeline.defended_at[node])}.", _worth(extra_loss, len(nodes))]
+        lines = [_defence(timeline, node), *lines, _worth(extra_loss, len(nodes))]
         lit = nodes.tolist()
-    else:
-        lines = [_route(instance, which, path) for which, path in enumerate(paths) if path]
     return Scene(
         [Pane(timeline, lit=lit, paths=paths, idle=idle)],
         selected=node,
         lit_label="Lost without it",
-        card=Card(node_title(instance, node), lines or ["Nothing ever reaches it."], (), actions),
+        card=Card(node_title(instance, node), lines or [_spared(instance)], (), actions),
     )
 
 
@@ -39,8 +39,19 @@ def node_title(instance: Instance, node: int) -> str:
     return f"{label} ({instance.ids[node]})" if label else f"Node {instance.ids[node]}"
 
 
-def _when(step: int) -> str:
-    return f"at step {step}" if step else "from the start"
+def _spared(instance: Instance) -> str:
+    if instance.is_timed and instance.horizon is not None:
+        return "Nothing reaches it before the game ends."
+    return "Nothing ever reaches it."
+
+
+def _defence(timeline: Timeline, node: int) -> str:
+    instance = timeline.instance
+    time = timeline.defended_time[node]
+    when = f"at {time_name(instance, time)}" if time else "from the start"
+    if min(timeline.burned_at[node], timeline.flooded_at[node]) == NEVER:
+        return f"Defended {when}."
+    return f"Defended {when}, but lost: it holds what comes for {short_time(instance.delay or 0)}."
 
 
 def _worth(extra_loss: float, nodes: int) -> str:
@@ -52,7 +63,8 @@ def _worth(extra_loss: float, nodes: int) -> str:
     )
 
 
-def _route(instance: Instance, which: int, path: list[int]) -> str:
+def _route(timeline: Timeline, which: int, path: list[int]) -> str:
+    instance = timeline.instance
     element = capitalised(instance.elements[which])
     loss = loss_text((instance.fire_loss, instance.flood_loss)[which][path[-1]])
     if len(path) == 1:
@@ -61,4 +73,7 @@ def _route(instance: Instance, which: int, path: list[int]) -> str:
         names = [*map(instance.label, path[:3]), "…", *map(instance.label, path[-3:])]
     else:
         names = list(map(instance.label, path))
-    return f"{element} came at step {len(path) - 1} (loss {loss}): {' → '.join(names)}."
+    when = time_name(instance, (timeline.burned_time, timeline.flooded_time)[which][path[-1]])
+    holds = int((timeline.defended_at[path[:-1]] < NEVER).sum())
+    held = f" On the way it was held at {counted(holds, 'defended node')}." if holds else ""
+    return f"{element} came at {when} (loss {loss}): {' → '.join(names)}.{held}"

@@ -8,6 +8,7 @@ from panel.viewable import Viewable
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.overlays import defence_map, difference_map
 from explorer.drawing.board.scene import Action, ActionBar, Pane, Scene
+from explorer.drawing.board.wording import step_name
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
@@ -67,15 +68,15 @@ class CompareView(View):
         a, b = (run.timeline for run in runs)
         parting = first_difference(a, b)
         actions = [Action(name, label, name == self._picture) for name, label in _PICTURES.items()]
+        text = "The plans make the same moves."
         if parting:
-            actions.insert(0, Action("parting", f"Go to step {parting}"))
-        text = f"The plans part at step {parting}." if parting else "The plans make the same moves."
+            actions.insert(0, Action("parting", f"Go to {step_name(a.instance, parting)}"))
+            text = f"The plans part at {step_name(a.instance, parting)}."
         plain = partial(Scene, strip=False, side=False, bar=ActionBar(text, actions))
         if self._picture == "difference":
             title = f"A: {run_title(runs[0])} · B: {run_title(runs[1])}"
-            return plain(
-                [Pane(a, title)], pinned=2 * a.num_steps, overlay=difference_map(a, b, look)
-            )
+            end = Position.at_end(a).frame
+            return plain([Pane(a, title)], pinned=end, overlay=difference_map(a, b, look))
         if self._picture == "defence":
             shares, count = self._defence_shares()
             overlay = None if shares is None else defence_map(a, shares, "Defended in", look)
@@ -157,11 +158,12 @@ def _summary(a: Timeline, b: Timeline) -> str:
     if step is None:
         return f"Both lose {loss_text(a.loss)}."
     lines = []
+    when = step_name(a.instance, step)
     for name, own, other in (("A", a, b), ("B", b, a)):
         nodes = _only_defended(own, other, step)
         named = ", ".join(map(own.instance.label, nodes[:_MOST_NAMED]))
         more = f" and {len(nodes) - _MOST_NAMED} more" * (len(nodes) > _MOST_NAMED)
         only = counted(int(saved_only_by(own, other).sum()), "node")
-        move = f" At step {step} only {name} defends {named}{more}." if nodes else ""
+        move = f" At {when} only {name} defends {named}{more}." if nodes else ""
         lines.append(f"{name} loses {loss_text(own.loss)}, and alone saves {only}.{move}")
     return "\n\n".join(lines)

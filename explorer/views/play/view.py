@@ -10,25 +10,23 @@ from panel.viewable import Viewable
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.scene import Action, ActionBar, Card, LossBar, Pane, Scene
 from explorer.drawing.board.why import explained
+from explorer.drawing.board.wording import step_name
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.run_menus import BY_HAND
+from explorer.views.play import wording
 from explorer.views.replay import NO_SOURCES, respond_in_replay
 from ffp2core import InputError, simulate
 from ffp2core.play import Continuation, HandGame, Review, best_continuation, review
 from ffp2core.result import result_of
-from ffp2core.text import counted, loss_text
+from ffp2core.text import loss_text
 
 _SECONDS_PER_SEARCH = 3.0
 _MOST_PIPS = 12
 _MOST_NAMED = 8
-_RULES = (
-    "Each step you defend untouched nodes, for good. Then both elements move one edge to every "
-    "neighbour that is not defended; they pass through each other.\n\n"
-    "Larger nodes cost more. Lose as little as you can."
-)
+_MOST_ARRIVALS_TO_SIT_OUT = 3
 _KEYS = "Space lets it spread, H asks for a hint, and Ctrl+Z undoes."
 
 
@@ -45,12 +43,13 @@ class PlayView(View):
         self._hint: Continuation | None = None
         self._verdict: Verdict | None = None
         self._refusal = ""
+        self._rules = widgets.Text(faint=False)
 
     def __panel__(self) -> Viewable:
         restart = Gesture("action", name="restart")
         return widgets.column(
             widgets.heading("How to play"),
-            widgets.Text(_RULES, faint=False),
+            self._rules,
             widgets.Text(_KEYS, margin=(10, 6)),
             widgets.button("Start again", lambda: self.respond(restart), icon="replay"),
         )
@@ -61,6 +60,7 @@ class PlayView(View):
 
     def refresh(self) -> None:
         """Notice a game that came from elsewhere: taken over, reloaded, or on a new instance."""
+        self._rules.say(wording.rules(self.state.instance))
         if self.game != self._known:
             self._earlier, self._undone = [], []
             self._arrive(self.game)
@@ -75,22 +75,26 @@ class PlayView(View):
         ]
         if game.over:
             again = Action("restart", "Play again", primary=True)
-            bar = ActionBar(f"Over after {counted(game.step, 'step')}.", [*history, again])
+            bar = ActionBar(wording.ended(game), [*history, again])
             scene = explained(game.timeline, self.state.selected, self._verdict_card())
             return replace(scene, strip=False, bar=bar)
         hint = Action("hint", "Hint", disabled="coach" in self.tab.tasks, keys=("h",))
         spread = Action("spread", "Let it spread", primary=True, keys=(" ",), help="Space")
-        count = game.instance.firefighters
+        count = game.left + len(game.placed)
         pips = [index >= game.left for index in range(count)] if count <= _MOST_PIPS else []
-        prompt = f"place {counted(game.left, 'firefighter')}" if game.left else "all are placed"
+        actions = [*history, hint, spread]
+        timed = game.instance.is_timed
+        if timed and game.timeline.num_steps - game.step > _MOST_ARRIVALS_TO_SIT_OUT:
+            actions.insert(-1, Action("finish", "To the end", help="Place nobody else"))
         return Scene(
             [Pane(game.timeline, lit=self._hinted())],
-            pinned=2 * game.step + bool(game.placed),
+            # In a timed game even the first firefighters find that something has spread.
+            pinned=2 * game.step + (timed or bool(game.placed)),
             strip=False,
             threats=True,
             lit_label="Hint",
             card=self._advice_card(),
-            bar=ActionBar(f"Step {game.step + 1}: {prompt}", [*history, hint, spread], pips),
+            bar=ActionBar(wording.prompt(game), actions, pips),
         )
 
     def respond(self, gesture: Gesture) -> None:
@@ -105,6 +109,9 @@ class PlayView(View):
                 self.redraw()
         elif name == "spread":
             self._move(game.spread())
+        elif name == "finish" and not game.over:
+            idle = ((),) * (game.timeline.num_steps - game.step - 1)
+            self._move(HandGame(game.instance, (*game.done, game.placed, *idle)))
         elif name == "restart":
             self._move(HandGame(game.instance))
         elif name == "undo":
@@ -141,7 +148,7 @@ class PlayView(View):
         if game.over:
             run = result_of(game.timeline, BY_HAND)
             self.state.keep(run)
-            self.state.take(run, game=game, position=Position(2 * game.step), selected=None)
+            self.state.take(run, game=game, position=Position.at_end(game.timeline), selected=None)
         else:
             self.state.game = game
 
@@ -173,8 +180,7 @@ class PlayView(View):
         if self._refusal:
             return Card("Not there", [self._refusal], tone="bad")
         if self._hint is None:
-            lines = ["Click untouched nodes to defend them, then let it spread."]
-            return Card("Your move", [*lines, "Nodes with a dashed ring are reached next."])
+            return Card("Your move", wording.advice(self.game))
         nodes, loss = self._hinted(), loss_text(self._hint.timeline.loss)
         names = ", ".join(map(self.game.instance.label, nodes[:_MOST_NAMED]))
         more = " and the others lit up" if len(nodes) > _MOST_NAMED else ""
@@ -199,10 +205,9 @@ class PlayView(View):
             line = "No plan loses less." if best.optimal else "The search found nothing better."
             return Card(title, [line], bars, tone="good")
         doubt = "" if certain else ", as far as a short search can tell"
-        actions = [Action("back", f"Retry step {slipped_at}"), Action("compare", "Compare")]
-        return Card(
-            "Game over", [f"{name} slipped away at step {slipped_at}{doubt}."], bars, actions
-        )
+        when = step_name(timeline.instance, slipped_at)
+        actions = [Action("back", f"Retry {when}"), Action("compare", "Compare")]
+        return Card("Game over", [f"{name} slipped away at {when}{doubt}."], bars, actions)
 
 
 def _hint(game: HandGame, job: Job) -> Continuation:

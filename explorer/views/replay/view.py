@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
 from panel.viewable import Viewable
 
 from explorer.drawing.board.component import Gesture
@@ -15,23 +14,26 @@ from explorer.views.replay.plan_panel import PlanPanel
 from explorer.views.replay.replaying import replay_scene, respond_in_replay
 from ffp2core.play import HandGame
 
+_PLAY_ON = ("Play on from this step", "Play on from this time")
+
 
 class ReplayView(View):
     def build(self) -> None:
         self._plan = PlanPanel(self.tab)
         self._display = DisplayPanel(self.tab)
         self._colours = widgets.select("Colour by", {"states": "State"}, lambda _: self.redraw())
+        self._play_on = widgets.button(_PLAY_ON[False], self._take_over, icon="sports_esports")
 
     def __panel__(self) -> Viewable:
-        take_over = widgets.button("Play on from this step", self._take_over, icon="sports_esports")
         return widgets.column(
-            *(widgets.heading("Plan"), self._plan, take_over),
+            *(widgets.heading("Plan"), self._plan, self._play_on),
             *(widgets.heading("Display"), self._colours, self._display),
         )
 
     def refresh(self) -> None:
         self._plan.refresh()
         self._display.refresh()
+        self._play_on.label = _PLAY_ON[self.state.instance.is_timed]
         self._colours.show(self._colours.widget.value, options=widgets.options(self._colourings()))
 
     def scene(self) -> Scene:
@@ -39,10 +41,9 @@ class ReplayView(View):
         choice = self._colours.widget.value
         if choice == "states":
             return scene
-        arrivals = {"fire": timeline.burned_at, "flood": timeline.flooded_at}
-        arrival = arrivals.get(choice, np.minimum(*arrivals.values()))
+        elements = {"fire": [0], "flood": [1]}.get(choice, [0, 1])
         title = self._colourings()[choice]
-        return replace(scene, overlay=arrival_map(timeline, arrival, title, self.state.look))
+        return replace(scene, overlay=arrival_map(timeline, elements, title, self.state.look))
 
     def respond(self, gesture: Gesture) -> None:
         respond_in_replay(self.state, gesture)
@@ -53,8 +54,9 @@ class ReplayView(View):
         return {"states": "State", "first": "Arrival time"} | arrivals
 
     def _take_over(self) -> None:
-        step, midway = divmod(self.state.position.frame, 2)
-        game = HandGame.taking_over(self.state.timeline, step, midway=bool(midway))
+        timeline = self.state.timeline
+        step, midway = divmod(self.state.position.frame_in(timeline), 2)
+        game = HandGame.taking_over(timeline, step, midway=bool(midway))
         while game.over and game.done:
             game = game.before()
         self.state.param.update(game=game, view="play")

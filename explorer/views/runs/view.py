@@ -179,4 +179,4 @@ class RunsView(View):
 
         with self.tab.browser.reporting():
             run = load()
-            self.tab.open_run(run, then=show, position=Position(2 * run.timeline.num_steps))
+            self.tab.open_run(run, then=show, position=Position.at_end(run.timeline))

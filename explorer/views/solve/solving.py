@@ -81,9 +81,8 @@ class Solving:
         bar = self._bar(entrant) if len(timeline.instance.game.sources) else NO_SOURCES
         overlay = self._population_map(entrant, timeline) if entrant else None
         pane = Pane(timeline, title)
-        return Scene(
-            [pane], 2 * timeline.num_steps, strip=False, side=False, overlay=overlay, bar=bar
-        )
+        end = Position.at_end(timeline).frame
+        return Scene([pane], end, strip=False, side=False, overlay=overlay, bar=bar)
 
     def respond(self, gesture: Gesture, entrant: Entrant | None = None) -> None:
         contest, name = self.contest, gesture.name

@@ -1,0 +1,178 @@
+// One frame of a game on a grid, as a map of cells.
+
+import { nodesByPlace } from "./contours.js";
+import { BOTH, DEFENDED, FLOODED, stateAt, UNTOUCHED } from "./data.js";
+import { timeText } from "./dom.js";
+import { drawIsochrones } from "./isochrones.js";
+import { drawLandmarks, inkOn } from "./labels.js";
+import { drawIdle, drawShape, drawState, swatch } from "./shapes.js";
+import { threatsOf } from "./threats.js";
+import { drawHolds } from "./travel.js";
+
+// The least width of a cell, in pixels, for each kind of detail.
+const WITH_SHAPES = 11;
+const WITH_GRID = 14;
+const WITH_COUNTDOWNS = 19;
+const WITH_EDGES = 56;
+
+const URGENT_TINT = 0.3;
+const MOST_MARKED_SOURCES = 40;
+
+export function cellAt({ cells }, { view }, [left, top]) {
+  const column = Math.round(((left - view.left) / view.scale - cells.left) / cells.width);
+  const row = Math.round(((view.top - top) / view.scale - cells.bottom) / cells.height);
+  if (column < 0 || column >= cells.columns || row < 0 || row >= cells.rows) return null;
+  const node = nodesByPlace(cells)[row * cells.columns + column];
+  return node < 0 ? null : node;
+}
+
+export function paintMap(context, board, game, places, { ground, paintEdges, paintPaths }) {
+  const { graph, look, scene, moment } = board;
+  const box = boxOf(graph.cells, places);
+  const states = Uint8Array.from(game.defendedAt, (_, node) => stateAt(game, node, moment));
+  const threats = board.showsThreats ? threatsOf(board, game, places.visible) : [];
+  const tints = graph.present.map((element) => ({
+    nodes: threats.filter((one) => one.urgent && one.element === element).map((one) => one.node),
+    colour: element ? look.flood : look.fire,
+    share: URGENT_TINT,
+  }));
+  tints.push({ nodes: game.marks.lit, colour: look.accent, share: 0.45 });
+  ground.paintOn(context, board, game, box, states, tints);
+  if (places.pitch >= WITH_GRID) drawGrid(context, graph.cells, look, box, places);
+  if (!scene.overlay) drawWater(context, places, box, states);
+  if (places.pitch >= WITH_EDGES) paintEdges();
+  const drawLevels = drawIsochrones(context, board, game, places);
+  if (scene.overlay) drawKinds(context, scene.overlay, places);
+  else drawStakes(context, board, places, states);
+  outline(context, graph.cells, places, box, game.marks.lit, look.accent, 2);
+  paintPaths();
+  if (!scene.overlay) drawPieces(context, board, game, places, states);
+  drawLevels();
+  if (places.pitch >= WITH_COUNTDOWNS) drawWaits(context, board, places, threats);
+  drawLandmarks(context, board, places);
+  for (const node of new Set([scene.selected, board.hovered])) {
+    const width = node === scene.selected ? 2.5 : 1.5;
+    if (node != null) outline(context, graph.cells, places, box, [node], look.text, width);
+  }
+}
+
+function boxOf(cells, { view }) {
+  const across = cells.width * view.scale;
+  const down = cells.height * view.scale;
+  const left = view.left + cells.left * view.scale - across / 2;
+  const bottom = view.top - cells.bottom * view.scale + down / 2;
+  const height = cells.rows * down;
+  return { left, top: bottom - height, width: cells.columns * across, height, across, down };
+}
+
+function drawGrid(context, cells, look, box, { width, height }) {
+  context.fillStyle = look.background;
+  context.globalAlpha = 0.3;
+  for (let column = 1; column < cells.columns; column++) {
+    context.fillRect(Math.round(box.left + column * box.across), 0, 1, height);
+  }
+  for (let row = 1; row < cells.rows; row++) {
+    context.fillRect(0, Math.round(box.top + row * box.down), width, 1);
+  }
+  context.globalAlpha = 1;
+}
+
+// Colour never carries a state alone: a flooded cell has a dash, and a cross if it burns too.
+function markWater(context, state, x, y, across, down) {
+  const thickness = Math.max(Math.round(down / 12), 1);
+  const length = Math.max(Math.round(0.5 * across), 2);
+  const bar = (width, height) =>
+    context.fillRect(Math.round(x - width / 2), Math.round(y - height / 2), width, height);
+  context.fillStyle = "#ffffffa0";
+  bar(length, thickness);
+  if ((state & BOTH) === BOTH) bar(thickness, length);
+}
+
+function drawWater(context, { x, y, visible, pitch }, { across, down }, states) {
+  for (const node of pitch >= 4 ? visible : []) {
+    if (states[node] & FLOODED) markWater(context, states[node], x[node], y[node], across, down);
+  }
+}
+
+function drawKinds(context, { kinds, index }, { x, y, visible, pitch }) {
+  const inks = kinds.map((kind) => `${inkOn(kind.colour)}70`);
+  for (const node of pitch >= WITH_SHAPES ? visible : []) {
+    const { shape } = kinds[index[node]];
+    if (shape) drawShape(context, shape, x[node], y[node], 0.4 * pitch, inks[index[node]]);
+  }
+}
+
+// A dot on the cells that cost more than most.
+function drawStakes(context, { graph, look }, { x, y, visible, pitch }, states) {
+  for (const node of visible) {
+    const stake = graph.cells.stakes[node] / 255;
+    if (!stake || states[node] & DEFENDED) continue;
+    const ink = states[node] ? "#10151d90" : `${look.text}b0`;
+    drawShape(context, UNTOUCHED, x[node], y[node], 0.75 * pitch * Math.sqrt(stake), ink);
+  }
+}
+
+// The sources and the firefighters keep the shapes that they have in any graph.
+function drawPieces(context, board, game, places, states) {
+  const { graph, look } = board;
+  const { x, y, visible, pitch } = places;
+  const isSource = (node) => game.arrival[0][node] === 0 || game.arrival[1][node] === 0;
+  const sources = visible.filter(isSource);
+  for (const node of sources.length <= MOST_MARKED_SOURCES ? sources : []) {
+    const state = stateAt(game, node, { spread: 0, defence: 0 });
+    drawState(context, look, state, x[node], y[node], Math.max(0.62 * pitch, 10));
+  }
+  const side = pitch >= WITH_SHAPES ? 0.92 * pitch : 1.15 * pitch;
+  for (const node of visible) {
+    if (states[node] & DEFENDED) drawState(context, look, states[node], x[node], y[node], side);
+  }
+  if (pitch < WITH_SHAPES) return;
+  if (graph.delay && pitch >= WITH_EDGES / 2) drawHolds(context, board, game, places);
+  for (const node of game.marks.idle) {
+    if (states[node] & DEFENDED) drawIdle(context, look, x[node], y[node], 0.8 * pitch);
+  }
+}
+
+function drawWaits(context, { look, moment }, { x, y, pitch }, threats) {
+  context.textAlign = "center";
+  context.textBaseline = "middle";
+  context.fillStyle = look.text;
+  context.font = `500 ${Math.min(0.44 * pitch, 15)}px Lettering, system-ui, sans-serif`;
+  for (const { node, due } of threats) {
+    const text = timeText(Math.max(due - moment.at, 0), 2);
+    context.fillText(text, x[node], y[node] + 0.5, 0.9 * pitch);
+  }
+}
+
+// A line round a set of cells.
+function outline(context, cells, { x, y }, { across, down }, nodes, colour, width) {
+  const stride = cells.columns + 1;
+  const placeOf = (node) => cells.row[node] * stride + cells.column[node];
+  const members = new Set(nodes.map(placeOf));
+  context.fillStyle = colour;
+  for (const node of nodes) {
+    const left = x[node] - (across + width) / 2;
+    const top = y[node] - (down + width) / 2;
+    const place = placeOf(node);
+    if (!members.has(place - 1)) context.fillRect(left, top, width, down + width);
+    if (!members.has(place + 1)) context.fillRect(left + across, top, width, down + width);
+    if (!members.has(place + stride)) context.fillRect(left, top, across + width, width);
+    if (!members.has(place - stride)) context.fillRect(left, top + down, across + width, width);
+  }
+}
+
+// A legend's picture of a cell in a state, or of untouched ground under a tint.
+export function cellSwatch(look, state, tint = null) {
+  return swatch((context, x, y) => {
+    const square = (colour, left, width) => {
+      context.fillStyle = colour;
+      context.fillRect(left, y - 7, width, 14);
+    };
+    square(look.ground[0], x - 7, 14);
+    if (state === UNTOUCHED && !tint) square(look.ground[1], x, 7);
+    context.globalAlpha = tint ? URGENT_TINT : 0.8;
+    if (state !== UNTOUCHED || tint) square(tint ?? look.fills[state], x - 7, 14);
+    context.globalAlpha = 1;
+    if (state & FLOODED) markWater(context, state, x, y, 14, 14);
+  });
+}

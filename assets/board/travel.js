@@ -1,0 +1,110 @@
+// The elements on their way along the edges, and held at defended nodes.
+
+import { disc } from "./shapes.js";
+import { edgeWidth, isOffScreen, isOneWay, lineOf, traceArrow, traceLine } from "./ways.js";
+
+const MOST_GLOWING_HEADS = 300;
+
+const leavingTime = (graph, game, element, node) =>
+  game.arrival[element][node] + (game.defendedAt[node] < Infinity ? graph.delay : 0);
+
+export function drawTravel(context, board, game, places) {
+  const { graph, look, moment } = board;
+  const width = Math.min(1.3 + places.usualSize / 12, 4);
+  const over = moment.spread >= game.end && board.progress === 1;
+  // In a game of steps, the last spread is still growing.
+  const now = moment.spread - (moment.at === moment.spread ? 1 - board.progress : 0);
+  const heads = graph.present.map((element) => {
+    const until = over ? (graph.horizon ?? Number.MAX_VALUE) : now;
+    const { lines, arrows, tips } = journeys(board, game, places, element, until, width);
+    context.lineWidth = width;
+    context.strokeStyle = element ? look.flood : look.fire;
+    context.fillStyle = context.strokeStyle;
+    context.globalAlpha = 0.85;
+    for (const path of lines) context.stroke(path);
+    context.globalAlpha = 1;
+    context.fill(arrows);
+    return { tips: over ? [] : tips, colour: context.strokeStyle };
+  });
+  for (const { tips, colour } of heads) drawHeads(context, look, tips, colour, width);
+}
+
+function journeys({ graph, look }, game, places, element, now, width) {
+  const { edges, ways } = graph;
+  const times = ways.times[element];
+  const others = graph.present.length > 1 ? ways.times[1 - element] : null;
+  const arrival = game.arrival[element];
+  const found = { lines: [], arrows: new Path2D(), tips: [] };
+  let traced = 0;
+  const follow = (edge, from, to) => {
+    const share = Math.min((now - leavingTime(graph, game, element, from)) / times[edge], 1);
+    if (!(share > 0)) return;
+    // Where both elements take an edge, they run side by side, whichever way they go.
+    const reached = (node) => game.arrival[1 - element][node] <= now;
+    const shared = others?.[edge] < Infinity && (reached(from) || reached(to));
+    const side = edges[2 * edge] < edges[2 * edge + 1] ? element - 0.5 : 0.5 - element;
+    const line = lineOf(graph, places, edge, shared ? side * width : 0);
+    if (isOffScreen(line, places)) return;
+    // The journey is from rim to rim, or its start and end would be hidden under the nodes.
+    const start = Math.min((0.4 * places.size[from]) / line.length, 0.4);
+    const stop = 1 - Math.min((0.5 * places.size[to]) / line.length, 0.4);
+    const far = share < 1 ? start + share * (stop - start) : 1;
+    const forwards = from === edges[2 * edge];
+    const tip = forwards ? far : 1 - far;
+    // One long path is slower to stroke than several short ones.
+    if (traced++ % 50 === 0) found.lines.push(new Path2D());
+    traceLine(found.lines.at(-1), line, forwards ? 0 : 1, tip);
+    if (isOneWay(ways, edge) && far > look.arrowAt) {
+      traceArrow(found.arrows, line, look.arrowAt, 1.15 * edgeWidth(places));
+    }
+    if (share < 1 && arrival[to] > now) {
+      found.tips.push({ x: line.x + line.right * tip, y: line.y + line.down * tip });
+    }
+  };
+  for (let edge = 0; edge < times.length; edge++) {
+    const tail = edges[2 * edge];
+    const head = edges[2 * edge + 1];
+    if (arrival[tail] <= now) follow(edge, tail, head);
+    if (!ways.directed && arrival[head] <= now) follow(edge, head, tail);
+  }
+  return found;
+}
+
+function drawHeads(context, look, tips, colour, width) {
+  context.fillStyle = colour;
+  context.strokeStyle = look.background;
+  context.lineWidth = 1;
+  for (const { x, y } of tips) {
+    if (tips.length <= MOST_GLOWING_HEADS) {
+      context.globalAlpha = 0.25;
+      disc(context, x, y, 2.6 * width);
+      context.fill();
+      context.globalAlpha = 1;
+    }
+    disc(context, x, y, 1.4 * width);
+    context.fill();
+    context.stroke();
+  }
+}
+
+// A ring round each defended node that holds an element. It closes when the element moves on.
+export function drawHolds(context, { graph, look, moment }, game, { x, y, size, visible }) {
+  for (const node of visible) {
+    if (game.defendedAt[node] > moment.defence) continue;
+    for (const element of graph.present) {
+      const share = (moment.spread - game.arrival[element][node]) / graph.delay;
+      if (!(share >= 0 && share < 1)) continue;
+      const width = Math.min(1.6 + size[node] / 16, 4);
+      const radius = 0.68 * size[node] + 2 + element * (width + 1);
+      context.lineWidth = width;
+      context.strokeStyle = element ? look.flood : look.fire;
+      context.globalAlpha = 0.25;
+      disc(context, x[node], y[node], radius);
+      context.stroke();
+      context.globalAlpha = 1;
+      context.beginPath();
+      context.arc(x[node], y[node], radius, -Math.PI / 2, (2 * share - 0.5) * Math.PI);
+      context.stroke();
+    }
+  }
+}

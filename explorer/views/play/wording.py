@@ -1,0 +1,62 @@
+"""The rules and the prompts, in the words that fit the game."""
+
+import math
+
+from explorer.drawing.board.wording import ending, short_time, step_name, time_name
+from ffp2core import Instance
+from ffp2core.play import HandGame
+from ffp2core.text import capitalised, counted
+
+_CLASSIC_RULES = (
+    "Each step you defend untouched nodes, for good. Then both elements move one edge to every "
+    "neighbour that is not defended; they pass through each other."
+)
+_AIM = "Larger nodes cost more. Lose as little as you can."
+
+
+def rules(instance: Instance) -> str:
+    if instance.is_classic:
+        return f"{_CLASSIC_RULES}\n\n{_AIM}"
+    if instance.is_timed:
+        moves = [
+            "Whenever firefighters arrive, place them on untouched nodes. Time then runs until the "
+            "next arrival. Each edge takes its own time to cross, and firefighters win a tie."
+        ]
+    else:
+        moves = ["Each step you defend untouched nodes. Then each element moves one edge."]
+    if instance.directed:
+        moves.append("An edge with an arrow leads one way only.")
+    if instance.delay is None:
+        stakes = ["A defended node is safe, and nothing gets past it."]
+    else:
+        delay = short_time(instance.delay)
+        stakes = [f"A defended node can still be lost, but holds what reaches it for {delay}."]
+    if instance.horizon is not None:
+        stakes.append(f"The game ends {ending(instance)}.")
+    stakes.append("Lose as little as you can.")
+    return f"{' '.join(moves)}\n\n{' '.join(stakes)}"
+
+
+def prompt(game: HandGame) -> str:
+    task = f"place {counted(game.left, 'firefighter')}" if game.left else "all are placed"
+    return f"{capitalised(step_name(game.instance, game.step + 1))}: {task}"
+
+
+def advice(game: HandGame) -> list[str]:
+    instance = game.instance
+    invitation = "Click untouched nodes to defend them, then let it spread."
+    if not instance.is_timed:
+        return [invitation, "Nodes with a dashed ring are reached next."]
+    time, count = instance.crew(game.step + 2)
+    if time > (math.inf if instance.horizon is None else instance.horizon) or not count:
+        outlook = "No more firefighters will come."
+    else:
+        outlook = f"Next: {counted(count, 'firefighter')} at {time_name(instance, time)}."
+    return [invitation, outlook, "Point at a node to see how soon it will be reached."]
+
+
+def ended(game: HandGame) -> str:
+    if not game.instance.is_timed:
+        return f"Over after {counted(game.step, 'step')}."
+    early = "" if game.step else ", before any firefighter arrives"
+    return f"Over at {time_name(game.instance, game.timeline.end_time)}{early}."
