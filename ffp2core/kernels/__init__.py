@@ -5,3 +5,4 @@ from ffp2core.kernels.rng import below, new_stream, uniform
 from ffp2core.kernels.rows import play_checked
 from ffp2core.kernels.scalar import enqueue_sources, record, sort_falling, spread
 from ffp2core.kernels.timed import is_untouched, new_play, record_timed, spread_until, start_play
+from ffp2core.kernels.wheel import Wheel, clear_wheel, new_wheel, put, take, turn

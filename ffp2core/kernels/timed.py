@@ -10,7 +10,7 @@ import numpy as np
 
 from ffp2core.compiling import inner, kernel
 from ffp2core.game import DEFENDED, ENDLESS, NEVER, TimedGame
-from ffp2core.kernels.wheel import SLOTS, WORDS, Wheel, clear, put, take, turn
+from ffp2core.kernels.wheel import Wheel, clear_wheel, new_wheel, put, take, turn
 
 
 class Play(NamedTuple):
@@ -29,12 +29,11 @@ class Play(NamedTuple):
 @kernel
 def new_play(game: TimedGame) -> Play:
     count = len(game.state)
-    entries = np.empty((len(game.heads) + len(game.sources) + 1, 2), np.uint32)
     return Play(
         np.empty(2 * count, np.int64),
         np.empty(count, np.int32),
         np.empty(2 * count, np.uint8),
-        Wheel(entries, np.empty(SLOTS, np.uint32), np.empty(WORDS, np.uint64)),
+        new_wheel(len(game.heads) + len(game.sources)),
         np.empty(2, np.int64),
     )
 
@@ -46,7 +45,7 @@ def start_play(game: TimedGame, play: Play) -> None:
         play.passed[cell] = False
     for node in range(len(game.state)):
         play.defended_at[node] = 0 if game.state[node] == DEFENDED else NEVER
-    clear(play.wheel)
+    clear_wheel(play.wheel)
     for index in range(len(game.sources)):
         play.ticks[game.sources[index]] = 0
         put(play.wheel, index + 1, game.sources[index], 0, 0)

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.cpython.unsafe import numbers
 
-from ffp2core.compiling import inner
+from ffp2core.compiling import inner, kernel
 
 _LEVELS = 11
 _NONE, _ONE, _SIX, _SLOT = np.uint64(0), np.uint64(1), np.uint64(6), np.uint64(63)
@@ -21,16 +21,20 @@ class Wheel(NamedTuple):
     entries: np.ndarray
     """(capacity, 2) uint32: a cell, and the next entry of its slot."""
     slots: np.ndarray
-    """(SLOTS,) uint32: the first entry of each slot that is in use."""
+    """uint32: the first entry of each slot that is in use."""
     in_use: np.ndarray
-    """(WORDS,) uint64."""
+    """uint64, one for each level."""
 
 
-SLOTS, WORDS = 64 * _LEVELS, _LEVELS
+@kernel
+def new_wheel(capacity: int) -> Wheel:
+    """For entries 1 to `capacity`. Clear it before use."""
+    entries = np.empty((capacity + 1, 2), np.uint32)
+    return Wheel(entries, np.empty(64 * _LEVELS, np.uint32), np.empty(_LEVELS, np.uint64))
 
 
 @inner
-def clear(wheel: Wheel) -> None:
+def clear_wheel(wheel: Wheel) -> None:
     for level in range(_LEVELS):
         wheel.in_use[level] = _NONE
 

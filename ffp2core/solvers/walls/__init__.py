@@ -4,6 +4,7 @@ import math
 import threading
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -17,6 +18,8 @@ from ffp2core.solvers.search import Search, Solver, sample_search
 from ffp2core.solvers.walls.annealer import Annealer
 from ffp2core.solvers.walls.board import Board
 from ffp2core.solvers.walls.portfolio import Attempt, Found, Portfolio
+from ffp2core.solvers.walls.timed.annealer import TimedAnnealer
+from ffp2core.solvers.walls.timed.board import TimedBoard
 
 _ANNEALS_PER_ROUND, _MOST_WORK_IN_ROUNDS = 4, 300_000_000
 _SECONDS_BETWEEN_NEWS, _SECONDS_BETWEEN_REPORTS = 0.06, 0.25
@@ -43,9 +46,18 @@ class WallSearch:
 
     def __init__(self, search: Search) -> None:
         self._search = search
-        self._board = Board(search.game)
+        self._board: Board | TimedBoard
+        self._new_annealer: Callable[[], Annealer | TimedAnnealer]
+        self._order_of: Callable[[np.ndarray], np.ndarray]
+        if search.instance.is_classic:
+            self._board = Board(search.game)
+            self._new_annealer = partial(Annealer, self._board)
+            self._order_of = partial(self._board.order, self._board.new_field())
+        else:
+            self._board = TimedBoard(search.instance)
+            self._new_annealer = partial(TimedAnnealer, self._board)
+            self._order_of = self._board.order
         self._portfolio = Portfolio(self._board, search.random.spawn(1)[0])
-        self._scratch = self._board.new_field()
         self._own = threading.local()
         self._lock = threading.Lock()
         self._work_per_second = _FIRST_WORK_PER_SECOND
@@ -106,8 +118,8 @@ class WallSearch:
         """Return the best of an attempt, and its order."""
         search = self._search
         if not hasattr(self._own, "annealer"):
-            self._own.annealer = Annealer(self._board)
-        annealer: Annealer = self._own.annealer
+            self._own.annealer = self._new_annealer()
+        annealer: Annealer | TimedAnnealer = self._own.annealer
         started, first_work = search.seconds, annealer.work
         gap = _WORK_BETWEEN_PLAYS * (self._board.size + search.instance.num_nodes + 10_000)
         plays: list[tuple[float, np.ndarray, np.ndarray]] = []
@@ -128,7 +140,7 @@ class WallSearch:
 
     def _play(self, walls: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
         with self._lock:
-            order = self._board.order(self._scratch, walls)
+            order = self._order_of(walls)
             loss = play_order(self._search.instance, order).loss
             if loss < self._shown[1]:
                 self._shown = (order, loss)
@@ -152,12 +164,16 @@ class WallSearch:
         self._search.glimpse(order, loss)
 
 
+def part_for(search: Search) -> str:
+    return parts.WALLS if search.instance.is_classic else parts.TIMED_WALLS
+
+
 def wait_for_kernels(search: Search) -> None:
     """Off the clock. They are ready afterwards, unless the search should stop."""
     with search.compiling(share=0):
-        compiling.wait_for(parts.WALLS, search.should_stop)
+        compiling.wait_for(part_for(search), search.should_stop)
         if not search.should_stop():
-            compiling.finish(parts.WALLS)
+            compiling.finish(part_for(search))
 
 
 def run(search: Search, settings: Settings) -> None:
@@ -176,6 +192,10 @@ def warm_up() -> None:
     WallSearch(sample_search()).run_rounds(1)
 
 
+def warm_up_timed() -> None:
+    WallSearch(sample_search(classic=False)).run_rounds(1)
+
+
 SOLVER = Solver(
     name="walls",
     title="Wall search",
@@ -186,4 +206,6 @@ SOLVER = Solver(
     time_limit=10.0,
     parts=(parts.GREEDY,),
     slow_parts=(parts.WALLS,),
+    timed_parts=(parts.TIMED_GREEDY,),
+    slow_timed_parts=(parts.TIMED_WALLS,),
 )

@@ -1,9 +1,12 @@
 """An instance as the wall search sees it, and the way back from a set of walls to an order."""
 
+import math
+
 import numpy as np
 
 from ffp2core.game import BURNING, DEFENDED, FLOODED, UNTOUCHED, Game
 from ffp2core.solvers.walls.kernels.field import Field, lay_out, new_field
+from ffp2core.solvers.walls.styles import STYLES, Style
 
 NO_WALLS = np.empty(0, np.int64)
 
@@ -28,6 +31,10 @@ class Board:
         self.reach = int(reached.sum())
         self.size = self.reach + int(np.diff(self._starts)[reached].sum()) // 2
         """The nodes and edges that can be reached."""
+        dense = self.size > 3 * self.reach
+        shallow = self.depth <= 2 * math.log10(max(self.reach, 1)) + 1
+        self.styles: tuple[Style, ...] = STYLES
+        self.first_style = STYLES[(1 if shallow else 2) if dense else 0]
 
         at_stake = (field.keys > 0) & (field.keys < field.never)
         self._losses[~at_stake] = 0

@@ -2,19 +2,28 @@
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from ffp2core.kernels import new_stream
-from ffp2core.solvers.walls.board import Board
-from ffp2core.solvers.walls.styles import STYLES, Style
+from ffp2core.solvers.walls.styles import Style
 
 _ELITE = 6
 _ELEMENTS = ((0, 1), (0, 1), (0, 1), (0,), (1,))
 _EXPLORING, _POLISHING, _MUTATION = 0.25, 0.25, 0.5
 _SHARE_OF_WORK_SO_FAR = (0.001, 0.12)
 _WORK_PER_ELEMENT, _LEAST_WORK, _MOST_FIRST_WORK = 1500, 1_000_000, 30_000_000
+
+
+class Ground(Protocol):
+    """What a portfolio needs to know of a board."""
+
+    size: int
+    has_two_elements: bool
+    styles: tuple[Style, ...]
+    first_style: Style
+    """The likeliest to suit."""
 
 
 class Found(NamedTuple):
@@ -45,16 +54,14 @@ class Attempt:
 class Portfolio:
     """Draws attempts, more and more often like the best so far, and ever longer."""
 
-    def __init__(self, board: Board, random: np.random.Generator) -> None:
+    def __init__(self, board: Ground, random: np.random.Generator) -> None:
         self._random = random
         self._element_choices = len(_ELEMENTS) if board.has_two_elements else 1
         self._shortest = min(max(_WORK_PER_ELEMENT * board.size, _LEAST_WORK), _MOST_FIRST_WORK)
         self._spent = 0
+        self._styles = board.styles
         # Each style has one turn at first, the likeliest first.
-        dense = board.size > 3 * board.reach
-        shallow = board.depth <= 2 * math.log10(max(board.reach, 1)) + 1
-        first = (1 if shallow else 2) if dense else 0
-        self._untried = sorted(STYLES, key=lambda style: style is not STYLES[first])
+        self._untried = sorted(board.styles, key=lambda style: style is not board.first_style)
         self._elite: list[tuple[Attempt, Found]] = []
 
     @property
@@ -62,18 +69,18 @@ class Portfolio:
         return self._elite[0][1].loss if self._elite else math.inf
 
     def draw(self, most_work: float) -> Attempt:
-        random = self._random
+        random, styles = self._random, self._styles
         work = int(
             min(max(self._shortest, self._spent * self._between(*_SHARE_OF_WORK_SO_FAR)), most_work)
         )
         self._spent += work
         choice, stream = random.random(), new_stream(random)
         if self._untried or not self._elite or choice < _EXPLORING:
-            style = self._untried.pop(0) if self._untried else STYLES[random.integers(len(STYLES))]
+            style = self._untried.pop(0) if self._untried else styles[random.integers(len(styles))]
             return Attempt(style, self._genes(style), work, stream)
         model, found = self._elite[int(len(self._elite) * random.random() ** 2)]
         if choice < _EXPLORING + _POLISHING:
-            style = model.style if random.random() < _MUTATION else STYLES[random.integers(2)]
+            style = model.style if random.random() < _MUTATION else styles[random.integers(2)]
             genes = self._genes(style)
             reheat = genes["cooling"] ** random.uniform(0, 0.6)
             genes |= {"hot": genes["hot"] * reheat, "cooling": genes["cooling"] / reheat}
@@ -91,7 +98,8 @@ class Portfolio:
 
     def adopt(self, loss: float, walls: np.ndarray) -> None:
         """Take in a plan that came from elsewhere."""
-        stand_in = Attempt(STYLES[0], self._genes(STYLES[0]), 0, new_stream(self._random))
+        style = self._styles[0]
+        stand_in = Attempt(style, self._genes(style), 0, new_stream(self._random))
         self.record(stand_in, Found(loss, walls, np.zeros(0)))
 
     def _genes(self, style: Style) -> dict[str, float]:

@@ -1,0 +1,1 @@
+"""The wall search for games with directions and times."""
