@@ -65,8 +65,8 @@ def generate(
     return Instance(
         range(nodes),
         drawing.edges,
-        fire_loss=_random_losses(nodes, random) if losses == "random" else 1,
-        flood_loss=_random_losses(nodes, random) if losses == "random" else 1,
+        fire_loss=_random_losses(nodes, drawing.worth, random) if losses == "random" else 1,
+        flood_loss=_random_losses(nodes, drawing.worth, random) if losses == "random" else 1,
         state=state,
         firefighters=firefighters,
         horizon=horizon,
@@ -95,6 +95,8 @@ def _start_state(
     return state
 
 
-def _random_losses(count: int, random: np.random.RandomState) -> np.ndarray:
-    draws = random.random_sample(count)
+def _random_losses(
+    count: int, worth: np.ndarray | int, random: np.random.RandomState
+) -> np.ndarray:
+    draws = random.random_sample(count) * worth
     return draws * (_TOTAL_LOSS / math.fsum(draws))

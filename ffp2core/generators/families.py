@@ -17,6 +17,8 @@ class Drawing(NamedTuple):
     """(2, n): the nodes on which fire, and flood, start as long as any are left."""
     spread: Mapping[str, Any] | None = None
     """Directions and times, as arguments of `Instance`."""
+    worth: np.ndarray | int = 1
+    """What each node's random losses are weighted by."""
     crew_times: Sequence[float] = ()
     """When firefighters arrive, if not at every step."""
 
@@ -67,6 +69,7 @@ def _landscape(count: int, degree: float, random: np.random.RandomState) -> Draw
         terrain.places,
         sites=landscape.source_sites(terrain),
         spread={"directed": True, "fire_time": fire_time, "flood_time": flood_time},
+        worth=landscape.random_worth(terrain, random),
         crew_times=landscape.crew_times(terrain),
     )
 

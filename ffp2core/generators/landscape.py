@@ -16,6 +16,9 @@ _SLOWEST_WATER = 0.15
 _STEEP_ENOUGH = 0.25
 """Water leaves a cell by slopes above this share of its steepest, and so keeps to valleys."""
 _HIGH_SHARE = 0.1
+_VILLAGES_ACROSS = 9
+_SETTLED_SHARE = 0.05
+_VILLAGE_WORTH = 15
 _FIRST_CREW = 0.1
 """When it arrives, as a share of the map's width in cells."""
 _CREW_INTERVAL = 0.5
@@ -64,8 +67,13 @@ def source_sites(terrain: Terrain) -> np.ndarray:
     """(2, n): fires start upwind of the middle, with room to run, and floods on high ground."""
     east, north = ((terrain.places + 0.5) / terrain.width).T
     upwind = (np.abs(east - 0.35) < 0.15) & (np.abs(north - 0.45) < 0.2)
-    high = terrain.height >= np.sort(terrain.height)[int((1 - _HIGH_SHARE) * len(east))]
-    return np.array([upwind, high])
+    return np.array([upwind, _highest(terrain.height, _HIGH_SHARE)])
+
+
+def random_worth(terrain: Terrain, random: np.random.RandomState) -> np.ndarray:
+    """(n,) open land is worth 1, and a few villages far more."""
+    appeal = _noise(terrain.places / terrain.width, _VILLAGES_ACROSS, random)
+    return np.where(_highest(appeal, _SETTLED_SHARE), _VILLAGE_WORTH, 1)
 
 
 def crew_times(terrain: Terrain) -> list[float]:
@@ -90,6 +98,10 @@ def _noise(shares: np.ndarray, bumps: int, random: np.random.RandomState) -> np.
     below = knots[row, column] * (1 - across) + knots[row, column + 1] * across
     above = knots[row + 1, column] * (1 - across) + knots[row + 1, column + 1] * across
     return below * (1 - up) + above * up
+
+
+def _highest(values: np.ndarray, share: float) -> np.ndarray:
+    return values >= np.sort(values)[int((1 - share) * len(values))]
 
 
 def _boost(push: np.ndarray) -> np.ndarray:
