@@ -69,6 +69,7 @@ def export(
     /,
     *,
     step: MaybeWhole = None,
+    time: float | None = None,
     layout: str | None = None,
     palette: str | None = None,
     dark: bool = False,
@@ -85,6 +86,8 @@ def export(
         The file to write: .gif, .svg, .png, .html or .csv.
     step
         The step of an SVG or PNG. By default the last.
+    time
+        The time of an SVG or PNG, instead of a step.
     layout
         auto, file, force or rings. By default the one that the run was saved with.
     palette
@@ -105,7 +108,8 @@ def export(
     if palette not in PALETTES:
         raise unknown_name("palette", palette, PALETTES)
     places = layouts.layout(result.instance, layout or result.view.get("layout", "auto"))
-    write(result, out, force=force, step=step, look=look_for(palette, dark), coordinates=places)
+    look = look_for(palette, dark)
+    write(result, out, force=force, step=step, time=time, look=look, coordinates=places)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,5 +1,7 @@
 // Paints the marks of explorer/export/marks.py. It knows nothing of the rules of the game.
-"use strict";
+
+import { fitSlider, stepClock, timeClock } from "./clocks.js";
+import { journeysAt, paintBoxes, paintPolygons } from "./painters.js";
 
 const scene = JSON.parse(document.getElementById("scene").textContent);
 const canvas = document.querySelector("canvas");
@@ -7,6 +9,7 @@ const slider = document.querySelector("input");
 const pen = canvas.getContext("2d");
 const lastFrame = scene.steps.length - 1;
 const LINES_PER_STROKE = 200; // a path with many crossings is slow to paint
+const clock = scene.clock ? timeClock(scene.clock) : stepClock(scene);
 let frame = scene.start;
 let timer = null;
 
@@ -16,6 +19,8 @@ const shownRows = (mark, step) =>
 const painters = {
   Lines(mark, step) {
     Object.assign(pen, { strokeStyle: mark.colour, lineWidth: mark.width });
+    pen.setLineDash(mark.dashes);
+    pen.lineCap = mark.dashes.length ? "round" : "butt";
     const rows = shownRows(mark, step);
     for (let first = 0; first < rows.length; first += LINES_PER_STROKE) {
       pen.beginPath();
@@ -25,6 +30,16 @@ const painters = {
       }
       pen.stroke();
     }
+    pen.setLineDash([]);
+  },
+
+  Boxes: (mark, step) => paintBoxes(pen, mark, shownRows(mark, step)),
+
+  Polygons: (mark, step) => paintPolygons(pen, mark, shownRows(mark, step)),
+
+  Journeys(mark, step) {
+    const still = journeysAt(mark, scene.clock.times[frame]);
+    painters[still.kind](still, step);
   },
 
   Shapes(mark, step) {
@@ -64,21 +79,21 @@ function show(wanted) {
   pen.scale(scale, scale);
   pen.lineJoin = "round";
   for (const mark of scene.marks) painters[mark.kind](mark, step);
-  const caption = `Step ${step} of ${scene.steps[lastFrame]}`;
-  slider.value = frame;
+  const caption = clock.caption(frame);
+  slider.value = clock.placeOf(frame);
   slider.setAttribute("aria-valuetext", caption);
   canvas.setAttribute("aria-label", `${document.title}: ${caption}`);
 }
 
 function setPlaying(playing) {
   clearInterval(timer);
-  timer = playing ? setInterval(advance, scene.milliseconds) : null;
+  timer = playing ? setInterval(advance, clock.milliseconds, clock.player(frame)) : null;
   const icon = playing ? "M3 2h4v12H3zM9 2h4v12H9z" : "M4 2v12l10-6z";
   document.querySelector("#play path").setAttribute("d", icon);
 }
 
-function advance() {
-  show(frame + 1);
+function advance(next) {
+  show(next(frame));
   if (frame === lastFrame) setPlaying(false);
 }
 
@@ -89,8 +104,8 @@ function goTo(wanted) {
 
 const actions = {
   first: () => goTo(0),
-  back: () => goTo(frame - 1),
-  forward: () => goTo(frame + 1),
+  back: () => goTo(clock.before(frame)),
+  forward: () => goTo(clock.after(frame)),
   last: () => goTo(lastFrame),
   play() {
     if (timer === null && frame === lastFrame) show(0);
@@ -100,7 +115,7 @@ const actions = {
 const keys = { Home: "first", ArrowLeft: "back", " ": "play", ArrowRight: "forward", End: "last" };
 
 for (const [id, action] of Object.entries(actions)) document.getElementById(id).onclick = action;
-slider.oninput = () => goTo(slider.valueAsNumber);
+slider.oninput = () => goTo(clock.frameOf(slider.valueAsNumber));
 addEventListener("resize", () => show(frame));
 addEventListener("keydown", (event) => {
   if (!(event.key in keys) || event.altKey || event.ctrlKey || event.metaKey) return;
@@ -121,5 +136,5 @@ canvas.onmousemove = (event) => {
 };
 
 document.documentElement.style.setProperty("--aspect", scene.width / scene.height);
-slider.max = lastFrame;
+fitSlider(slider, clock);
 goTo(frame);

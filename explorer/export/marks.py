@@ -1,16 +1,18 @@
 """The few things that a back end must draw. Lengths are pixels, with y downwards.
 
-A mark shows from step `since` up to, but not at, step `until`, so one list is a whole game.
+A mark shows from frame `since` up to, but not at, frame `until`, so one list is a whole game.
 """
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ffp2core.game import NEVER
 
 WIDTH, HEIGHT = 960, 700
+MARGIN = 28
 FONT_FAMILY = "Roboto, 'Helvetica Neue', Arial, sans-serif"
 HALO = 4.0
 """The width of the stroke that keeps a label clear of the edges under it."""
@@ -32,6 +34,29 @@ class Lines:
     until: np.ndarray
     colour: str
     width: float
+    dashes: tuple[float, ...] = ()
+    """The lengths of a dash, without its round caps, and of the gap after it."""
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """Rectangles of one size that meet without a seam."""
+
+    rows: np.ndarray
+    """(k, 2): x and y of the centre."""
+    since: np.ndarray
+    until: np.ndarray
+    colour: str
+    size: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Polygons:
+    rows: np.ndarray
+    """(k, 2 * corners): x and y of each corner."""
+    since: np.ndarray
+    until: np.ndarray
+    colour: str
 
 
 @dataclass(frozen=True)
@@ -47,13 +72,38 @@ class Shapes:
 
 
 @dataclass(frozen=True)
+class Journeys:
+    """Lines that grow with time. With an `outline`, only a dot at the tip of each."""
+
+    rows: np.ndarray
+    """(k, 4), as for `Lines`."""
+    since: np.ndarray
+    until: np.ndarray
+    times: np.ndarray
+    """(k, 2): when each sets out, and when it arrives."""
+    colour: str
+    width: float
+    outline: str | None = None
+
+    def at(self, time: float) -> Lines | Shapes:
+        leaves, arrives = self.times.T
+        shares = ((time - leaves) / (arrives - leaves)).clip(0, 1)
+        starts = self.rows[:, :2]
+        tips = starts + shares[:, None] * (self.rows[:, 2:] - starts)
+        if self.outline is None:
+            return Lines(np.hstack([starts, tips]), self.since, self.until, self.colour, self.width)
+        dots = np.column_stack([tips, np.full(len(tips), self.width)])
+        return Shapes(dots, self.since, self.until, "circle", self.colour, self.outline, 1)
+
+
+@dataclass(frozen=True)
 class Text:
     """One line, with `y` at the middle of its capitals."""
 
     x: float
     y: float
     words: str | Callable[[int], str]
-    """Fixed, or by step."""
+    """Fixed, or by frame."""
     size: float
     colour: str
     align: float = 0.0
@@ -67,13 +117,14 @@ class Text:
     def baseline(self) -> float:
         return self.y + 0.355 * self.size
 
-    def at(self, step: int) -> str:
-        if not self.since <= step < self.until:
+    def at(self, frame: int) -> str:
+        if not self.since <= frame < self.until:
             return ""
-        return self.words if isinstance(self.words, str) else self.words(step)
+        return self.words if isinstance(self.words, str) else self.words(frame)
 
 
-Mark = Lines | Shapes | Text
+Still = Lines | Boxes | Polygons | Shapes | Text
+Mark = Still | Journeys
 
 
 @dataclass(frozen=True)
@@ -83,24 +134,46 @@ class Scene:
     title: str
     background: str
     marks: list[Mark]
-    num_steps: int
+    times: np.ndarray
+    """Of each frame."""
     points: np.ndarray
     """(n, 2): where the nodes are."""
 
-    def visible(self, step: int) -> Iterator[Mark]:
+    def visible(self, frame: int) -> Iterator[Still]:
         for mark in self.marks:
             if isinstance(mark, Text):
-                if mark.at(step):
+                if mark.at(frame):
                     yield mark
-            elif (shown := (mark.since <= step) & (step < mark.until)).any():
-                yield replace(
-                    mark, rows=mark.rows[shown], since=mark.since[shown], until=mark.until[shown]
-                )
+            elif (showing := (mark.since <= frame) & (frame < mark.until)).any():
+                still = mark.at(self.times[frame]) if isinstance(mark, Journeys) else mark
+                yield only(still, showing)
 
     def frames(self, most: int) -> list[int]:
-        """At most `most` steps, a fixed stride apart, with the first and the last."""
-        stride = max(-(-self.num_steps // (most - 1)), 1)
-        return [*range(0, self.num_steps, stride), self.num_steps]
+        """At most `most` of them, a fixed stride apart, with the first and the last."""
+        last = len(self.times) - 1
+        stride = max(-(-last // (most - 1)), 1)
+        return [*range(0, last, stride), last]
+
+
+Many = TypeVar("Many", bound=Lines | Boxes | Polygons | Shapes | Journeys)
+
+
+def only(mark: Many, kept: np.ndarray) -> Many:
+    """The mark with some of its rows."""
+    arrays = {name: part for name, part in vars(mark).items() if isinstance(part, np.ndarray)}
+    changes: dict[str, Any] = {name: array[kept] for name, array in arrays.items()}
+    return replace(mark, **changes)
+
+
+def shown(mark: Many) -> Many:
+    """The mark without the rows that no frame shows."""
+    return only(mark, mark.since < mark.until)
+
+
+def blend(colour: str, behind: str, share: float) -> str:
+    """`colour` laid over another, which it covers by `share`."""
+    pairs = zip(bytes.fromhex(colour[1:]), bytes.fromhex(behind[1:]), strict=True)
+    return "#" + bytes(round(share * own + (1 - share) * other) for own, other in pairs).hex()
 
 
 def always(count: int) -> tuple[np.ndarray, np.ndarray]:

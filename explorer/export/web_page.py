@@ -1,22 +1,26 @@
 """A whole game as one HTML file that needs no server and no network."""
 
 import json
+import re
 from html import escape
 from string import Template
 from typing import Any
 
 import numpy as np
 
-from explorer.assets import ASSETS
+from explorer.assets import ASSETS, bundled
 from explorer.drawing.graph_style import Look
 from explorer.export import marks
-from ffp2core import Instance
+from explorer.export.frames import Frames
+from explorer.export.heading import progress
 from ffp2core.text import printable
 
 _MOST_FRAMES = 1001
+"""A timed game never has as many, so none of its arrivals is thinned out here."""
 
 
-def html_bytes(scene: marks.Scene, instance: Instance, step: int, look: Look) -> bytes:
+def html_bytes(scene: marks.Scene, frames: Frames, start: int, look: Look) -> bytes:
+    instance = frames.timeline.instance
     steps = scene.frames(_MOST_FRAMES)
     data = {
         "width": marks.WIDTH,
@@ -26,12 +30,14 @@ def html_bytes(scene: marks.Scene, instance: Instance, step: int, look: Look) ->
         "background": scene.background,
         "corners": {shape: corners.tolist() for shape, corners in marks.CORNERS.items()},
         "steps": steps,
-        "start": int(np.searchsorted(steps, step)),
+        "start": int(np.searchsorted(steps, start)),
         "milliseconds": marks.frame_milliseconds(len(steps)),
         "marks": [_record(mark, steps) for mark in scene.marks],
         "points": scene.points.round(1).tolist(),
         "names": [printable(instance.label(node)) for node in range(instance.num_nodes)],
     }
+    if instance.is_timed:
+        data["clock"] = _clock(frames)
     folder = ASSETS / "export"
     page = Template((folder / "replay.html").read_text("utf-8")).substitute(
         title=escape(scene.title),
@@ -41,7 +47,7 @@ def html_bytes(scene: marks.Scene, instance: Instance, step: int, look: Look) ->
         edge=look.edge,
         # Without "<" no text can close the script element or open a comment in it.
         scene=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        script=(folder / "replay.js").read_text("utf-8"),
+        script=re.sub(r"(?m)^export ", "", bundled(folder / "replay.js")),
     )
     return page.encode()
 
@@ -51,5 +57,16 @@ def _record(mark: marks.Mark, steps: list[int]) -> dict[str, Any]:
     if isinstance(mark, marks.Text):
         words = mark.words if isinstance(mark.words, str) else list(map(mark.words, steps))
         return record | {"words": words, "y": mark.baseline}
-    arrays = {"rows": mark.rows.round(1), "since": mark.since, "until": mark.until}
+    record["rows"] = mark.rows.round(2 if isinstance(mark, marks.Boxes) else 1)
+    arrays = {name: part for name, part in record.items() if isinstance(part, np.ndarray)}
     return record | {name: array.tolist() for name, array in arrays.items()}
+
+
+def _clock(frames: Frames) -> dict[str, Any]:
+    """`stops` are the frames of the start, of the firefighters' arrivals and of the end."""
+    is_stop = np.isin(frames.times, [*frames.timeline.step_times, frames.timeline.end_time])
+    return {
+        "times": frames.times.tolist(),
+        "stops": np.flatnonzero(is_stop).tolist(),
+        "captions": [progress(frames, frame) for frame in range(len(frames.times))],
+    }

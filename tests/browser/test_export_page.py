@@ -5,11 +5,10 @@ from playwright.sync_api import expect, sync_playwright
 
 from explorer.content.examples import EXAMPLES
 from explorer.drawing.graph_style import look_for
-from explorer.drawing.layouts import layout
 from explorer.export import export
-from explorer.export.composition import describe
 from ffp2core import Result
 from tests.browser.driver import NoBrowser, launch
+from tests.explorer.export.reading import node_points
 
 NAME = "</script><b>$$x$$"
 COLOURS_AT = """points => {
@@ -21,7 +20,7 @@ COLOURS_AT = """points => {
 
 def replay(path, town):
     look = look_for()
-    points = describe(town.timeline, layout(town.instance), look).points.tolist()
+    points = node_points(town).tolist()
     with sync_playwright() as playwright:
         page, faults = launch(playwright).new_page(), []
         page.on("pageerror", faults.append)

@@ -13,11 +13,12 @@ from explorer.tab.state import State
 from explorer.tab.tab import Tab
 from ffp2core import Result
 from ffp2core.formats import instance_text, vis_text
+from ffp2core.times import time_text
 
 _KINDS = {
     "gif": ("Animation (GIF)", "The whole game, for slides", "gif_box"),
-    "png": ("This step (PNG)", "A picture with its legend", "image"),
-    "svg": ("This step (SVG)", "The same, sharp at any size", "polyline"),
+    "png": ("This {} (PNG)", "A picture with its legend", "image"),
+    "svg": ("This {} (SVG)", "The same, sharp at any size", "polyline"),
     "html": ("Web page (HTML)", "Replays with a slider, with no server or network", "language"),
     "csv": ("Timeline (CSV)", "What happened when", "table_chart"),
     "run": ("Run file (JSON)", "Instance, plan and view, to open here again", "save"),
@@ -33,21 +34,31 @@ def saved_run(state: State) -> Result:
 class ExportDialog(Dialog):
     def __init__(self, tab: Tab) -> None:
         super().__init__(tab, "Export")
-        items = [
-            {"label": label, "secondary": detail, "icon": icon, "kind": kind}
-            for kind, (label, detail, icon) in _KINDS.items()
-        ]
         style = {"highlight": False, "sizing_mode": "stretch_width", "margin": 0}
-        self.fill([pmui.MenuList(items=items, on_click=self._export, **style)])
+        self._menu = pmui.MenuList(items=self._items(), on_click=self._export, **style)
+        self.fill([self._menu])
+
+    def open(self) -> None:
+        self._menu.items = self._items()
+        super().open()
+
+    def _items(self) -> list[dict[str, str]]:
+        instance = self.state.instance
+        moment = "moment" if instance.is_timed else "step"
+        return [
+            {"label": label.format(moment), "secondary": detail, "icon": icon, "kind": kind}
+            for kind, (label, detail, icon) in _KINDS.items()
+            if kind != "vis" or instance.is_classic
+        ]
 
     def _export(self, item: dict[str, Any]) -> None:
         state, kind, name = self.state, item["kind"], self.state.instance.name
         run, look, coordinates = saved_run(state), state.look, state.drawing.coordinates
-        step = min(state.position.step, state.timeline.num_steps)
+        time = state.position.time_in(state.timeline)
 
         def draw(job: Job) -> bytes:
             return export_bytes(
-                kind, run, step=step, look=look, coordinates=coordinates, should_stop=job.cancelled
+                kind, run, time=time, look=look, coordinates=coordinates, should_stop=job.cancelled
             )
 
         self.close()
@@ -58,5 +69,6 @@ class ExportDialog(Dialog):
         elif kind == "vis":
             self.tab.download(name, ".vis", lambda _: vis_text(run))
         else:
-            stem = f"{name[:60]}-step-{step}" if kind in ("png", "svg") else name
+            moment = f"{'time' if run.instance.is_timed else 'step'}-{time_text(time)}"
+            stem = f"{name[:60]}-{moment}" if kind in ("png", "svg") else name
             self.tab.download(stem, f".{kind}", draw)

@@ -1,46 +1,25 @@
-import csv
-import json
 import re
-from io import BytesIO, StringIO
+from io import BytesIO
 from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from PIL import Image, ImageColor, ImageSequence
 
-import ffp2core
 from explorer.content.examples import EXAMPLES
 from explorer.drawing.graph_style import PALETTES, look_for
-from explorer.drawing.layouts import layout
 from explorer.export import KINDS, ExportStopped, export, export_bytes, fonts
-from explorer.export.composition import describe
 from explorer.export.marks import HEIGHT, WIDTH
-from ffp2core import InputError, Instance, Result
+from ffp2core import InputError, Instance
+from tests.explorer.export.reading import SVG, csv_rows, html_scene, node_points, played, svg_texts
 
-SVG = "{http://www.w3.org/2000/svg}"
 AWKWARD = ["</script><b>", "$$x$$ $title", "=1+1", "a\x00\ud800b", "<!--&amp;", "Łódź Київ 東京"]
 LITERAL = [text.replace("\x00\ud800", r"\x00\ud800") for text in AWKWARD]
-
-
-def played(instance, order=()):
-    return Result(instance, list(order), ffp2core.simulate(instance, order).loss)
 
 
 def burning_path(ids, **more):
     edges = [(node, node + 1) for node in range(len(ids) - 1)]
     return played(Instance(ids, edges, state=[1] + [0] * (len(ids) - 1), **more))
-
-
-def svg_texts(content):
-    return [text.text for text in ElementTree.fromstring(content).iter(f"{SVG}text")]
-
-
-def html_scene(content):
-    return json.loads(re.search(r'id="scene">(.*?)</script>', content.decode())[1])
-
-
-def csv_rows(content):
-    return list(csv.DictReader(StringIO(content.decode("utf-8-sig"))))
 
 
 @pytest.fixture
@@ -69,7 +48,7 @@ def test_png_paints_each_node_in_its_state(palette, dark):
     town, look = EXAMPLES["town"].load(), look_for(palette, dark)
     image = Image.open(BytesIO(export_bytes("png", town, step=5, look=look)))
     assert image.size == (2 * WIDTH, 2 * HEIGHT)
-    points = describe(town.timeline, layout(town.instance), look).points
+    points = node_points(town)
     assert [image.getpixel(tuple(point)) for point in (2 * points).astype(int).tolist()] == [
         ImageColor.getrgb(look.fills[code]) for code in town.timeline.codes(5)
     ]
@@ -78,7 +57,7 @@ def test_png_paints_each_node_in_its_state(palette, dark):
 @pytest.mark.parametrize("dark", [False, True])
 def test_gif_has_every_step_evenly_timed_in_exact_colours(dark):
     town, look = EXAMPLES["town"].load(), look_for(dark=dark)
-    points = describe(town.timeline, layout(town.instance), look).points.astype(int)
+    points = node_points(town).astype(int)
     gif = Image.open(BytesIO(export_bytes("gif", town, look=look)))
     assert gif.n_frames == town.timeline.num_steps + 1
     fills = np.array([ImageColor.getrgb(fill) for fill in look.fills])

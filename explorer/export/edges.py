@@ -1,0 +1,160 @@
+"""The edges: their directions, whose they are, and the elements on their way along them."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from explorer.drawing import edge_style
+from explorer.drawing.graph_style import Look
+from explorer.export.frames import Frames, Span
+from explorer.export.marks import Journeys, Lines, Mark, Polygons, always, blend, only, shown
+from ffp2core.game import BOTH, NEVER, UNTOUCHED
+
+_ARROW = np.array([(1.2, 0), (-1, 0.9), (-0.5, 0), (-1, -0.9)])
+"""Along the edge and across it."""
+_SHORTEST_WITH_ARROW = 9
+
+
+def edge_marks(
+    frames: Frames, points: np.ndarray, diameters: np.ndarray, look: Look, width: float
+) -> Iterator[Mark]:
+    instance = frames.timeline.instance
+    rows = points[instance.edges].reshape(-1, 4)
+    if instance.is_classic:
+        yield Lines(rows, *always(len(rows)), look.edge, width)
+        yield from _held_edges(frames, rows, look, 2 * width)
+        return
+    kinds, ways = edge_style.edge_styles(instance)
+    width = max(width, 1.3 if len(rows) < 1000 else 0)
+    rows = _aside(rows, 2.2 * width * (ways == edge_style.BESIDE))
+    one_way = np.isin(ways, (edge_style.ONE_WAY, edge_style.BESIDE))
+    for kind in np.unique(kinds).tolist():
+        drawn = (kinds == kind) & (ways != edge_style.HIDDEN)
+        yield from way_marks(kind, rows[drawn], one_way[drawn], look, width)
+    for element in range(2):
+        yield from _travel(frames, element, rows, one_way, diameters, look, width)
+
+
+def way_marks(
+    kind: int, rows: np.ndarray, one_way: np.ndarray, look: Look, width: float
+) -> list[Mark]:
+    """Edges of one of the kinds of `edge_style`."""
+    is_open = kind == edge_style.OPEN
+    colour = edge_style.edge_colours(look)[kind]
+    stroke = width if is_open else 1.25 * width
+    dashes = tuple(stroke * length for length in edge_style.DASHES[kind])
+    arrow_colour = look.outlines[UNTOUCHED] if is_open else colour
+    return [
+        Lines(rows, *always(len(rows)), colour, stroke, dashes),
+        _arrows(rows[one_way], always(int(one_way.sum())), arrow_colour, width),
+    ]
+
+
+def _held_edges(frames: Frames, rows: np.ndarray, look: Look, width: float) -> Iterator[Mark]:
+    """In the paper's game an edge takes an element's colour once the element holds both ends."""
+    edges = frames.timeline.instance.edges
+    burned = frames.burned[edges].max(axis=1)
+    flooded = frames.flooded[edges].max(axis=1)
+    for since, until, colour in (
+        (burned, flooded, look.fire),
+        (flooded, burned, look.flood),
+        (np.maximum(burned, flooded), np.full_like(burned, NEVER), look.fills[BOTH]),
+    ):
+        yield shown(Lines(rows, since, until, blend(colour, look.background, 0.6), width))
+
+
+def _travel(
+    frames: Frames,
+    element: int,
+    rows: np.ndarray,
+    one_way: np.ndarray,
+    diameters: np.ndarray,
+    look: Look,
+    width: float,
+) -> Iterator[Mark]:
+    timeline = frames.timeline
+    instance = timeline.instance
+    arrivals = (timeline.burned_time, timeline.flooded_time)[element]
+    edge, tails, heads = _crossings(frames, element)
+    stroke = 2 * width
+    rows = _aside(rows, (element - 0.5) * stroke * _shared(frames))[edge]
+    rows = np.where((tails == instance.edges[edge, 0])[:, None], rows, rows[:, [2, 3, 0, 1]])
+
+    held = np.where(timeline.defended_time[tails] < np.inf, instance.delay or 0, 0)
+    leaves = arrivals[tails] + held
+    arrives = leaves + (instance.fire_time, instance.flood_time)[element][edge]
+
+    def passed(share: float) -> np.ndarray:
+        """What is still under way when nothing is left to lose is finished in the last frame."""
+        times = np.round(leaves + share * (arrives - leaves), 6)
+        in_time = times <= (np.inf if instance.horizon is None else instance.horizon)
+        return np.minimum(frames.first_showing(times), np.where(in_time, frames.end, NEVER))
+
+    colour = (look.fire, look.flood)[element]
+    trail = blend(colour, look.background, 0.8)
+    never = always(len(rows))[1]
+    yield shown(Lines(rows, passed(1), never, trail, stroke))
+    pointed = one_way[edge]
+    coloured = (passed(edge_style.ARROW_AT)[pointed], never[pointed])
+    yield shown(_arrows(rows[pointed], coloured, colour, 1.2 * width))
+    if not instance.is_timed:
+        return
+    times = np.column_stack([leaves, arrives])
+    visible = _rim_to_rim(rows, diameters[tails], diameters[heads])
+    since = frames.first_showing(leaves + 1e-6)
+    yield shown(Journeys(visible, since, passed(1), times, trail, stroke))
+    beaten = np.minimum(frames.first_showing(arrivals[heads]), frames.end)
+    until = np.minimum(passed(1), beaten)
+    yield shown(Journeys(visible, since, until, times, colour, 3.2 * stroke, look.background))
+
+
+def _crossings(frames: Frames, element: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """For each way that an element sets out on: its row of `instance.edges`, tail and head."""
+    timeline = frames.timeline
+    instance = timeline.instance
+    edge = np.flatnonzero((instance.fire_time, instance.flood_time)[element] < np.inf)
+    ends = instance.edges[edge]
+    if not instance.directed:
+        edge = np.concatenate([edge, edge])
+        ends = np.concatenate([ends, ends[:, ::-1]])
+    taken = (timeline.burned_time, timeline.flooded_time)[element][ends[:, 0]] < np.inf
+    return edge[taken], ends[taken, 0], ends[taken, 1]
+
+
+def _shared(frames: Frames) -> np.ndarray:
+    """(m,) 0, or a sign where both elements take an edge: each keeps its side both ways."""
+    edges = frames.timeline.instance.edges
+    both = np.intersect1d(_crossings(frames, 0)[0], _crossings(frames, 1)[0])
+    signs = np.zeros(len(edges))
+    signs[both] = np.sign(edges[both, 1] - edges[both, 0])
+    return signs
+
+
+def _directions(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Unit vectors (k, 2) and lengths (k, 1)."""
+    ways = rows[:, 2:] - rows[:, :2]
+    lengths = np.hypot(*ways.T)[:, None].clip(1e-9)
+    return ways / lengths, lengths
+
+
+def _aside(rows: np.ndarray, pixels: np.ndarray) -> np.ndarray:
+    """Each line moved to its right."""
+    along, _ = _directions(rows)
+    return rows + np.tile(along[:, ::-1] * (-1, 1) * pixels[:, None], 2)
+
+
+def _rim_to_rim(rows: np.ndarray, tail_sizes: np.ndarray, head_sizes: np.ndarray) -> np.ndarray:
+    """Or a journey's start and end would be hidden under the nodes."""
+    along, lengths = _directions(rows)
+    late = np.minimum(0.3 * tail_sizes[:, None], 0.4 * lengths)
+    early = np.minimum(0.5 * head_sizes[:, None], 0.4 * lengths)
+    return rows + np.hstack([along * late, -along * early])
+
+
+def _arrows(rows: np.ndarray, span: Span, colour: str, width: float) -> Polygons:
+    along, lengths = _directions(rows)
+    across = along[:, ::-1] * (-1, 1)
+    centres = rows[:, :2] + edge_style.ARROW_AT * lengths * along
+    sizes = np.minimum(1.2 + 2.6 * width, lengths / 4)
+    corners = [centres + sizes * (ahead * along + aside * across) for ahead, aside in _ARROW]
+    return only(Polygons(np.hstack(corners), *span, colour), lengths[:, 0] >= _SHORTEST_WITH_ARROW)
