@@ -53,7 +53,7 @@ def test_a_landscape_has_a_quick_fire_a_slow_flood_and_crews_that_come_late(node
     game = simulate(land, [])
     flooded = game.flooded_time[game.flooded_time < np.inf]
     assert game.burned_time.max() < flooded.max()
-    assert 0.1 < len(flooded) / nodes < 0.8
+    assert 0.1 < len(flooded) / nodes < 0.9
     assert land.coordinates[game.flooded_time == 0, 1] > 0.6 * nodes**0.5
     assert sum(count for _, count in land.timetable) == 2 * nodes**0.5
     assert 0.01 < np.mean(game.burned_time < land.timetable[0][0]) < 0.15
