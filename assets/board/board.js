@@ -73,6 +73,7 @@ class Board {
     for (const [name, colour] of Object.entries(look.variables)) this.element.style.setProperty(`--${name}`, colour);
     this.element.hidden = false;
     this.element.style.colorScheme = look.dark ? "dark" : "light";
+    this.title.classList.toggle("general", Boolean(graph.ways));
     fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", { title: graph.facts }, graph.facts));
     for (const part of ["transport", "strip", "side"]) this[part].element.hidden = !scene[part];
     this.bar.hidden = !scene.bar;

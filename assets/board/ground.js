@@ -2,8 +2,8 @@
 
 import { BOTH, DEFENDED } from "./data.js";
 
-// The share of a game for which a cell still glows after it is reached.
-const GLOWING_SHARE = 0.12;
+// The share of an element's run for which a cell still glows after it is reached.
+const GLOWING_SHARE = 0.1;
 
 const channels = (colour) => [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
 
@@ -12,7 +12,7 @@ export class Ground {
     this.canvas = document.createElement("canvas");
   }
 
-  // `tints` are {nodes, colour, share}, laid over the rest.
+  // `tints` are {node, colour, share}, laid over the rest.
   paintOn(context, board, game, box, states, tints) {
     const { columns, rows, column, row } = board.graph.cells;
     if (this.cells !== board.graph.cells) {
@@ -30,9 +30,10 @@ export class Ground {
     };
     if (board.scene.overlay) mixOverlay(mix, board.scene.overlay);
     else mixStates(mix, board, game, states);
-    for (const { nodes, colour, share } of tints) {
-      const tint = channels(colour);
-      for (const node of nodes) mix(node, tint, share);
+    const known = new Map();
+    for (const { node, colour, share } of tints) {
+      if (!known.has(colour)) known.set(colour, channels(colour));
+      mix(node, known.get(colour), share);
     }
     this.canvas.getContext("2d").putImageData(this.image, 0, 0);
     context.imageSmoothingEnabled = false;
@@ -46,11 +47,13 @@ function mixOverlay(mix, { kinds, index }) {
   for (let node = 0; node < index.length; node++) mix(node, colours[index[node]], 1);
 }
 
-function mixStates(mix, { graph, look, moment }, game, states) {
+function mixStates(mix, { graph, look, moment, showsThreats }, game, states) {
   const [quick, slow] = look.ground.map(channels);
   const fills = look.fills.map(channels);
   const glows = look.glows.map(channels);
-  const glowing = GLOWING_SHARE * (graph.unopposedEnd || 1);
+  const glowing = game.contourTimes.map((times) => GLOWING_SHARE * (times.at(-1) ?? 1));
+  // Beside the tint of threatened cells, a bright glow would make the lost ones look safe.
+  const brightest = showsThreats ? 0.4 : 0.85;
   const over = moment.spread >= game.end;
   for (let node = 0; node < states.length; node++) {
     const reached = states[node] & BOTH;
@@ -60,7 +63,7 @@ function mixStates(mix, { graph, look, moment }, game, states) {
     if (!reached) continue;
     mix(node, fills[reached], 0.8);
     if (over || reached === BOTH) continue;
-    const age = (moment.spread - game.arrival[reached - 1][node]) / glowing;
-    if (age < 1) mix(node, glows[reached - 1], 0.85 * (1 - age) ** 2);
+    const age = (moment.spread - game.arrival[reached - 1][node]) / glowing[reached - 1];
+    if (age < 1) mix(node, glows[reached - 1], brightest * (1 - age) ** 2);
   }
 }

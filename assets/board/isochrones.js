@@ -3,10 +3,12 @@
 import { contour } from "./contours.js";
 import { timeText } from "./dom.js";
 import { touches } from "./labels.js";
+import { swatch } from "./shapes.js";
 
 const SHORTEST_LABELLED = 40;
-const LABEL_SPOTS = [0.5, 0.3, 0.7, 0.15, 0.85];
+const LABEL_SPOTS = [0.5, 0.3, 0.7, 0.4, 0.6, 0.15, 0.85];
 
+// Returns a function that labels them, anywhere but where its argument `isBusy`.
 export function drawIsochrones(context, board, game, places) {
   const { graph, look, moment, scene } = board;
   const elements = scene.overlay?.elements ?? graph.present;
@@ -28,7 +30,7 @@ export function drawIsochrones(context, board, game, places) {
     }
   }
   context.setLineDash([]);
-  return () => drawLevels(context, look, places, labels);
+  return (isBusy) => drawLevels(context, look, places, labels, isBusy);
 }
 
 // Two games share the levels of the longer one.
@@ -62,7 +64,7 @@ function traceSmoothly(context, points) {
   context.lineTo(points.at(-1).x, points.at(-1).y);
 }
 
-function drawLevels(context, look, places, labels) {
+function drawLevels(context, look, places, labels, isBusy) {
   const taken = [];
   context.font = "600 11px Lettering, system-ui, sans-serif";
   context.textAlign = "center";
@@ -72,7 +74,10 @@ function drawLevels(context, look, places, labels) {
     const half = context.measureText(text).width / 2 + 3;
     const isFree = ({ x, y }) => {
       const inside = x > half && x < places.width - half && y > 8 && y < places.height - 8;
-      return inside && taken.every((box) => !touches(box, x, y, half + 2, 9));
+      const covers = [-half, 0, half].some(
+        (aside) => isBusy([x + aside, y - 6]) || isBusy([x + aside, y + 6]),
+      );
+      return inside && !covers && taken.every((box) => !touches(box, x, y, half + 2, 9));
     };
     const spot = paths
       .filter((path) => path.length * places.pitch >= SHORTEST_LABELLED)
@@ -90,3 +95,13 @@ function drawLevels(context, look, places, labels) {
     context.fillText(text, spot.x, spot.y + 0.5);
   }
 }
+
+export const isochroneSwatch = (look) =>
+  swatch((context, x, y) => {
+    context.strokeStyle = look.faintText;
+    for (const radius of [7, 12, 17]) {
+      context.beginPath();
+      context.arc(x - 9, y + 8, radius, -Math.PI / 2, 0);
+      context.stroke();
+    }
+  });

@@ -2,6 +2,7 @@
 
 import { BOTH, BURNING, DEFENDED, UNTOUCHED, countsAt } from "./data.js";
 import { fill, h, numberText } from "./dom.js";
+import { isochroneSwatch } from "./isochrones.js";
 import { cellSwatch } from "./map.js";
 import { drawHalo, drawIdle, drawShape, drawState, drawThreat, stateSwatch, swatch } from "./shapes.js";
 import { urgentSwatch } from "./threats.js";
@@ -35,6 +36,8 @@ export class Legend {
     };
     const states = graph.stateNames.map(stateEntry);
     this.counts.push(h("b", { class: "lost" }));
+    // Counts that change with every frame must not move the entries about.
+    for (const count of graph.timed ? this.counts : []) count.style.minWidth = `${games.length * String(graph.ids.length).length}ch`;
     const urgent = graph.cells ? cellSwatch(look, UNTOUCHED, first ? look.flood : look.fire) : urgentSwatch(look, first);
     const lit = graph.cells ? cellSwatch(look, UNTOUCHED, look.accent) : onUntouched((c, x, y) => drawHalo(c, look, x, y, 8));
     fill(
@@ -42,18 +45,18 @@ export class Legend {
       states,
       graph.delay != null && entry(stateSwatch(look, DEFENDED | (BURNING << first)), "Defended, but lost", this.counts[5]),
       showsThreats && !graph.cells && entry(onUntouched((c, x, y) => drawThreat(c, look, graph.present.length > 1 ? BOTH : BURNING << graph.present[0], x, y, 10)), "Threatened"),
-      showsThreats && graph.timed && entry(urgent, "Falls before the next arrival"),
+      showsThreats && graph.timed && Object.assign(entry(urgent, "Last chance"), { title: "Reached before the next firefighters arrive" }),
       this.idle,
       scene.litLabel && games.some((game) => game.marks.lit.length) && entry(lit, scene.litLabel),
-      !graph.cells && wayEntries(graph, look).map((parts) => entry(...parts)),
+      graph.cells ? entry(isochroneSwatch(look), "Equal time") : wayEntries(graph, look).map((parts) => entry(...parts)),
     );
   }
 
   update() {
     if (!this.counts) return;
-    const { games, moment } = this.board;
+    const { graph, games, moment } = this.board;
     const counts = games.map((game) => countsAt(game, moment));
     this.counts.forEach((cell, state) => (cell.textContent = counts.map((row) => numberText(row[state])).join(" | ")));
-    this.idle.hidden = !games.some((game) => game.marks.idle.some((node) => game.defendedAt[node] <= moment.defence));
+    this.idle.hidden = !games.some((game) => game.marks.idle.some((node) => graph.timed || game.defendedAt[node] <= moment.defence));
   }
 }

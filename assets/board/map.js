@@ -1,10 +1,11 @@
 // One frame of a game on a grid, as a map of cells.
 
 import { nodesByPlace } from "./contours.js";
-import { BOTH, DEFENDED, FLOODED, stateAt, UNTOUCHED } from "./data.js";
+import { BOTH, BURNING, DEFENDED, FLOODED, stateAt, UNTOUCHED } from "./data.js";
 import { timeText } from "./dom.js";
 import { drawIsochrones } from "./isochrones.js";
 import { drawLandmarks, inkOn } from "./labels.js";
+import { drawPath } from "./painter.js";
 import { drawIdle, drawShape, drawState, swatch } from "./shapes.js";
 import { threatsOf } from "./threats.js";
 import { drawHolds } from "./travel.js";
@@ -15,7 +16,8 @@ const WITH_GRID = 14;
 const WITH_COUNTDOWNS = 19;
 const WITH_EDGES = 56;
 
-const URGENT_TINT = 0.3;
+const URGENT_TINT = 0.34;
+const NEAR_TINT = 0.12;
 const MOST_MARKED_SOURCES = 40;
 
 export function cellAt({ cells }, { view }, [left, top]) {
@@ -26,17 +28,17 @@ export function cellAt({ cells }, { view }, [left, top]) {
   return node < 0 ? null : node;
 }
 
-export function paintMap(context, board, game, places, { ground, paintEdges, paintPaths }) {
+export function paintMap(context, board, game, places, paintEdges, ground) {
   const { graph, look, scene, moment } = board;
   const box = boxOf(graph.cells, places);
   const states = Uint8Array.from(game.defendedAt, (_, node) => stateAt(game, node, moment));
   const threats = board.showsThreats ? threatsOf(board, game, places.visible) : [];
-  const tints = graph.present.map((element) => ({
-    nodes: threats.filter((one) => one.urgent && one.element === element).map((one) => one.node),
+  const tints = threats.map(({ node, element, urgent }) => ({
+    node,
     colour: element ? look.flood : look.fire,
-    share: URGENT_TINT,
+    share: urgent ? URGENT_TINT : NEAR_TINT,
   }));
-  tints.push({ nodes: game.marks.lit, colour: look.accent, share: 0.45 });
+  for (const node of game.marks.lit) tints.push({ node, colour: look.accent, share: 0.4 });
   ground.paintOn(context, board, game, box, states, tints);
   if (places.pitch >= WITH_GRID) drawGrid(context, graph.cells, look, box, places);
   if (!scene.overlay) drawWater(context, places, box, states);
@@ -44,11 +46,19 @@ export function paintMap(context, board, game, places, { ground, paintEdges, pai
   const drawLevels = drawIsochrones(context, board, game, places);
   if (scene.overlay) drawKinds(context, scene.overlay, places);
   else drawStakes(context, board, places, states);
-  outline(context, graph.cells, places, box, game.marks.lit, look.accent, 2);
-  paintPaths();
+  const glowing = { ...look, fire: look.glows[0], flood: look.glows[1] };
+  for (const path of game.marks.paths)
+    drawPath(context, glowing, { ...places, usualSize: 0 }, path);
   if (!scene.overlay) drawPieces(context, board, game, places, states);
-  drawLevels();
-  if (places.pitch >= WITH_COUNTDOWNS) drawWaits(context, board, places, threats);
+  outline(context, graph.cells, places, box, game.marks.lit, look.background, 4.5);
+  outline(context, graph.cells, places, box, game.marks.lit, look.accent, 2.5);
+  const counted = places.pitch >= WITH_COUNTDOWNS ? threats : [];
+  const busy = new Set(counted.map((threat) => threat.node));
+  drawWaits(context, board, places, counted);
+  drawLevels((point) => {
+    const node = cellAt(graph, places, point);
+    return busy.has(node) || states[node] >= DEFENDED;
+  });
   drawLandmarks(context, board, places);
   for (const node of new Set([scene.selected, board.hovered])) {
     const width = node === scene.selected ? 2.5 : 1.5;
@@ -120,12 +130,19 @@ function drawPieces(context, board, game, places, states) {
   const sources = visible.filter(isSource);
   for (const node of sources.length <= MOST_MARKED_SOURCES ? sources : []) {
     const state = stateAt(game, node, { spread: 0, defence: 0 });
-    drawState(context, look, state, x[node], y[node], Math.max(0.62 * pitch, 10));
+    const size = Math.max(0.5 * pitch, 9);
+    drawShape(context, state, x[node], y[node], size + 5, look.background);
+    drawState(context, look, state, x[node], y[node], size);
   }
   const side = pitch >= WITH_SHAPES ? 0.92 * pitch : 1.15 * pitch;
   for (const node of visible) {
-    if (states[node] & DEFENDED) drawState(context, look, states[node], x[node], y[node], side);
+    if (!(states[node] & DEFENDED)) continue;
+    // A defence fades once it has let an element through.
+    const reached = Math.min(game.arrival[0][node], game.arrival[1][node]);
+    context.globalAlpha = reached + graph.delay <= board.moment.spread ? 0.5 : 1;
+    drawState(context, look, states[node], x[node], y[node], side);
   }
+  context.globalAlpha = 1;
   if (pitch < WITH_SHAPES) return;
   if (graph.delay && pitch >= WITH_EDGES / 2) drawHolds(context, board, game, places);
   for (const node of game.marks.idle) {
@@ -137,9 +154,9 @@ function drawWaits(context, { look, moment }, { x, y, pitch }, threats) {
   context.textAlign = "center";
   context.textBaseline = "middle";
   context.fillStyle = look.text;
-  context.font = `500 ${Math.min(0.44 * pitch, 15)}px Lettering, system-ui, sans-serif`;
+  context.font = `500 ${Math.min(0.41 * pitch, 15)}px Lettering, system-ui, sans-serif`;
   for (const { node, due } of threats) {
-    const text = timeText(Math.max(due - moment.at, 0), 2);
+    const text = `+${timeText(Math.max(due - moment.at, 0), 2)}`;
     context.fillText(text, x[node], y[node] + 0.5, 0.9 * pitch);
   }
 }
@@ -172,7 +189,12 @@ export function cellSwatch(look, state, tint = null) {
     if (state === UNTOUCHED && !tint) square(look.ground[1], x, 7);
     context.globalAlpha = tint ? URGENT_TINT : 0.8;
     if (state !== UNTOUCHED || tint) square(tint ?? look.fills[state], x - 7, 14);
+    context.globalAlpha = 0.85;
+    if (state === BURNING || state === FLOODED) square(look.glows[state - 1], x + 3, 4);
     context.globalAlpha = 1;
     if (state & FLOODED) markWater(context, state, x, y, 14, 14);
+    context.strokeStyle = look.accent;
+    context.lineWidth = 2;
+    if (tint === look.accent) context.strokeRect(x - 7, y - 7, 14, 14);
   });
 }

@@ -21,6 +21,7 @@ export class ArrivalMarks {
       const lines = [...new Set(places)].map((place) => `M${place} 0v1`);
       return h("path", { class: kind, d: lines.join("") });
     };
+    this.element.classList.toggle("dense", stops.length > PLACES / 4);
     fill(this.element, path("arrival", placesOf(stops)), path("arrival used", used));
   }
 }

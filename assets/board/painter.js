@@ -37,7 +37,8 @@ export function paintGame(context, board, game, places, paintEdges) {
 
   if (!scene.overlay && visible.length <= MOST_GLOWING) drawGlow(context, look, places, states);
   paintEdges();
-  if (!scene.overlay && x.length <= MOST_WITH_TRAILS) (graph.ways ? drawTravel : drawBothTrails)(context, board, game, places);
+  if (!scene.overlay && !graph.ways && x.length <= MOST_WITH_TRAILS) drawBothTrails(context, board, game, places);
+  if (!scene.overlay && graph.ways && visible.length <= MOST_WITH_TRAILS) drawTravel(context, board, game, places);
   for (const path of marks.paths) drawPath(context, look, places, path);
   for (const node of marks.lit) drawHalo(context, look, x[node], y[node], size[node]);
 

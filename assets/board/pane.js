@@ -5,7 +5,7 @@ import { capitalised, clamp, fill, h, numberText } from "./dom.js";
 import { EdgeLayer } from "./edges.js";
 import { Ground } from "./ground.js";
 import { cellAt, paintMap } from "./map.js";
-import { drawPath, paintGame, placeNodes } from "./painter.js";
+import { paintGame, placeNodes } from "./painter.js";
 import { followPointer } from "./pointer.js";
 import { edgeRows, outlookRow } from "./tooltip.js";
 import { edgeAt } from "./ways.js";
@@ -55,9 +55,8 @@ export class Pane {
     context.clearRect(0, 0, width, height);
     const places = this.places();
     const paintEdges = () => this.edges.paintOn(context, board, places, board.moving);
-    const paintPaths = () => game.marks.paths.forEach((path) => drawPath(context, board.look, { ...places, usualSize: 0 }, path));
     context.lineJoin = context.lineCap = "round";
-    if (board.graph.cells) paintMap(context, board, game, places, { ground: this.ground, paintEdges, paintPaths });
+    if (board.graph.cells) paintMap(context, board, game, places, paintEdges, this.ground);
     else paintGame(context, board, game, places, paintEdges);
     if (!this.tooltip.hidden && this.hoveredEdgeOf !== board.graph) this.describe(board.hovered);
   }

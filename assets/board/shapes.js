@@ -35,7 +35,7 @@ export function drawState(context, look, state, x, y, size) {
   if (state > DEFENDED) {
     // Defended and lost: the elements' shape inside the square, on a ground that any colour shows on.
     drawState(context, look, DEFENDED, x, y, size);
-    drawShape(context, DEFENDED, x, y, 0.74 * size, size > 11 ? look.background : look.fills[state & BOTH]);
+    drawShape(context, DEFENDED, x, y, (size > 11 ? 0.74 : 0.45) * size, size > 11 ? look.background : look.fills[state & BOTH]);
     const lower = [0, 0.08, -0.08, 0][state & BOTH] * size;
     if (size > 11) drawShape(context, state & BOTH, x, y + lower, 0.52 * size, look.fills[state & BOTH]);
   } else if (state === BOTH && look.twoTone) {

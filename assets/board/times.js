@@ -56,6 +56,13 @@ export class TimeClock {
     return { text: `Time ${timeText(this.shown)} of ${timeText(this.end)}`, note };
   }
 
+  // The most characters that a caption's first line can have.
+  get widestCaption() {
+    const lengths = [this.end, ...this.stops.subarray(0, 50)].map((time) => timeText(time).length);
+    const rounded = timeText(this.rounded(0.98765 * this.end)).length;
+    return "Time  of ".length + lengths[0] + Math.max(rounded, ...lengths);
+  }
+
   get lossHeading() {
     return `Loss at ${this.name(this.shown)}`;
   }

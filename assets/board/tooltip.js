@@ -15,7 +15,9 @@ export function outlookRow({ graph, scene, moment }, game, node, element) {
     return h("div", {}, `${name} comes ${waitText(due, moment)}, at time ${timeText(due)}`);
   }
   if (!defended || !graph.delay) return null;
-  return h("div", {}, `${name} is held until time ${timeText(due + graph.delay)}`);
+  const until = due + graph.delay;
+  const tense = until > moment.spread ? "is" : "was";
+  return h("div", {}, `${name} ${tense} held until time ${timeText(until)}`);
 }
 
 // An edge's times, and those of the opposite edge.

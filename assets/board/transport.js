@@ -28,7 +28,8 @@ export class Transport {
 
   rebuild() {
     const { timed } = this.board.graph;
-    this.element.classList.toggle("timed", timed);
+    // A caption that grew would move the slider under the pointer.
+    this.position.style.width = timed ? `${0.9 * this.board.clock.widestCaption}ch` : "";
     this.slider.setAttribute("aria-label", timed ? "Time" : "Step");
     this.option.title = timed ? "Show how soon the threatened nodes will be reached" : "Show defending and spreading apart, and mark the threatened nodes";
     fill(this.option, this.halves, timed ? "Threats" : "Half steps");

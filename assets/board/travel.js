@@ -1,9 +1,11 @@
 // The elements on their way along the edges, and held at defended nodes.
 
+import { justBefore } from "./data.js";
 import { disc } from "./shapes.js";
 import { edgeWidth, isOffScreen, isOneWay, lineOf, traceArrow, traceLine } from "./ways.js";
 
 const MOST_GLOWING_HEADS = 300;
+const MOST_EDGES_ALL_TRAVELLED = 3000;
 
 const leavingTime = (graph, game, element, node) =>
   game.arrival[element][node] + (game.defendedAt[node] < Infinity ? graph.delay : 0);
@@ -35,10 +37,16 @@ function journeys({ graph, look }, game, places, element, now, width) {
   const others = graph.present.length > 1 ? ways.times[1 - element] : null;
   const arrival = game.arrival[element];
   const found = { lines: [], arrows: new Path2D(), tips: [] };
+  // In a crowded graph, the quickest way into each node is enough.
+  const entered = times.length > MOST_EDGES_ALL_TRAVELLED ? new Uint8Array(arrival.length) : null;
+  const due = game.due?.[element] ?? arrival;
   let traced = 0;
   const follow = (edge, from, to) => {
-    const share = Math.min((now - leavingTime(graph, game, element, from)) / times[edge], 1);
+    const leaves = leavingTime(graph, game, element, from);
+    const share = Math.min((now - leaves) / times[edge], 1);
     if (!(share > 0)) return;
+    if (entered && (entered[to] || justBefore(leaves + times[edge]) > due[to])) return;
+    if (entered) entered[to] = 1;
     // Where both elements take an edge, they run side by side, whichever way they go.
     const reached = (node) => game.arrival[1 - element][node] <= now;
     const shared = others?.[edge] < Infinity && (reached(from) || reached(to));

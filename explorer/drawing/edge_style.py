@@ -30,6 +30,10 @@ class EdgeStyles(NamedTuple):
     kinds: np.ndarray
     ways: np.ndarray
 
+    @property
+    def has_arrows(self) -> bool:
+        return bool(np.isin(self.ways, (ONE_WAY, BESIDE)).any())
+
 
 def edge_styles(instance: Instance) -> EdgeStyles:
     """An element without a source is ignored, so a game of fire has no "fire only" edges."""

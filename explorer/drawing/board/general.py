@@ -54,7 +54,7 @@ def _ways(instance: Instance) -> dict[str, Any]:
     return styles._asdict() | {
         "directed": instance.directed,
         "times": [instance.fire_time, instance.flood_time],
-        "oneWay": np.isin(styles.ways, (edge_style.ONE_WAY, edge_style.BESIDE)).any(),
+        "oneWay": styles.has_arrows,
         "legend": [
             {"kind": kind, "name": names[kind]} for kind in drawn if kind != edge_style.OPEN
         ],

@@ -1,6 +1,7 @@
 """Colourings that show a whole game, or many, in one picture."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 from bokeh.palettes import Plasma256, Viridis256
@@ -43,7 +44,7 @@ def _spans_of_steps(steps: np.ndarray) -> tuple[list[float], list[str]]:
 def _spans_of_time(times: np.ndarray) -> tuple[list[float], list[str]]:
     last = float(times[times < np.inf].max(initial=0))
     ends = [*contour_times(times).tolist(), last] if last else []
-    return ends, [f"By {short_time(end)}" for end in ends]
+    return ends, [f"{short_time(a)}–{short_time(b)}" for a, b in pairwise([0.0, *ends])]
 
 
 def difference_map(a: Timeline, b: Timeline, look: Look) -> Overlay:

@@ -3,6 +3,7 @@
 import math
 
 from explorer.drawing.board.wording import ending, short_time, step_name, time_name
+from explorer.drawing.edge_style import edge_styles
 from ffp2core import Instance
 from ffp2core.play import HandGame
 from ffp2core.text import capitalised, counted
@@ -24,8 +25,8 @@ def rules(instance: Instance) -> str:
         ]
     else:
         moves = ["Each step you defend untouched nodes. Then each element moves one edge."]
-    if instance.directed:
-        moves.append("An edge with an arrow leads one way only.")
+    if edge_styles(instance).has_arrows:
+        moves.append("Some edges lead one way only.")
     if instance.delay is None:
         stakes = ["A defended node is safe, and nothing gets past it."]
     else:
@@ -51,8 +52,9 @@ def advice(game: HandGame) -> list[str]:
     if time > (math.inf if instance.horizon is None else instance.horizon) or not count:
         outlook = "No more firefighters will come."
     else:
-        outlook = f"Next: {counted(count, 'firefighter')} at {time_name(instance, time)}."
-    return [invitation, outlook, "Point at a node to see how soon it will be reached."]
+        outlook = f"{counted(count, 'more firefighter')} at {time_name(instance, time)}"
+        outlook += ": too late for the nodes marked “last chance”."
+    return [invitation, outlook, "Point at any node to see how soon it is reached."]
 
 
 def ended(game: HandGame) -> str:

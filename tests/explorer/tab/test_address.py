@@ -13,6 +13,7 @@ from ffp2core import InputError, Instance, generate, simulate, solve
 from ffp2core.formats.plans import parse_plan
 from ffp2core.play.hand_game import HandGame
 from ffp2core.result import result_of
+from tests.explorer.drawing.games import fork
 from tests.literal import worked_example
 
 
@@ -61,3 +62,14 @@ def test_any_moves_give_a_legal_game_or_an_input_error(text):
 def test_a_link_reaches_no_path_and_nothing_too_large(origin, message):
     with pytest.raises(InputError, match=message):
         run_of(origin)
+
+
+@pytest.mark.parametrize(
+    ("position", "time"), [(Position(1), 0.3), (Position(2, True, 1.25), 1.25)]
+)
+def test_an_address_holds_the_time(position, time):
+    state = State(run=result_of(simulate(fork())), origin={"example": "x"}, position=position)
+    view, complaints = read_view(dict(parse_qsl(query_of(state, "[]"))))
+    assert not complaints
+    assert view["position"].time_in(state.timeline) == time
+    assert view["position"].halves == position.halves

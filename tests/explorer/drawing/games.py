@@ -1,0 +1,20 @@
+"""Small games with directions and times."""
+
+from ffp2core import Instance
+
+
+def fork(**rules):
+    """Fire reaches the barn just as the first firefighter does; the flood is slow."""
+    return Instance(
+        ["hill", "wood", "barn", "town", "dam", "mill"],
+        [(0, 1), (1, 2), (2, 3), (4, 5), (5, 3)],
+        directed=True,
+        fire_time=[0.1, 0.2, 1, None, 1],
+        flood_time=[None, None, None, 4, 1.3],
+        state=[1, 0, 0, 0, 2, 0],
+        fire_loss=[1, 1, 3, 20, 1, 1],
+        flood_loss=[1, 1, 1, 20, 1, 2],
+        coordinates=[(0, 2), (1, 2), (2, 2), (3, 1), (0, 0), (2, 0)],
+        name="fork",
+        **{"timetable": [(0.3, 1), (2, 2)]} | rules,
+    )
