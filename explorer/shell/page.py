@@ -12,7 +12,7 @@ from panel.util import edit_readonly
 from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.board.component import Gesture, Position
-from explorer.server import warm_up
+from explorer.server import delivery, warm_up
 from explorer.shell import page_style, widgets
 from explorer.shell.instance_panel import InstancePanel
 from explorer.shell.view import View
@@ -21,6 +21,7 @@ from explorer.tab.state import VIEWS
 from explorer.tab.tab import Tab
 
 pn.extension("tabulator")
+delivery.mend()
 
 _VIEW_MODULE = "explorer.views.{}.view"
 _HEADER_DIALOGS = {"open": "upload_file", "export": "download", "share": "link"}

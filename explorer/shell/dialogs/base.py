@@ -9,6 +9,17 @@ from explorer.shell import widgets
 from explorer.shell.view import Part
 from explorer.tab.tab import Tab
 
+_STYLE = {
+    # Its fields appear one by one. Centred, it would move under the pointer as it grows.
+    "& .MuiDialog-container": {"alignItems": "flex-start"},
+    "& .MuiDialog-paper": {
+        "backgroundImage": "none",
+        "padding": "4px 4px 10px",
+        "marginTop": "64px",
+        "maxHeight": "calc(100% - 80px)",
+    },
+}
+
 
 class Dialog(Part):
     def __init__(self, tab: Tab, title: str) -> None:
@@ -22,7 +33,7 @@ class Dialog(Part):
             title_variant="h6",
             show_close_button=True,
             close_on_click=True,
-            sx={"& .MuiDialog-paper": {"backgroundImage": "none", "padding": "4px 4px 10px"}},
+            sx=_STYLE,
         )
 
     def __panel__(self) -> Viewable:
