@@ -20,7 +20,7 @@ EdgeRecords = Callable[[], Iterable[Mapping[Any, Any]]]
 VERSION_KEY = "ffp2_version"
 """The graph attribute by which `to_networkx` marks a graph whose times and rules are meant."""
 NEWEST_VERSION = 2
-EDGES_SAMPLED = 200
+EDGES_SAMPLED = 100
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
 _MOST_ATTRIBUTES = 200
 _UNIT = re.compile(

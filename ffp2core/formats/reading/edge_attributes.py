@@ -33,8 +33,10 @@ def time_candidates(draft: Draft) -> tuple[str, ...]:
 
 
 def likely_weight(draft: Draft) -> str | None:
-    """An attribute that seems meant as a time or a length, and would change the game."""
+    """An attribute that seems meant as a time or a length, but is not taken for one unasked."""
     for name in time_candidates(draft):
+        if draft.holds_game and name in EDGE_TIMES:
+            continue
         values = set(map(str, draft.edge_sample[name]))
         if name in EDGE_TIMES and values - {"1", "1.0", "None"}:
             return name
@@ -126,5 +128,11 @@ def _says_never(cell: Any) -> bool:
 
 
 def _are_numbers(cells: list[Any]) -> bool:
-    filled = [cell for cell in cells if not is_gap(cell)]
-    return bool(filled) and all(is_number(cell) or _says_never(cell) for cell in filled)
+    found = False
+    for cell in cells:
+        plain = isinstance(cell, str) and cell.replace(".", "", 1).isdecimal()
+        if plain or type(cell) in (int, float) or is_number(cell) or _says_never(cell):
+            found = True
+        elif not is_gap(cell):
+            return False
+    return found

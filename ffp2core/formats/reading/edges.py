@@ -98,6 +98,6 @@ def _extended(times: np.ndarray | float, rows: np.ndarray) -> np.ndarray | float
 def _ignored_weight(draft: Draft, options: ReadOptions) -> str | None:
     """A time of 1 says that the weights are meant to be left."""
     says_one = any(typed_time(getattr(options, role)) == 1 for role in EDGE_TIMES)
-    if draft.holds_game or options.reads_edge_attributes or says_one:
+    if options.reads_edge_attributes or says_one:
         return None
     return likely_weight(draft)

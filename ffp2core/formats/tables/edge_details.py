@@ -31,8 +31,9 @@ def add_details(
     draft: Draft, table: Table, columns: EdgeColumns, rows: Callable[[], Iterable[Row]]
 ) -> None:
     """`rows` gives the row of each edge, or only the first rows unless `needs_every_row`."""
-    cells = (cell for row in columns.body for cell in row.cells)
-    draft.likely_edge_decimal = table.likely_decimal(cells)
+    if table.document.options.reads_edge_attributes:
+        cells = (cell for row in columns.body for cell in row.cells)
+        draft.likely_edge_decimal = table.likely_decimal(cells)
     if _has_dictionaries(table, columns):
         draft.edge_records = lambda: _dictionaries(table, rows())
     else:

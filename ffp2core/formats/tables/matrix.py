@@ -128,7 +128,8 @@ def read(table: Table) -> Draft:
     check_names(table, [*(names or ()), *row_names])
     pairs = np.array(ends, np.int64).reshape(-1, 2)
     draft = _draft(table, pairs, row_names if side else None, names, (len(row_names), width))
-    draft.likely_edge_decimal = table.likely_decimal(weights[:EDGES_SAMPLED])
+    if weighted:
+        draft.likely_edge_decimal = table.likely_decimal(weights[:EDGES_SAMPLED])
     _fold(draft, weights, weighted)
     return draft
 

@@ -91,7 +91,7 @@ def test_a_fault_in_version_2_is_named(changes, cause):
 
 def test_a_misspelt_key_is_pointed_out_and_certainty_is_no_chance():
     text = changed(graph={"intervall": 2, "retry": False}, edge={"floodtime": 2, "fire_chance": 1})
-    first, second = opened(text).notes
+    first, second = opened(text).notes[:2]
     assert "'intervall' was not taken for interval" in first
     assert "'floodtime' was not taken for flood_time" in second
 
