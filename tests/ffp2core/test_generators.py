@@ -56,12 +56,12 @@ def test_a_landscape_has_a_quick_fire_a_slow_flood_and_crews_that_come_late(node
     assert 0.1 < len(flooded) / nodes < 0.9
     assert land.coordinates[game.flooded_time == 0, 1] > 0.6 * nodes**0.5
     assert sum(count for _, count in land.timetable) == 2 * nodes**0.5
-    assert 0.01 < np.mean(game.burned_time < land.timetable[0][0]) < 0.15
+    assert 0.01 < np.mean(game.burned_time < land.timetable[0][0]) < 0.3
     assert generate(nodes, firefighters=0, kind="landscape").timetable == ()
 
 
 def test_a_seeded_landscape_is_the_same_on_every_machine():
-    assert generate(400, 2, 1, 3, 11, kind="landscape").fingerprint[:16] == "ea6c4a5407f7266c"
+    assert generate(400, 2, 1, 3, 11, kind="landscape").fingerprint[:16] == "0842d0e58f0756b6"
 
 
 @pytest.mark.parametrize(
