@@ -1,20 +1,43 @@
 """Exact search for small graphs: defend each threatened node or not, and prune by a bound."""
 
+import math
+import warnings
+from typing import Any
+
 from ffp2core.compiling import parts
-from ffp2core.solvers.branch_and_bound import kernels
-from ffp2core.solvers.exact_start import start
+from ffp2core.solvers.branch_and_bound import kernels, timed_kernels
+from ffp2core.solvers.exact_start import nodes_at_stake, start
 from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
 
 # A few milliseconds between stop checks.
 _WORK_PER_CALL = 500_000
 _SECONDS_BETWEEN_REPORTS = 0.25
+_TOO_MANY_NODES = 150
 
 
 def run(search: Search, settings: NoSettings) -> None:
-    start(search)
-    tree, to_beat, reported = kernels.plant(search.game), search.best_loss, search.seconds
-    while not search.should_stop():
-        before, to_beat = to_beat, kernels.explore(search.game, tree, to_beat, _WORK_PER_CALL)
+    at_stake = nodes_at_stake(start(search))
+    if at_stake > _TOO_MANY_NODES and not search.instance.is_classic and not search.should_stop():
+        warnings.warn(
+            f"branch-and-bound can seldom prove a game with {at_stake:,} nodes at stake; "
+            "auto finds better plans for such games",
+            stacklevel=4,
+        )
+    explore(search)
+
+
+def explore(search: Search, most_work: float = math.inf) -> None:
+    """Search the tree, after `exact_start.start`. Other threads may offer plans meanwhile."""
+    instance = search.instance
+    method: Any = kernels if instance.is_classic else timed_kernels
+    game = instance.game if instance.is_classic else instance.timed_game
+    tree = method.plant(game)
+    to_beat = search.best_loss
+    reported = search.seconds
+    while most_work > 0 and not search.should_stop():
+        most_work -= _WORK_PER_CALL
+        before = min(to_beat, search.best_loss)
+        to_beat = method.explore(game, tree, before, _WORK_PER_CALL)
         search.count(tree.cursor[kernels.LEAVES])
         tree.cursor[kernels.LEAVES] = 0
         if to_beat < before:
@@ -37,4 +60,5 @@ SOLVER = Solver(
     run=run,
     rank=30,
     parts=(parts.GREEDY, parts.BRANCHING),
+    timed_parts=(parts.TIMED_GREEDY, parts.OUTLOOK, parts.TIMED_BRANCHING),
 )

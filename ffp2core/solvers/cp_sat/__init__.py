@@ -1,11 +1,16 @@
 """Proofs of optimality with OR-Tools CP-SAT, on ever longer models of the game."""
 
+import warnings
+from collections.abc import Callable
 from importlib import import_module
 
 from ffp2core.compiling import parts
 from ffp2core.errors import InputError, quoted
+from ffp2core.simulation import Timeline
 from ffp2core.solvers.cp_sat.model import CutOffGame, count_clauses
+from ffp2core.solvers.cp_sat.moments import Moments
 from ffp2core.solvers.cp_sat.rounds import Round
+from ffp2core.solvers.cp_sat.timed_model import SampledGame
 from ffp2core.solvers.exact_start import start
 from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
 
@@ -26,6 +31,12 @@ def run(search: Search, settings: NoSettings) -> None:
     if fault := import_fault():
         raise InputError(f"{fault}; reinstall ortools, or choose another solver")
     prove(search)
+    if not search.should_stop():
+        warnings.warn(
+            "cp-sat cannot prove this game, as its model would be too large; "
+            "the plan and the lower bound are the best that it found",
+            stacklevel=4,
+        )
 
 
 def prove(search: Search) -> None:
@@ -35,6 +46,13 @@ def prove(search: Search) -> None:
     search stops or the next model would be too large.
     """
     unopposed = start(search)
+    if search.instance.is_classic:
+        _prove_by_steps(search, unopposed)
+    elif not search.should_stop():
+        prove_by_moments(search)
+
+
+def _prove_by_steps(search: Search, unopposed: Timeline) -> None:
     longest = min(search.game.horizon, search.instance.num_nodes)
     steps = min(2, longest)
     while not search.should_stop() and count_clauses(unopposed, steps) <= _MOST_CLAUSES:
@@ -51,8 +69,38 @@ def prove(search: Search) -> None:
             steps = min(steps + 1 + steps // 4, longest)
 
 
+def prove_by_moments(search: Search, is_worth: Callable[[int], bool] = lambda size: True) -> None:
+    """`prove` for a game with directions or times, after `exact_start.start`.
+
+    `is_worth` is asked about each model, by its size in clauses.
+    """
+    moments = Moments(search.instance)
+    moments.refine([search.best_order])
+    while True:
+        # Read before the stop checks, so that it is not a loss that is already proved.
+        before = search.best_loss
+        if search.should_stop():
+            return
+        game = SampledGame(moments)
+        if game.size > _MOST_CLAUSES or not is_worth(game.size):
+            return
+        if not game.build(search.should_stop):
+            return
+        attempt = Round(search, game, before)
+        finished = attempt.solve()
+        search.report()
+        if finished:
+            changed = moments.refine([*attempt.plans, search.best_order])
+            if not changed and search.best_loss == before:
+                return
+
+
 def warm_up() -> None:
     run(sample_search(), NoSettings())
+
+
+def warm_up_timed() -> None:
+    run(sample_search(classic=False), NoSettings())
 
 
 SOLVER = Solver(
@@ -63,4 +111,5 @@ SOLVER = Solver(
     run=run,
     rank=20,
     parts=(parts.GREEDY, __name__),
+    timed_parts=(parts.TIMED_GREEDY, parts.OUTLOOK, f"{__name__}:warm_up_timed"),
 )

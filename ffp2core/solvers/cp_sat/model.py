@@ -1,17 +1,12 @@
-"""The game, cut off after some steps, as a CP-SAT model whose optimum is a lower bound."""
+"""The paper's game, cut off after some steps, as a CP-SAT model whose optimum is a lower bound."""
 
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections.abc import Iterator
 
 import numpy as np
 
 from ffp2core.game import NEVER, UNTOUCHED
 from ffp2core.simulation import Timeline
-from ffp2core.solvers.cp_sat.objective import Objective
-
-# Variable 0 is fixed to 1. As in CP-SAT, ~literal is the negation.
-_TRUE, _FALSE = 0, ~0
-_CLAUSES_BETWEEN_CHECKS = 2_000
+from ffp2core.solvers.cp_sat.clauses import Relaxation
 
 
 def count_clauses(unopposed: Timeline, steps: int) -> int:
@@ -22,7 +17,7 @@ def count_clauses(unopposed: Timeline, steps: int) -> int:
     return int((np.maximum(steps - arrivals[:, near], 1) @ per_node[near]).sum())
 
 
-class CutOffGame:
+class CutOffGame(Relaxation):
     """Booleans "reached by step t", for each element, and "defended by step t".
 
     Firefighters may be saved up, which changes nothing: one that is placed late in the model is
@@ -31,9 +26,7 @@ class CutOffGame:
     """
 
     def __init__(self, unopposed: Timeline, steps: int) -> None:
-        from ortools.sat.python import cp_model
-
-        self.model = cp_model.CpModel()
+        super().__init__()
         instance = unopposed.instance
         self._steps, self._firefighters = steps, instance.game.firefighters
         arrivals = np.array([unopposed.burned_at, unopposed.flooded_at])
@@ -43,7 +36,6 @@ class CutOffGame:
         self._tails, self._heads = np.concatenate([edges, edges[:, ::-1]]).T
         arrivals = arrivals[:, near]
 
-        self._count = 1
         step = np.arange(steps + 1)[:, None]
         self._reached = np.array([self._variables(when <= step, when == 0) for when in arrivals])
         free = instance.state[near] == UNTOUCHED
@@ -57,53 +49,13 @@ class CutOffGame:
         self._losses = np.array([instance.fire_loss[near], instance.flood_loss[near]])
         self.loss_at_start = float(self._losses[arrivals == 0].sum())
 
-    def build(self, should_stop: Callable[[], bool]) -> bool:
-        """Add the rules; false if it was stopped first."""
-        proto: Any = self.model.proto
-        proto.variables.add().domain.extend([1, 1])
-        for first in range(1, self._count, _CLAUSES_BETWEEN_CHECKS):
-            for _ in range(min(_CLAUSES_BETWEEN_CHECKS, self._count - first)):
-                proto.variables.add().domain.extend([0, 1])
-            if should_stop():
-                return False
-        add = proto.constraints.add
-        for columns in self._clauses():
-            clauses = np.stack(columns, axis=-1).reshape(-1, len(columns))
-            clauses = clauses[(clauses != _TRUE).all(axis=1)]
-            for first in range(0, len(clauses), _CLAUSES_BETWEEN_CHECKS):
-                for clause in clauses[first : first + _CLAUSES_BETWEEN_CHECKS].tolist():
-                    add().bool_or.literals.extend(clause)
-                if should_stop():
-                    return False
-        for step, row in enumerate(self._defended):
-            variables = row[row > 0].tolist()
-            budget = add().linear
-            budget.vars.extend(variables)
-            budget.coeffs.extend([1] * len(variables))
-            budget.domain.extend([0, step * self._firefighters])
-        return True
-
-    def minimise(self, to_beat: float) -> Objective:
-        """Seek the least loss below `to_beat`; both leave out `loss_at_start`."""
-        open_ = self._lost > 0
-        objective = Objective(self._losses[open_], to_beat)
-        goal: Any = self.model.proto.objective
-        goal.vars.extend(self._lost[open_].tolist())
-        goal.coeffs.extend(objective.weights.tolist())
-        goal.domain.extend([0, objective.cutoff - 1])
-        return objective
-
     def defenders(self, values: np.ndarray) -> np.ndarray:
-        """The nodes that a solution defends, the most urgent first."""
         steps_held = np.where(self._defended > 0, values[self._defended], 0).sum(axis=0)
         return self._nodes[np.argsort(-steps_held, kind="stable")[: np.count_nonzero(steps_held)]]
 
-    def _variables(self, possible: np.ndarray, certain: np.ndarray | bool) -> np.ndarray:
-        literals = np.where(possible & certain, _TRUE, _FALSE)
-        open_ = possible & (literals == _FALSE)
-        literals[open_] = self._count + np.arange(np.count_nonzero(open_))
-        self._count += int(open_.sum())
-        return literals
+    def _budgets(self) -> Iterator[tuple[np.ndarray, int]]:
+        for step, row in enumerate(self._defended):
+            yield row, step * self._firefighters
 
     def _clauses(self) -> Iterator[tuple[np.ndarray, ...]]:
         tails, heads, defended = self._tails, self._heads, self._defended

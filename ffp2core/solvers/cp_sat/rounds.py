@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ffp2core.game import NEVER
 from ffp2core.simulation import play_order
-from ffp2core.solvers.cp_sat.model import CutOffGame
+from ffp2core.solvers.cp_sat.clauses import Relaxation
 from ffp2core.solvers.cp_sat.objective import TOLERANCE
 from ffp2core.solvers.search import Search
 
@@ -33,11 +32,13 @@ _PARAMETERS: dict[str, Any] = {
 class Round:
     """Solves a model for a plan that beats `best_loss`."""
 
-    def __init__(self, search: Search, game: CutOffGame, best_loss: float) -> None:
+    def __init__(self, search: Search, game: Relaxation, best_loss: float) -> None:
         self._search, self._game = search, game
         self._objective = game.minimise(best_loss - game.loss_at_start)
         self._bound = 0.0
         self._over = False
+        self.plans: list[np.ndarray] = []
+        """The defenders of each solution so far."""
 
     def solve(self) -> bool:
         """False if it was cut short. CP-SAT cannot wait, so a pause cuts it short too."""
@@ -89,11 +90,12 @@ class Round:
         if self._over:
             return
         search, defenders = self._search, self._game.defenders(values)
+        self.plans.append(defenders)
         # Past the model's last step, defend what would be reached first.
         played = play_order(search.instance, defenders)
-        arrival = np.minimum(played.burned_at, played.flooded_at)
-        arrival[defenders] = NEVER
-        rest = np.argsort(arrival, kind="stable")[: np.count_nonzero(arrival < NEVER)]
+        arrival = np.minimum(played.burned_time, played.flooded_time)
+        arrival[defenders] = np.inf
+        rest = np.argsort(arrival, kind="stable")[: np.count_nonzero(arrival < np.inf)]
         before = search.best_loss
         search.count(1)
         if search.offer(np.concatenate([defenders, rest])) < before:

@@ -43,7 +43,8 @@ def test_building_can_be_stopped():
 def test_it_ends_with_its_last_bound_when_the_model_grows_too_large(monkeypatch):
     instance = generate(150, 5, 5, 5)
     monkeypatch.setattr(cp_sat, "_MOST_CLAUSES", count_clauses(simulate(instance), 2))
-    result = solve(instance, "cp-sat")
+    with pytest.warns(UserWarning, match="cannot prove this game.*too large"):
+        result = solve(instance, "cp-sat")
     assert (result.ended, result.optimal) == ("finished", False)
     assert result.history[0].lower_bound < result.lower_bound < result.loss
 
