@@ -5,16 +5,8 @@ import numpy as np
 from ffp2core.game import DEFENDED, ENDLESS, UNTOUCHED
 from ffp2core.instance import Instance
 from ffp2core.kernels import new_wheel, record_timed
-from ffp2core.solvers.walls.timed.field import (
-    ARC,
-    BARRED,
-    CELL,
-    FREE,
-    MOST_PER_MOVE,
-    TALLY,
-    Field,
-    set_walls,
-)
+from ffp2core.solvers.walls.timed import field as layout
+from ffp2core.solvers.walls.timed.field import BARRED, FREE, MOST_PER_MOVE, NO_STEP, WALL, Field
 from ffp2core.solvers.walls.timed.styles import styles_for
 
 NO_WALLS = np.empty(0, np.int64)
@@ -30,12 +22,10 @@ class TimedBoard:
         self.graph = instance.game
         self.game = game = instance.timed_game
         count = instance.num_nodes
-        sizes = np.diff(np.minimum(np.cumsum(game.crew_sizes), count), prepend=0)
-        self.crew_ticks = np.repeat(game.crew_ticks, sizes)
         self._standing = np.tile(game.state == DEFENDED, 2)
-        tails = np.repeat(np.arange(2 * count), np.diff(game.starts))
+        self._tails = tails = np.repeat(np.arange(2 * count), np.diff(game.starts))
 
-        due = self.due(NO_WALLS, game.horizon)
+        self._unopposed = due = self.due(NO_WALLS, game.horizon)
         come = due <= game.horizon
         self.last_tick = int(due.max(where=come, initial=0))
         """Of the game in which nobody is placed."""
@@ -55,7 +45,7 @@ class TimedBoard:
         self.has_two_elements = bool(losses.reshape(2, -1).any(axis=1).all())
         defences_count = game.delay > 0 and (instance.delay is None or instance.horizon is not None)
         can_defend = (
-            len(self.crew_ticks) and (self.deadlines[self.targets] >= self.crew_ticks[0]).any()
+            len(game.crew_ticks) and (self.deadlines[self.targets] >= game.crew_ticks[0]).any()
         )
         self.is_settled = not (defences_count and can_defend and losses.any())
         """Do all plans lose the same?"""
@@ -63,25 +53,28 @@ class TimedBoard:
             losses /= losses.max()
             losses /= losses[losses > 0].mean()
         self._losses = losses
-        self._lay_arcs(tails)
-        self.styles = styles_for(self.reach, self.size, self.last_tick / self.usual_ticks)
+        self._lay_arcs()
+        self.styles = styles_for(self.reach, self.last_tick / self.usual_ticks)
         self.first_style = self.styles[0]
 
     def new_field(self) -> Field:
+        """One that is ready for `lay_out`."""
         game, count = self.game, len(self.game.state)
-        capacity = len(game.heads) + 2 * count + 8 * MOST_PER_MOVE
+        capacity = len(game.heads) + 2 * count + 4 * MOST_PER_MOVE
         field = Field(
             cells=self._cells.copy(),
             arcs=self._arcs,
             due=np.empty(2 * count, np.int64),
-            status=np.where(game.state == UNTOUCHED, FREE, BARRED).astype(np.uint8),
-            crew_ticks=self.crew_ticks,
-            walls=np.empty((2, len(self.crew_ticks) + 2 * MOST_PER_MOVE, 2), np.int64),
-            changes=np.empty(2 * MOST_PER_MOVE, np.int64),
-            log=np.empty((capacity, 3), np.int64),
+            nodes=np.empty(count, layout.NODE),
+            steps=np.zeros(len(game.crew_ticks) + 1, layout.STEP),
+            walls=np.empty(count + MOST_PER_MOVE, np.int64),
+            moved=np.empty(MOST_PER_MOVE, np.int64),
+            log=np.empty(capacity, layout.CHANGE),
             wheel=new_wheel(capacity),
-            tally=np.zeros(1, TALLY),
+            tally=np.zeros(1, layout.TALLY),
         )
+        field.steps["tick"][1:] = game.crew_ticks
+        field.steps["supply"][1:] = np.cumsum(game.crew_sizes)
         field.tally["delay"] = game.delay
         field.tally["shift"] = self._shift
         field.tally["has_ties"] = self._has_ties
@@ -90,13 +83,37 @@ class TimedBoard:
     def lay_out(
         self, field: Field, walls: np.ndarray, horizon: int, elements: tuple[int, ...]
     ) -> None:
-        """Start from playable walls, in a game where only some elements do harm."""
+        """Start from these walls and no prices, in a game where only some elements do harm."""
+        game, cells, nodes, tally = self.game, field.cells[:-1], field.nodes, field.tally
         field.due[:] = self.due(walls, horizon)
-        field.tally["horizon"] = horizon
-        field.tally["work"] += len(field.due)
-        losses = (self._losses.reshape(2, -1) * np.isin([[0], [1]], elements)).ravel()
-        field.cells["loss"][:-1] = field.cells["stake"][:-1] = losses
-        set_walls(field, self._by_deadline(walls, field.due, horizon))
+        walls = self._by_deadline(walls, field.due, horizon)
+        steps = np.searchsorted(game.crew_ticks, field.due.reshape(2, -1)[:, walls].min(0), "right")
+        nodes["status"] = np.where(game.state == UNTOUCHED, FREE, BARRED)
+        nodes["status"][walls] = WALL
+        nodes["step"] = NO_STEP
+        nodes["step"][walls] = steps
+        nodes["place"][walls] = np.arange(len(walls))
+        field.walls[: len(walls)] = walls
+        field.steps["walls"] = np.bincount(steps, minlength=len(field.steps))
+        field.steps["price"] = 0
+        defended = self._standing | np.tile(nodes["status"] == WALL, 2)
+        cells["hold"] = defended * np.int64(game.delay)
+        cells["loss"] = (self._losses.reshape(2, -1) * [[0 in elements], [1 in elements]]).ravel()
+        cells["stake"] = cells["loss"] * (cells["hold"] < ENDLESS)
+        tally["horizon"] = horizon
+        tally["walls"] = tally["needed"] = len(walls)
+        tally["last_priced"] = 0
+        tally["work"] += 4 * len(field.due)
+
+    def ring(self, radius: float, elements: tuple[int, ...]) -> np.ndarray:
+        """Walls that stop some elements, `radius - 1` usual arcs after the first firefighters."""
+        game, count = self.game, len(self.game.state)
+        tick = min(game.crew_ticks[0] + int((radius - 1) * self.usual_ticks), self.last_tick)
+        crossing = (self._unopposed[self._tails] < tick) & (self._unopposed[game.heads] >= tick)
+        cells = game.heads[crossing & np.isin(game.heads // count, elements)]
+        nodes = np.unique(cells % count).astype(np.int64)
+        is_in_time = self.deadlines[nodes] >= game.crew_ticks[0]
+        return nodes[is_in_time & (game.state[nodes] == UNTOUCHED)]
 
     def due(self, walls: np.ndarray, horizon: int) -> np.ndarray:
         state, nobody = self.game.state.copy(), np.empty(0, np.int32)
@@ -114,13 +131,13 @@ class TimedBoard:
         deadlines = due.reshape(2, -1)[:, walls].min(axis=0)
         return walls[np.argsort(deadlines, kind="stable")[: np.count_nonzero(deadlines <= horizon)]]
 
-    def _lay_arcs(self, tails: np.ndarray) -> None:
-        game, by_head = self.game, np.argsort(self.game.heads, kind="stable")
-        self._arcs = np.zeros(2 * len(tails), ARC)
+    def _lay_arcs(self) -> None:
+        game, tails = self.game, self._tails
+        by_head = np.argsort(game.heads, kind="stable")
+        self._arcs = np.zeros(2 * len(tails), layout.ARC)
         self._arcs["cell"] = np.concatenate([game.heads, tails[by_head]])
         self._arcs["ticks"] = np.concatenate([game.ticks, game.ticks[by_head]])
-        self._cells = np.zeros(len(game.starts), CELL)
+        self._cells = np.zeros(len(game.starts), layout.CELL)
         self._cells["first_out"] = game.starts
         first_in = np.searchsorted(game.heads[by_head], np.arange(len(game.starts)))
         self._cells["first_in"] = len(tails) + first_in
-        self._cells["hold"][:-1] = self._standing * game.delay
