@@ -1,4 +1,4 @@
-"""The default solver: the wall search for plans, and CP-SAT beside it for a proof."""
+"""The default solver: the wall search for plans, and an exact method beside it for a proof."""
 
 import math
 from collections.abc import Callable
@@ -8,8 +8,9 @@ from typing import Any, cast
 from ffp2core import compiling
 from ffp2core.compiling import parts
 from ffp2core.simulation import play_order, simulate
-from ffp2core.solvers import cp_sat, greedy, walls
+from ffp2core.solvers import cp_sat, greedy, proving, walls
 from ffp2core.solvers.cp_sat.model import count_clauses
+from ffp2core.solvers.exact_start import nodes_at_stake
 from ffp2core.solvers.search import NoSettings, Search, Solver
 
 # Shares of the time limit. On one thread the search has the time before and after the proof.
@@ -18,10 +19,11 @@ _SHARE_WHILE_COMPILING = 0.1
 _HEAD_START_PER_ELEMENT = 1e-4
 _ANNEALS_WITHOUT_LIMIT = 40
 _WIDE_GAP, _LARGE_MODEL = 1 / 3, 15_000
+_MANY_AT_STAKE = 100
 
 
 class _ProofTurn:
-    """The search as CP-SAT sees it: over also when its core is better spent on annealing."""
+    """The search as a proof sees it: over also when its core is better spent on annealing."""
 
     def __init__(self, search: Search, is_over: Callable[[], bool]) -> None:
         self._search = search
@@ -42,8 +44,10 @@ class _ProofTurn:
         search = self._search
         if (search.lower_bound or 0) >= (1 - _WIDE_GAP) * search.best_loss:
             return False
-        steps = play_order(search.instance, search.best_order).num_steps
-        return count_clauses(simulate(search.instance), steps) > _LARGE_MODEL
+        best = play_order(search.instance, search.best_order)
+        if not search.instance.is_classic:
+            return nodes_at_stake(best) > _MANY_AT_STAKE
+        return count_clauses(simulate(search.instance), best.num_steps) > _LARGE_MODEL
 
 
 def caveat() -> str | None:
@@ -52,28 +56,32 @@ def caveat() -> str | None:
 
 
 def run(search: Search, settings: NoSettings) -> None:
-    if cp_sat.import_fault():
+    classic, endless = search.instance.is_classic, search.time_limit == math.inf
+    if (classic or endless) and cp_sat.import_fault():
         # Without a proof, only a limit ends the search.
-        endless = search.time_limit == math.inf
         walls.run(search, walls.Settings(anneals=_ANNEALS_WITHOUT_LIMIT if endless else 0))
         return
     greedy.run(search, greedy.Settings())
-    if compiling.is_under_way(parts.WALLS):
+    if compiling.is_under_way(walls.part_for(search)):
         with search.compiling(_SHARE_WHILE_COMPILING):
-            _prove(search, lambda: not compiling.is_under_way(parts.WALLS))
+            _prove(search, lambda: not compiling.is_under_way(walls.part_for(search)))
     walls.wait_for_kernels(search)
     if search.should_stop():
         return
     annealing = walls.WallSearch(search)
     proof_ends = math.inf
     if search.threads == 1:
-        size = search.instance.num_nodes + search.instance.num_edges
-        head_start = min(_HEAD_START_PER_ELEMENT * size, _PROOF_STARTS_BY * search.time_limit)
-        annealing.run_until(search.seconds + head_start)
         proof_ends = _PROOF_ENDS * search.time_limit
 
     def work(thread: int) -> None:
         if thread == 0:
+            # In a timed game the best plan so far decides whether a proof is tried.
+            if search.threads == 1 or not classic:
+                size = search.instance.num_nodes + search.instance.num_edges
+                head_start = min(
+                    _HEAD_START_PER_ELEMENT * size, _PROOF_STARTS_BY * search.time_limit
+                )
+                annealing.run_until(search.seconds + head_start)
             _prove(search, lambda: search.seconds >= proof_ends)
         annealing.run_until()
 
@@ -81,7 +89,8 @@ def run(search: Search, settings: NoSettings) -> None:
 
 
 def _prove(search: Search, is_over: Callable[[], bool]) -> None:
-    cp_sat.prove(cast(Search, _ProofTurn(search, is_over)))
+    prove = cp_sat.prove if search.instance.is_classic else proving.prove
+    prove(cast(Search, _ProofTurn(search, is_over)))
 
 
 SOLVER = Solver(
@@ -95,4 +104,6 @@ SOLVER = Solver(
     caveat=caveat,
     parts=(parts.GREEDY,),
     slow_parts=(parts.WALLS,),
+    timed_parts=proving.PARTS,
+    slow_timed_parts=(parts.TIMED_WALLS,),
 )
