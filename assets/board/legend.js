@@ -37,7 +37,7 @@ export class Legend {
     const states = graph.stateNames.map(stateEntry);
     this.counts.push(h("b", { class: "lost" }));
     // Counts that change with every frame must not move the entries about.
-    for (const count of graph.timed ? this.counts : []) count.style.minWidth = `${games.length * String(graph.ids.length).length}ch`;
+    for (const count of graph.timed && scene.transport ? this.counts : []) count.style.minWidth = `${games.length * String(graph.ids.length).length}ch`;
     const urgent = graph.cells ? cellSwatch(look, UNTOUCHED, first ? look.flood : look.fire) : urgentSwatch(look, first);
     const lit = graph.cells ? cellSwatch(look, UNTOUCHED, look.accent) : onUntouched((c, x, y) => drawHalo(c, look, x, y, 8));
     fill(

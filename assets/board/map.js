@@ -2,7 +2,7 @@
 
 import { nodesByPlace } from "./contours.js";
 import { BOTH, BURNING, DEFENDED, FLOODED, stateAt, UNTOUCHED } from "./data.js";
-import { timeText } from "./dom.js";
+import { clamp, timeText } from "./dom.js";
 import { drawIsochrones } from "./isochrones.js";
 import { drawLandmarks, inkOn } from "./labels.js";
 import { drawPath } from "./painter.js";
@@ -14,7 +14,7 @@ import { drawHolds } from "./travel.js";
 const WITH_SHAPES = 11;
 const WITH_GRID = 14;
 const WITH_COUNTDOWNS = 19;
-const WITH_EDGES = 56;
+const WITH_HOLDS = 28;
 
 const URGENT_TINT = 0.34;
 const NEAR_TINT = 0.12;
@@ -28,11 +28,12 @@ export function cellAt({ cells }, { view }, [left, top]) {
   return node < 0 ? null : node;
 }
 
-export function paintMap(context, board, game, places, paintEdges, ground) {
+export function paintMap(context, board, game, places, ground) {
   const { graph, look, scene, moment } = board;
   const box = boxOf(graph.cells, places);
   const states = Uint8Array.from(game.defendedAt, (_, node) => stateAt(game, node, moment));
-  const threats = board.showsThreats ? threatsOf(board, game, places.visible) : [];
+  const exposed = board.showsThreats ? places.visible.filter((node) => !states[node]) : [];
+  const threats = threatsOf(board, game, exposed);
   const tints = threats.map(({ node, element, urgent }) => ({
     node,
     colour: element ? look.flood : look.fire,
@@ -41,8 +42,7 @@ export function paintMap(context, board, game, places, paintEdges, ground) {
   for (const node of game.marks.lit) tints.push({ node, colour: look.accent, share: 0.4 });
   ground.paintOn(context, board, game, box, states, tints);
   if (places.pitch >= WITH_GRID) drawGrid(context, graph.cells, look, box, places);
-  if (!scene.overlay) drawWater(context, places, box, states);
-  if (places.pitch >= WITH_EDGES) paintEdges();
+  if (!scene.overlay) drawWater(context, look, places, states);
   const drawLevels = drawIsochrones(context, board, game, places);
   if (scene.overlay) drawKinds(context, scene.overlay, places);
   else drawStakes(context, board, places, states);
@@ -88,19 +88,23 @@ function drawGrid(context, cells, look, box, { width, height }) {
 }
 
 // Colour never carries a state alone: a flooded cell has a dash, and a cross if it burns too.
-function markWater(context, state, x, y, across, down) {
-  const thickness = Math.max(Math.round(down / 12), 1);
-  const length = Math.max(Math.round(0.5 * across), 2);
+function markWater(context, state, x, y, pitch) {
+  const thickness = clamp(Math.round(pitch / 14), 1, 2);
+  const length = clamp(Math.round(0.45 * pitch), 2, 14);
   const bar = (width, height) =>
     context.fillRect(Math.round(x - width / 2), Math.round(y - height / 2), width, height);
-  context.fillStyle = "#ffffffa0";
   bar(length, thickness);
   if ((state & BOTH) === BOTH) bar(thickness, length);
 }
 
-function drawWater(context, { x, y, visible, pitch }, { across, down }, states) {
+const waterInk = (look, state) => `${inkOn(look.fills[state & BOTH])}a0`;
+
+function drawWater(context, look, { x, y, visible, pitch }, states) {
+  const inks = look.fills.map((_, state) => waterInk(look, state));
   for (const node of pitch >= 4 ? visible : []) {
-    if (states[node] & FLOODED) markWater(context, states[node], x[node], y[node], across, down);
+    if (!(states[node] & FLOODED)) continue;
+    context.fillStyle = inks[states[node] & BOTH];
+    markWater(context, states[node], x[node], y[node], pitch);
   }
 }
 
@@ -144,7 +148,7 @@ function drawPieces(context, board, game, places, states) {
   }
   context.globalAlpha = 1;
   if (pitch < WITH_SHAPES) return;
-  if (graph.delay && pitch >= WITH_EDGES / 2) drawHolds(context, board, game, places);
+  if (graph.delay && pitch >= WITH_HOLDS) drawHolds(context, board, game, places);
   for (const node of game.marks.idle) {
     if (states[node] & DEFENDED) drawIdle(context, look, x[node], y[node], 0.8 * pitch);
   }
@@ -192,7 +196,8 @@ export function cellSwatch(look, state, tint = null) {
     context.globalAlpha = 0.85;
     if (state === BURNING || state === FLOODED) square(look.glows[state - 1], x + 3, 4);
     context.globalAlpha = 1;
-    if (state & FLOODED) markWater(context, state, x, y, 14, 14);
+    context.fillStyle = waterInk(look, state);
+    if (state & FLOODED) markWater(context, state, x, y, 14);
     context.strokeStyle = look.accent;
     context.lineWidth = 2;
     if (tint === look.accent) context.strokeRect(x - 7, y - 7, 14, 14);

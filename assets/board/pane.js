@@ -7,7 +7,7 @@ import { Ground } from "./ground.js";
 import { cellAt, paintMap } from "./map.js";
 import { paintGame, placeNodes } from "./painter.js";
 import { followPointer } from "./pointer.js";
-import { edgeRows, outlookRow } from "./tooltip.js";
+import { edgeRows, exitsRow, outlookRow } from "./tooltip.js";
 import { edgeAt } from "./ways.js";
 
 const MOST_HOVERED_EDGES = 50000;
@@ -56,7 +56,7 @@ export class Pane {
     const places = this.places();
     const paintEdges = () => this.edges.paintOn(context, board, places, board.moving);
     context.lineJoin = context.lineCap = "round";
-    if (board.graph.cells) paintMap(context, board, game, places, paintEdges, this.ground);
+    if (board.graph.cells) paintMap(context, board, game, places, this.ground);
     else paintGame(context, board, game, places, paintEdges);
     if (!this.tooltip.hidden && this.hoveredEdgeOf !== board.graph) this.describe(board.hovered);
   }
@@ -110,6 +110,7 @@ export class Pane {
       graph.present.map(elementRow),
       known(game.defendedAt[node]) && h("div", {}, `Defended ${when(game.defendedAt[node])}`),
       graph.timed && graph.present.map((element) => outlookRow(this.board, game, node, element)),
+      graph.cells && graph.present.map((element) => exitsRow(graph, node, element)),
       scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),
     );
     const { x, y, size } = this.places();
