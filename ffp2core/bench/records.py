@@ -8,13 +8,17 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ffp2core import InputError, Instance, Result, __version__, formats
+from ffp2core.edges import common_time
 from ffp2core.game import BURNING, FLOODED
+from ffp2core.instance import crews_text
 from ffp2core.limits import CORE_LIMITS, MEGABYTE, Limits
 from ffp2core.result import Component, Progress, thinned
 from ffp2core.text import printable
+from ffp2core.times import time_text
 
 CURVE_POINT = np.dtype([("seconds", "<f8"), ("loss", "<f8")])
 LONGEST_CURVE = 100
+RULE_SEPARATOR = ", "
 _LONGEST_HISTORY = 128
 _HISTORY_LIMITS = Limits(file_bytes=2 * MEGABYTE)
 
@@ -29,6 +33,7 @@ class InstanceFacts(NamedTuple):
     fires: int
     floods: int
     firefighters: int
+    """Per arrival; with a timetable, all of them."""
 
 
 class RunRecord(NamedTuple):
@@ -48,6 +53,9 @@ class RunRecord(NamedTuple):
 
 
 def instance_facts(instance: Instance) -> InstanceFacts:
+    firefighters = instance.firefighters
+    if instance.timetable is not None:
+        firefighters = sum(count for _, count in instance.timetable)
     return InstanceFacts(
         instance.fingerprint,
         printable(instance.name),
@@ -55,8 +63,27 @@ def instance_facts(instance: Instance) -> InstanceFacts:
         instance.num_edges,
         int(np.count_nonzero(instance.state & BURNING)),
         int(np.count_nonzero(instance.state & FLOODED)),
-        instance.firefighters,
+        firefighters,
     )
+
+
+def rules_text(instance: Instance) -> str:
+    """What the counts do not tell about a game; nothing for the paper's."""
+    if instance.is_classic:
+        return ""
+    rules = [crews_text(instance)]
+    if instance.directed:
+        rules.append("directed")
+    elements = (("fire", BURNING, instance.fire_time), ("flood", FLOODED, instance.flood_time))
+    for element, code, times in elements:
+        common = common_time(times)
+        if common != 1 and (instance.state & code).any():
+            rules.append(f"{element} time {'by edge' if common is None else time_text(common)}")
+    if instance.delay is not None:
+        rules.append(f"delay {time_text(instance.delay)}")
+    if instance.horizon is not None:
+        rules.append(f"horizon {time_text(instance.horizon)}")
+    return RULE_SEPARATOR.join(rules)
 
 
 def pack_instance(instance: Instance) -> bytes:

@@ -20,6 +20,7 @@ from ffp2core.text import counted, printable
 
 if TYPE_CHECKING:
     from ffp2core import Instance
+    from ffp2core.bench.contestant import Contestant
     from ffp2core.bench.running import Executor, Experiment, Job, Outcome
     from ffp2core.bench.store import StoreWriter
 
@@ -86,7 +87,7 @@ def bench(
     from ffp2core.bench import running
     from ffp2core.bench.store import StoreWriter
     from ffp2core.limits import usable_cores
-    from ffp2core.solvers import DEFAULT_SOLVER, find_solver
+    from ffp2core.solvers import DEFAULT_SOLVER
 
     contestants = [
         running.parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]
@@ -106,13 +107,10 @@ def bench(
     if suite is None and (sizes or per_setting is not None):
         raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")
     generated = running.part_of_suite(sizes, per_setting) if suite else None
-    if scheduler is None:
-        for contestant in contestants:
-            found = find_solver(contestant.solver)
-            compiling.start(*found.parts)
-            compiling.start(*found.slow_parts)
     options = (source or _Sources()).options()
     instances = running.named_instances(paths, generated, options, say, partial(_fail, failures))
+    if scheduler is None:
+        instances = _compiling_for(contestants, instances)
     with ExitStack() as stack:
         if scheduler is not None:
             client = stack.enter_context(closing(running.connect(scheduler)))
@@ -137,19 +135,36 @@ def bench(
     return INTERRUPTED if interrupted else SOME_FAILED if failures else 0
 
 
+def _compiling_for(
+    contestants: list["Contestant"], named: Iterator[tuple["Instance", str]]
+) -> Iterator[tuple["Instance", str]]:
+    """Pass the instances on, and start helpers on the kernels for each kind of game among them."""
+    from ffp2core.solvers import find_solver
+
+    kinds: set[bool] = set()
+    for instance, name in named:
+        if instance.is_classic not in kinds:
+            kinds.add(instance.is_classic)
+            for contestant in contestants:
+                for parts in find_solver(contestant.solver).parts_for(instance.is_classic):
+                    compiling.start(*parts)
+        yield instance, name
+
+
 def _store_all(store: "StoreWriter", named: Iterator[tuple["Instance", str]]) -> dict[int, str]:
     """Return how messages call each instance, by its id."""
+    from ffp2core.bench.running import rules_text
     from ffp2core.game import BOTH
 
     names: dict[int, str] = {}
     sourceless: set[str] = set()
     while batch := list(islice(named, _INSTANCES_PER_COMMIT)):
         for instance_id, (instance, name) in zip(store.add_instances(batch), batch, strict=True):
-            crew = counted(instance.firefighters, "firefighter")
+            rules = rules_text(instance) or counted(instance.firefighters, "firefighter")
             if not (instance.state & BOTH).any() and name not in sourceless:
                 sourceless.add(name)
                 warn(f"{name}: {NO_SOURCE}")
-            names.setdefault(instance_id, f"{name} ({crew})")
+            names.setdefault(instance_id, f"{name} ({rules})")
     return names
 
 

@@ -36,6 +36,7 @@ _COLUMNS = {
     "gap": "+0.00%",
     "reached": "0",
     "seconds": "0.000",
+    "rules": None,
 }
 
 
@@ -55,6 +56,7 @@ class OverviewPanel(Viewer):
         )
         self._table = pn.widgets.Tabulator(
             pd.DataFrame(columns=list(_COLUMNS)),
+            hidden_columns=["rules"],
             titles={name: heading(name) for name in _COLUMNS},
             formatters={
                 name: NumberFormatter(format=form, nan_format="–", text_align="right")
@@ -95,8 +97,12 @@ class OverviewPanel(Viewer):
         table = overview.instances
         self._best_runs = table.best_run.tolist()
         proved = table.proved.map({True: "yes", False: "no"})
-        shown = table.assign(proved=proved, reached=table.reached.astype(float))[list(_COLUMNS)]
-        self._table.param.update(value=shown, page=1)
+        shown = table.assign(proved=proved, reached=table.reached.astype(float))
+        self._table.param.update(
+            value=shown.reindex(columns=list(_COLUMNS), fill_value=""),
+            hidden_columns=[name for name in _COLUMNS if name not in shown],
+            page=1,
+        )
 
     def _show_charts(self, overview: Overview, look: Look) -> None:
         self._charts.show(overview, look)

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 SIZE = ("nodes",)
-SETTING = ("nodes", "fires", "floods", "firefighters")
+SETTING = ("nodes", "fires", "floods", "firefighters", "rules")
 
 
 def by_instance(scored: pd.DataFrame) -> pd.DataFrame:
@@ -29,12 +29,14 @@ def by_instance(scored: pd.DataFrame) -> pd.DataFrame:
         best_run=("loss", "idxmin"),
     )
     table["reached"] = table.reached.astype("Int64").mask(table.reference.isna())
+    table = _rules_last(table)
     return table.sort_values(["nodes", "instance", "solver"], key=_natural, ignore_index=True)
 
 
 def by_group(instances: pd.DataFrame, group: Sequence[str] = SIZE) -> pd.DataFrame:
     """A row for each SIZE or SETTING and solver, from `by_instance`. Instances weigh alike."""
-    groups = instances.groupby([*group, "solver"], as_index=False)
+    columns = [column for column in group if column in instances]
+    groups = instances.groupby([*columns, "solver"], as_index=False)
     table = groups.agg(
         instances=("instance", "size"),
         proved=("proved", "sum"),
@@ -48,7 +50,7 @@ def by_group(instances: pd.DataFrame, group: Sequence[str] = SIZE) -> pd.DataFra
         reached=("reached", "sum"),
         seconds=("seconds", "mean"),
     )
-    return table.assign(reached=table.reached.mask(table.mean_reference.isna()))
+    return _rules_last(table.assign(reached=table.reached.mask(table.mean_reference.isna())))
 
 
 def gap_by_size(instances: pd.DataFrame) -> pd.DataFrame:
@@ -56,6 +58,14 @@ def gap_by_size(instances: pd.DataFrame) -> pd.DataFrame:
     gaps = instances.dropna(subset="gap").groupby(["solver", "nodes"]).gap
     quartiles = {"low": gaps.quantile(0.25), "median": gaps.median(), "high": gaps.quantile(0.75)}
     return pd.DataFrame({"instances": gaps.size(), "mean": gaps.mean(), **quartiles}).reset_index()
+
+
+def _rules_last(table: pd.DataFrame) -> pd.DataFrame:
+    """Their text is long. Where all play the paper's game, there is no such column."""
+    others = table.drop(columns="rules", errors="ignore")
+    if "rules" not in table or (table.rules == "").all():
+        return others
+    return others.assign(rules=table.rules)
 
 
 def _natural(column: pd.Series) -> pd.Series:

@@ -1,6 +1,7 @@
 """Doing the runs that a store lacks, on this machine or on a cluster."""
 
 from ffp2core.bench.contestant import parse_contestant
+from ffp2core.bench.records import rules_text
 from ffp2core.bench.running.cluster import connect, run_on_cluster
 from ffp2core.bench.running.experiment import Experiment
 from ffp2core.bench.running.instances import named_instances, part_of_suite

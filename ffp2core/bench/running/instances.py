@@ -39,6 +39,7 @@ def named_instances(
     files, passed_over = _find_files(paths)
     if passed_over:
         say(f"passing over what is no instance: {listed(passed_over, 5)}")
+    # Reading with a count refuses a file whose timetable would leave the counts without effect.
     found = chain(
         _load_each(files, options | {"firefighters": counts[0] if counts else None}, fail),
         ((instance, instance.name) for instance in generated or ()),
@@ -46,9 +47,9 @@ def named_instances(
     if (first := next(found, None)) is None:
         raise InputError(f"no instance could be read from {listed(paths, 5)}")
     return (
-        (instance.replace(firefighters=count), name)
+        (variant, name)
         for instance, name in chain([first], found)
-        for count in counts or [instance.firefighters]
+        for variant in _with_each_count(instance, counts)
     )
 
 
@@ -69,6 +70,12 @@ def parse_counts(name: str, texts: Iterable[str]) -> list[int]:
             raise InputError(f"{name} lists more than {_LONGEST_LIST:,} numbers")
         counts.update(dict.fromkeys(range(first, last + 1)))
     return list(counts)
+
+
+def _with_each_count(instance: Instance, counts: Sequence[int]) -> Iterable[Instance]:
+    if not counts:
+        return [instance]
+    return (instance.replace(firefighters=count) for count in counts)
 
 
 def _find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:

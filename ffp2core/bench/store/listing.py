@@ -60,6 +60,8 @@ class Listing:
     instances: dict[int, records.InstanceFacts] = field(default_factory=dict)
     aliases: list[tuple[int, str]] = field(default_factory=list)
     runs: list[tuple[Any, ...]] = field(default_factory=list)
+    rules: dict[int, str] = field(default_factory=dict)
+    """`records.rules_text` by instance, for those that have any."""
 
 
 def list_store(connection: sqlite3.Connection, name: str) -> Listing:
@@ -80,6 +82,8 @@ def list_store(connection: sqlite3.Connection, name: str) -> Listing:
         [row[1:] for row in rows("aliases", {"instance_id": _COUNT, "name": _TEXT})],
         list(rows("runs", _RUN_COLUMNS)),
     )
+    if schema.has_rules(connection):
+        listing.rules.update(rows("rules", {"description": _TEXT}))
     if len({facts.fingerprint for facts in listing.instances.values()}) < len(listing.instances):
         raise schema.damaged(name, "it holds an instance twice")
     if not {row[1] for row in listing.runs} <= listing.instances.keys():
@@ -89,12 +93,16 @@ def list_store(connection: sqlite3.Connection, name: str) -> Listing:
 
 def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
     """Result i becomes run -1 - i. One on a stored instance joins that instance's runs."""
-    listing = Listing(dict(stored.instances), list(stored.aliases), list(stored.runs))
+    listing = Listing(
+        dict(stored.instances), list(stored.aliases), list(stored.runs), dict(stored.rules)
+    )
     ids = {facts.fingerprint: key for key, facts in stored.instances.items()}
     for index, result in enumerate(results):
         run = -1 - index
         instance_id = ids.setdefault(result.instance.fingerprint, run)
-        listing.instances.setdefault(instance_id, records.instance_facts(result.instance))
+        if instance_id not in listing.instances:
+            listing.instances[instance_id] = records.instance_facts(result.instance)
+            listing.rules[instance_id] = records.rules_text(result.instance)
         listing.aliases.append((instance_id, result.instance.name))
         who = contestant_of(result.solver, result.settings)
         found = (result.loss, result.lower_bound, result.optimal)
@@ -104,24 +112,28 @@ def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
 
 
 def instance_frame(listing: Listing) -> pd.DataFrame:
-    """Indexed by a distinct name: namesakes get their firefighters, or else a number."""
+    """Indexed by a distinct name: namesakes get the rules that differ, or else a number."""
     facts = list(listing.instances.values())
     names = [printable(one.name[:_LONGEST_NAME]) for one in facts]
-    crews = [counted(one.firefighters, "firefighter") for one in facts]
-    distinct = pd.Index(_distinct(names, crews), name="instance", dtype=str)
+    rules = [printable(listing.rules.get(key, "")[:_LONGEST_NAME]) for key in listing.instances]
+    details = [
+        text or counted(one.firefighters, "firefighter")
+        for one, text in zip(facts, rules, strict=True)
+    ]
+    distinct = pd.Index(_distinct(names, details), name="instance", dtype=str)
     frame = pd.DataFrame(facts, distinct, records.InstanceFacts._fields).astype(
         records.InstanceFacts.__annotations__
     )
     aliases: dict[int, list[str]] = {key: [] for key in listing.instances}
     for instance_id, alias in listing.aliases:
         aliases.get(instance_id, []).append(alias)
-    return frame.assign(id=list(aliases), aliases=list(aliases.values()))
+    return frame.assign(rules=rules, id=list(aliases), aliases=list(aliases.values()))
 
 
 def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
     raw = pd.DataFrame(listing.runs, columns=["run", *_RUN_COLUMNS], dtype=object)
     raw = raw.astype({"run": "int64", "instance_id": "int64", **_RUN_TYPES}).set_index("run")
-    columns = ["instance", "nodes", "fires", "floods", "firefighters"]
+    columns = ["instance", "nodes", "fires", "floods", "firefighters", "rules"]
     frame = instances.reset_index().set_index("id").loc[raw.instance_id, columns]
     frame.index = raw.index
 
@@ -135,11 +147,16 @@ def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
 
 
 def _distinct(names: list[str], details: list[str]) -> list[str]:
-    variants = Counter(name for name, _ in set(zip(names, details, strict=True)))
+    """A name that several bear is followed by those parts of its details that not all share."""
+    parts = [detail.split(records.RULE_SEPARATOR) for detail in details]
+    shared: dict[str, set[str]] = {}
+    for name, own in zip(names, parts, strict=True):
+        shared.setdefault(name, set(own)).intersection_update(own)
     taken: dict[str, None] = {}
     numbers: Counter[str] = Counter()
-    for name, detail in zip(names, details, strict=True):
-        text = stem = f"{name} ({detail})" if variants[name] > 1 and detail else name
+    for name, own in zip(names, parts, strict=True):
+        detail = records.RULE_SEPARATOR.join(part for part in own if part not in shared[name])
+        text = stem = f"{name} ({detail})" if detail else name
         while text in taken:
             numbers[stem] += 1
             text = f"{stem} #{numbers[stem] + 1}"

@@ -35,11 +35,12 @@ class Runs:
     ----------
     frame
         A row for each run, indexed by an id that survives `refreshed` and `with_results`:
-        instance, nodes, fires, floods, firefighters, solver, seed, loss, lower_bound, optimal,
-        seconds, evaluations, time_limit, ended. `instance` and `solver` are names that tell
-        namesakes and settings apart, so they may grow longer as runs are added.
+        instance, nodes, fires, floods, firefighters, rules, solver, seed, loss, lower_bound,
+        optimal, seconds, evaluations, time_limit, ended. `instance` and `solver` are names that
+        tell namesakes and settings apart, so they may grow longer as runs are added.
     instances
-        Indexed by those names: fingerprint, name, nodes, edges, fires, floods, firefighters.
+        Indexed by those names: fingerprint, name, nodes, edges, fires, floods, firefighters,
+        and rules, which is empty for the paper's game.
     """
 
     def __init__(

@@ -1,4 +1,8 @@
-"""Version 1 of the run store. Every later release must read it."""
+"""Versions 1 and 2 of the run store. Every later release must read them.
+
+A store stays at version 1 until it gets a game that is not the paper's. From then on the releases
+that know no such games refuse it, instead of reporting on them as if they were.
+"""
 
 import sqlite3
 from collections.abc import Iterator
@@ -7,7 +11,7 @@ from contextlib import contextmanager
 from ffp2core import InputError
 
 APPLICATION_ID = int.from_bytes(b"FFP2")
-VERSION = 1
+VERSION = 2
 _OLDEST_SQLITE = (3, 9)
 
 # Large values come last in a row, so that reading the others never follows overflow pages.
@@ -49,6 +53,11 @@ TABLES = {
     history BLOB NOT NULL
 )""",
 }
+_RULES = """CREATE TABLE rules (
+    instance_id INTEGER PRIMARY KEY REFERENCES instances,
+    description TEXT NOT NULL
+)"""
+_TABLES_OF_VERSION = {1: TABLES, 2: TABLES | {"rules": _RULES}}
 _ONE_OF_EACH_RUN = (
     "CREATE UNIQUE INDEX one_of_each_run "
     "ON runs (instance_id, solver, settings, ifnull(time_limit, -1), seed)"
@@ -59,14 +68,24 @@ def create_tables(connection: sqlite3.Connection) -> None:
     for statement in (*TABLES.values(), _ONE_OF_EACH_RUN):
         connection.execute(statement)
     connection.execute(f"PRAGMA application_id = {APPLICATION_ID}")
-    connection.execute(f"PRAGMA user_version = {VERSION}")
+    connection.execute("PRAGMA user_version = 1")
+
+
+def has_rules(connection: sqlite3.Connection) -> bool:
+    return _version(connection) >= 2
+
+
+def add_rules_table(connection: sqlite3.Connection) -> None:
+    """From version 1 to 2. The caller's transaction makes it all or nothing."""
+    connection.execute(_RULES)
+    connection.execute("PRAGMA user_version = 2")
 
 
 def check_store(connection: sqlite3.Connection, name: str) -> None:
     """Refuse all but our own tables: a view or a computed column could run for ever."""
     if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
         raise not_a_store(name)
-    version = connection.execute("PRAGMA user_version").fetchone()[0]
+    version = _version(connection)
     if version > VERSION:
         raise InputError(
             f"{name} comes from a newer version of FFP2 Explorer (store version {version}; "
@@ -75,9 +94,13 @@ def check_store(connection: sqlite3.Connection, name: str) -> None:
     found = dict(connection.execute("SELECT name, sql FROM sqlite_master WHERE type = 'table'"))
     if connection.execute("SELECT 1 FROM sqlite_master WHERE type = 'trigger'").fetchone():
         raise damaged(name, "it holds a trigger")
-    for table, statement in TABLES.items():
-        if version != VERSION or found.get(table) != statement:
+    for table, statement in _TABLES_OF_VERSION.get(version, TABLES).items():
+        if version < 1 or found.get(table) != statement:
             raise damaged(name, f"its table {table} is missing or altered")
+
+
+def _version(connection: sqlite3.Connection) -> int:
+    return connection.execute("PRAGMA user_version").fetchone()[0]
 
 
 def check_whole(connection: sqlite3.Connection, name: str, size: int) -> None:

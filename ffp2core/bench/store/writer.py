@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ffp2core import Instance
 from ffp2core.bench.contestant import Contestant
-from ffp2core.bench.records import RunRecord, instance_facts, pack_instance
+from ffp2core.bench.records import RunRecord, instance_facts, pack_instance, rules_text
 from ffp2core.bench.store import schema
 from ffp2core.bench.store.listing import list_store
 from ffp2core.files import PathLike
@@ -88,13 +88,18 @@ class StoreWriter:
     def _instance_id(self, instance: Instance) -> int:
         query = "SELECT id FROM instances WHERE fingerprint = ?"
         found = self._connection.execute(query, [instance.fingerprint]).fetchone()
-        if found is None:
-            self._connection.execute(
-                f"INSERT INTO instances VALUES (NULL{', ?' * 8})",
-                (*instance_facts(instance), pack_instance(instance)),
-            )
-            return self._instance_id(instance)
-        return found[0]
+        if found is not None:
+            return found[0]
+        self._connection.execute(
+            f"INSERT INTO instances VALUES (NULL{', ?' * 8})",
+            (*instance_facts(instance), pack_instance(instance)),
+        )
+        instance_id = self._instance_id(instance)
+        if rules := rules_text(instance):
+            if not schema.has_rules(self._connection):
+                schema.add_rules_table(self._connection)
+            self._connection.execute("INSERT INTO rules VALUES (?, ?)", (instance_id, rules))
+        return instance_id
 
     @contextmanager
     def _transaction(self) -> Iterator[None]:

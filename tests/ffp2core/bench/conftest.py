@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from ffp2core.bench import running
+from ffp2core.bench.running import job
 from ffp2core.cli import main
 from tests import FIXTURES
 
@@ -26,3 +28,15 @@ def ffp2(capsys):
         return status, json.loads(out) if "--json" in arguments and out else out, err
 
     return run
+
+
+@pytest.fixture
+def bench(ffp2, tmp_path, monkeypatch):
+    """The command with its workers in this process, which saves starting them."""
+
+    def run_here(jobs, workers):
+        yield from ([(one, job.perform(one))] for one in jobs)
+
+    monkeypatch.setattr(running, "run_locally", run_here)
+    monkeypatch.chdir(tmp_path)
+    return lambda *arguments: ffp2("bench", *arguments, "--json")

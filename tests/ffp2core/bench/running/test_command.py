@@ -7,7 +7,6 @@ from contextlib import closing
 import pytest
 
 import ffp2core
-from ffp2core.bench import running
 from ffp2core.bench.contestant import parse_contestant
 from ffp2core.bench.running import job
 from ffp2core.bench.running.instances import parse_counts
@@ -15,18 +14,6 @@ from ffp2core.bench.store.runs import Runs
 
 SMALL_EDA = "eda:population=6,generations=3"
 PATH_GRAPH = "0\n4\n3\nrandom\n1\n1\n0 1\n1 2\n2 3\n"
-
-
-@pytest.fixture
-def bench(ffp2, tmp_path, monkeypatch):
-    """The command with its workers in this process, which saves starting them."""
-
-    def run_here(jobs, workers):
-        yield from ([(one, job.perform(one))] for one in jobs)
-
-    monkeypatch.setattr(running, "run_locally", run_here)
-    monkeypatch.chdir(tmp_path)
-    return lambda *arguments: ffp2("bench", *arguments, "--json")
 
 
 def save(path, seed=0, name="town"):

@@ -116,7 +116,7 @@ def test_results_in_memory_join_the_stored_runs(store):
 @pytest.mark.parametrize(
     ("script", "message"),
     [
-        ("PRAGMA user_version = 2", "newer version"),
+        ("PRAGMA user_version = 3", "newer version"),
         ("PRAGMA application_id = 0", "not a run store"),
         ("DROP TABLE aliases", "damaged"),
         ("ALTER TABLE runs RENAME TO r; CREATE VIEW runs AS SELECT * FROM r", "damaged"),
