@@ -1,6 +1,6 @@
 """How long the exact solvers take to prove an optimum, in seconds of processor time.
 
-    python -m benchmarks.exact [FOLDER...]
+    python -m benchmarks.exact [FOLDER...] [--timed]
 
 A folder holds instance files and a cases.csv with the columns file, family, nodes, firefighters,
 loss and proven. Its proven cases of up to 50 nodes, and all of family ffp2, are checked too.
@@ -13,6 +13,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from statistics import median
 
+import numpy as np
+
 from ffp2core import Instance, generate, load, solve
 from ffp2core.solvers import warm_up
 
@@ -22,6 +24,7 @@ Case = tuple[Instance, float | None]
 
 def measure(title: str, solver: str, cases: Iterable[Case]) -> None:
     warm_up(solver)
+    warm_up(solver, classic=False)
     seconds, proved = [], 0
     for instance, optimum in cases:
         started = time.process_time()
@@ -32,6 +35,29 @@ def measure(title: str, solver: str, cases: Iterable[Case]) -> None:
         proved += result.optimal
     times = f"{median(seconds):.3f} s | {max(seconds):.3f} s"
     print(f"| {title} | `{solver}` | {proved} of {len(seconds)} | {times} |", flush=True)
+
+
+def variants(nodes: int, seed: int) -> dict[str, Instance]:
+    """One graph of the paper's recipe, under the paper's rules and under others."""
+    sources = 3 if nodes <= 50 else 6
+    plain = generate(nodes, sources, sources, sources, seed)
+    random = np.random.default_rng(seed)
+    arcs = np.concatenate([plain.edges, plain.edges[:, ::-1]])
+    whole = random.integers(1, 4, (2, plain.num_edges))
+    real = random.uniform(0.5, 2.5, (2, plain.num_edges))
+    timed = plain.replace(
+        fire_time=real[0], flood_time=real[1], firefighters=1, interval=1.5 / sources
+    )
+    timetable = [(time, sources) for time in (1, 3, 6)]
+    return {
+        "The paper's rules": plain,
+        "Directed": plain.replace(edges=arcs[random.random(len(arcs)) < 0.75], directed=True),
+        "Times of 1 to 3, a timetable": plain.replace(
+            fire_time=whole[0], flood_time=whole[1], timetable=timetable
+        ),
+        "Any times": timed,
+        "Any times, a delay": timed.replace(delay=2.2, horizon=5),
+    }
 
 
 def published(folder: Path) -> Iterator[Case]:
@@ -46,8 +72,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("folders", nargs="*", type=Path)
     parser.add_argument("--every", type=int, default=1, help="take each K-th published case")
+    parser.add_argument("--timed", action="store_true", help="games with directions and times")
     arguments = parser.parse_args()
     print("| Instances | Solver | Proved | Median | Longest |\n|---|---|---|---|---|")
+    if arguments.timed:
+        for nodes, solver in ((50, "branch-and-bound"), (150, "cp-sat")):
+            games = [variants(nodes, seed) for seed in range(10)]
+            for kind in games[0]:
+                measure(f"{kind}, {nodes} nodes", solver, [(game[kind], None) for game in games])
+        return
     small = [(generate(25, k, k, k, seed), None) for k in (1, 2) for seed in range(100)]
     for solver in ("branch-and-bound", "cp-sat"):
         measure("The paper's recipe, 25 nodes", solver, small)

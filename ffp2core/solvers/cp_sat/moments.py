@@ -1,7 +1,5 @@
 """The times at which a model of a timed game asks whether a cell has been reached."""
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ffp2core.game import ENDLESS, NEVER
@@ -48,16 +46,15 @@ class Moments:
         cells, ticks = np.array(list(self._known), np.int64).reshape(-1, 2).T
         return np.append(fixed, cells), np.append(self._unopposed[fixed], ticks)
 
-    def refine(self, plans: Iterable[np.ndarray]) -> bool:
+    def refine(self, plans: list[np.ndarray]) -> bool:
         """Look further ahead, and add the arrivals under these plans. False if all stays as is."""
         before = (len(self._known), self.far_cells_matter)
-        arrivals = np.array([self._unopposed, *map(self._arrivals, plans)])
-        arrivals[:, self.fixed] = ENDLESS
         while True:
             ahead = max(self._cutoff - self._first_crew, 0)
             self._cutoff = min(self._cutoff + self._pace + ahead // 4, self._last_cutoff)
-            rows, cells = np.nonzero(arrivals <= self._cutoff)
-            self._known.update(zip(cells.tolist(), arrivals[rows, cells].tolist(), strict=True))
+            for ticks in map(self._arrivals, [_NOBODY, *plans]):
+                cells = np.flatnonzero((ticks <= self._cutoff) & ~self.fixed)
+                self._known.update(zip(cells.tolist(), ticks[cells].tolist(), strict=True))
             changed = (len(self._known), self.far_cells_matter) != before
             if changed or self._cutoff == self._last_cutoff:
                 return changed
