@@ -18,7 +18,7 @@ _STEEP_ENOUGH = 0.25
 _HIGH_SHARE = 0.1
 _VILLAGES_ACROSS = 9
 _SETTLED_SHARE = 0.05
-_VILLAGE_WORTH = 15
+_VILLAGE_WORTH = 8
 _FIRST_CREW = 0.2
 """When it arrives, as a share of the map's width in cells."""
 _CREW_INTERVAL = 0.5

@@ -61,7 +61,7 @@ def test_a_landscape_has_a_quick_fire_a_slow_flood_and_crews_that_come_late(node
 
 
 def test_a_seeded_landscape_is_the_same_on_every_machine():
-    assert generate(400, 2, 1, 3, 11, kind="landscape").fingerprint[:16] == "0842d0e58f0756b6"
+    assert generate(400, 2, 1, 3, 11, kind="landscape").fingerprint[:16] == "05fa644ab8110e88"
 
 
 @pytest.mark.parametrize(
