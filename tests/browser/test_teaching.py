@@ -128,3 +128,9 @@ def test_lessons_by_hand_by_order_and_by_solver(user):
     expect(user.prompt).to_contain_text("Finished")
     page.get_by_text("They start near good orders").click()
     expect(page.get_by_text("An exact solver can")).to_be_visible()
+
+    user.press("Next")
+    for time, node in ((2, 16), (4, 10), (6, 1)):
+        expect(user.prompt).to_contain_text(f"Time {time}")
+        play(user, [node])
+    expect(page.get_by_text("the nearest node could wait longest")).to_be_visible()

@@ -65,7 +65,26 @@ def each(lesson, of):
     return loss
 
 
+def due(lesson, node):
+    instance = lesson.load().instance
+    return ffp2core.simulate(instance, []).burned_time[instance.position(node)]
+
+
+def nearest_first(lesson):
+    """The loss of the starting plan, which takes the named places by their distance on the map."""
+    start = lesson.load()
+    instance = start.instance
+    places = instance.coordinates
+    distances = np.linalg.norm(places - places[instance.state == BURNING], axis=1)
+    named = [node for node in distances.argsort()[1:] if instance.labels[node]]
+    assert start.plan == instance.ids_at(named)
+    return start.loss
+
+
 FACTS = {
+    "due": due,
+    "nearest first": nearest_first,
+    "interval": lambda lesson: lesson.load().instance.interval,
     "optimum": optimum,
     "border reached": border_reached,
     "greedy": greedy,
@@ -118,7 +137,7 @@ def test_the_start_fails_and_a_solution_passes(lesson):
     assert check(lesson, *solved(lesson), lesson.right_answer) == (True, lesson.success)
 
 
-@pytest.mark.parametrize("key", ["rules", "order", "greedy", "compete"])
+@pytest.mark.parametrize("key", ["rules", "order", "greedy", "compete", "urgent"])
 def test_a_goal_called_the_best_is_the_optimum(key):
     assert BY_KEY[key].most_loss == FILES[key]["facts"]["best"]["value"]
 
