@@ -1,6 +1,7 @@
 """A game on a grid as a map of cells, in the board's colours."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -104,7 +105,9 @@ def _pieces(frames: Frames, points: np.ndarray, pitch: float, look: Look) -> Ite
         rows = np.column_stack([points, np.full(len(points), max(0.62 * pitch, 10))])
         for state in (BURNING, FLOODED, BOTH):
             span = (np.zeros(len(start), np.int32), np.where(start == state, NEVER, 0))
-            yield from map(shown, state_marks(state, rows, span, look, 1.2))
+            shapes = [shown(shape) for shape in state_marks(state, rows, span, look, 1.2)]
+            yield from (replace(shape, outline=look.background, width=4) for shape in shapes)
+            yield from shapes
     rows = np.column_stack([points, np.full(len(points), pitch * (0.92 if pitch > 11 else 1.15))])
     for code in range(DEFENDED, len(CODE_LETTERS)):
         yield from map(shown, state_marks(code, rows, frames.spans[code], look, outline))

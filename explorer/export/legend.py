@@ -47,7 +47,7 @@ def legend_rows(frames: Frames, as_map: bool, look: Look) -> list[list[Entry]]:
         others.append(Entry(partial(_node, lost, look), "Defended, but lost", frames.counts[:, -1]))
     if as_map:
         isochrone = partial(_isochrone, int(present == FLOODED), look)
-        others.append(Entry(isochrone, "Reached at the same time"))
+        others.append(Entry(isochrone, "Equal arrival time"))
     elif not instance.is_classic:
         others += _ways(instance, look)
     return [states, others] if others else [states]
@@ -77,11 +77,11 @@ def _count(counts: np.ndarray, frame: int) -> str:
 
 
 def _ways(instance: Instance, look: Look) -> Iterator[Entry]:
-    kinds, ways = edge_style.edge_styles(instance)
-    if np.isin(ways, (edge_style.ONE_WAY, edge_style.BESIDE)).any():
+    styles = edge_style.edge_styles(instance)
+    if styles.has_arrows:
         yield Entry(partial(_way, edge_style.OPEN, look), "One way")
     names = edge_style.edge_names(instance)
-    for kind in np.unique(kinds[ways != edge_style.HIDDEN]).tolist():
+    for kind in np.unique(styles.kinds[styles.ways != edge_style.HIDDEN]).tolist():
         if kind != edge_style.OPEN:
             yield Entry(partial(_way, kind, look), fitted(names[kind], 120, _SIZE))
 

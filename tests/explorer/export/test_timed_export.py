@@ -131,7 +131,7 @@ def test_a_grid_is_a_map_of_cells_with_lines_of_equal_arrival_time():
     for state in (BURNING, BOTH):
         cells = painted[game.timeline.codes() == state]
         assert np.mean(cells == ImageColor.getrgb(cell_colour(state, LOOK))) > 0.85
-    assert {"10", "Reached at the same time"} <= set(svg_texts(export_bytes("svg", game)))
+    assert {"10", "Equal arrival time"} <= set(svg_texts(export_bytes("svg", game)))
     assert "10" not in svg_texts(export_bytes("svg", game, time=2))
 
 
