@@ -1,13 +1,15 @@
-"""The example instances, each with positions and a plan, so that opening one computes nothing."""
+"""The example instances, each with positions and a plan, so that opening one solves nothing."""
 
 import tomllib
+from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
+from typing import Any
 
 import ffp2core
 from explorer.assets import ASSETS
-from ffp2core import Result
+from ffp2core import Instance, Result
 from ffp2core.instance import NodeId
 
 DEFAULT_EXAMPLE = "town"
@@ -20,19 +22,30 @@ class Example:
     title: str
     description: str
     order: tuple[NodeId, ...]
+    recipe: Mapping[str, Any] | None = None
+    """The arguments of `generate`, for an instance whose file would be large."""
 
     def load(self) -> Result:
-        """The instance with the plan to open it with. Read once."""
-        return stored_game(_FOLDER / f"{self.key}.json", self.order)
+        """The instance with the plan to open it with. Made once."""
+        return self._game
+
+    @cached_property
+    def _game(self) -> Result:
+        if self.recipe is None:
+            return stored_game(_FOLDER / f"{self.key}.json", self.order)
+        return _played(ffp2core.generate(**self.recipe).replace(name=self.title), self.order)
 
 
 @cache
 def stored_game(path: Path, order: tuple[NodeId, ...], firefighters: int | None = None) -> Result:
-    instance = ffp2core.load(path, firefighters=firefighters)
+    return _played(ffp2core.load(path, firefighters=firefighters), order)
+
+
+def _played(instance: Instance, order: tuple[NodeId, ...]) -> Result:
     return Result(instance, list(order), ffp2core.simulate(instance, order).loss)
 
 
 EXAMPLES = {
-    key: Example(key, entry["title"], entry["description"], tuple(entry["order"]))
+    key: Example(key, **entry | {"order": tuple(entry["order"])})
     for key, entry in tomllib.loads((_FOLDER / "gallery.toml").read_text("utf-8")).items()
 }

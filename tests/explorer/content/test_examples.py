@@ -4,11 +4,13 @@ import pytest
 import ffp2core
 from explorer.assets import ASSETS
 from explorer.content.examples import DEFAULT_EXAMPLE, EXAMPLES
+from explorer.drawing.cells import cells_of
 from explorer.drawing.layouts.kernels import crossings
 
 
 def test_every_file_is_on_the_menu():
-    assert {path.stem for path in (ASSETS / "examples").glob("*.json")} == set(EXAMPLES)
+    stored = {key for key, example in EXAMPLES.items() if example.recipe is None}
+    assert {path.stem for path in (ASSETS / "examples").glob("*.json")} == stored
 
 
 @pytest.mark.parametrize("key", EXAMPLES)
@@ -28,6 +30,7 @@ def test_the_worked_examples_end_as_documented():
 def test_the_town_is_a_planar_map_that_shows_every_state_and_can_be_improved():
     town = EXAMPLES[DEFAULT_EXAMPLE].load()
     instance = town.instance
+    assert instance.is_classic
     assert crossings(instance.coordinates.copy(), instance.game.edges) == 0
     assert 6 <= town.timeline.num_steps <= 9
     assert town.timeline.counts[-1].min() >= 5
@@ -40,3 +43,25 @@ def test_the_karate_club_is_zacharys():
         map(sorted, nx.karate_club_graph().edges)
     )
     assert "Zachary" in example.description
+
+
+def test_the_landscape_is_a_map_on_which_the_stored_walls_still_hold():
+    land = EXAMPLES["landscape"].load()
+    assert cells_of(land.instance, land.instance.coordinates) is not None
+    assert land.loss == pytest.approx(166.94, abs=0.01)
+    assert land.timeline.counts[-1].min() >= 50
+
+
+def test_the_plan_for_the_water_mains_is_optimal_as_it_says():
+    mains = EXAMPLES["net3"].load()
+    best = ffp2core.solve(mains.instance, "cp-sat", threads=1)
+    assert best.optimal
+    assert mains.loss == pytest.approx(best.loss)
+
+
+def test_the_water_mains_are_credited_and_keep_their_notice():
+    example = EXAMPLES["net3"]
+    assert example.load().instance.directed
+    assert "EPANET" in example.description
+    notice = (ASSETS / "examples" / "net3-licence.txt").read_text("utf-8")
+    assert "Copyright 2024 National Technology & Engineering Solutions of Sandia" in notice
