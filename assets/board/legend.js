@@ -48,6 +48,7 @@ export class Legend {
       showsThreats && graph.timed && Object.assign(entry(urgent, "Last chance"), { title: "Reached before the next firefighters arrive" }),
       this.idle,
       scene.litLabel && games.some((game) => game.marks.lit.length) && entry(lit, scene.litLabel),
+      graph.cells?.stakes.some(Boolean) && entry(swatch((c, x, y) => drawShape(c, UNTOUCHED, x, y, 10, look.faintText)), "Costly"),
       graph.cells ? entry(isochroneSwatch(look), "Equal time") : wayEntries(graph, look).map((parts) => entry(...parts)),
     );
   }

@@ -50,8 +50,9 @@ export function paintMap(context, board, game, places, ground) {
   for (const path of game.marks.paths)
     drawPath(context, glowing, { ...places, usualSize: 0 }, path);
   if (!scene.overlay) drawPieces(context, board, game, places, states);
-  outline(context, graph.cells, places, box, game.marks.lit, look.background, 4.5);
-  outline(context, graph.cells, places, box, game.marks.lit, look.accent, 2.5);
+  const rim = clamp(places.pitch / 8, 1.2, 2.5);
+  outline(context, graph.cells, places, box, game.marks.lit, look.background, 1.8 * rim);
+  outline(context, graph.cells, places, box, game.marks.lit, look.accent, rim);
   const counted = places.pitch >= WITH_COUNTDOWNS ? threats : [];
   const busy = new Set(counted.map((threat) => threat.node));
   drawWaits(context, board, places, counted);
