@@ -27,21 +27,22 @@ class Example:
 
     def load(self) -> Result:
         """The instance with the plan to open it with. Made once."""
-        return self._game
+        return played(self.instance, self.order)
 
     @cached_property
-    def _game(self) -> Result:
+    def instance(self) -> Instance:
         if self.recipe is None:
-            return stored_game(_FOLDER / f"{self.key}.json", self.order)
-        return _played(ffp2core.generate(**self.recipe).replace(name=self.title), self.order)
+            return stored_instance(_FOLDER / f"{self.key}.json", None)
+        return ffp2core.generate(**self.recipe).replace(name=self.title)
 
 
 @cache
-def stored_game(path: Path, order: tuple[NodeId, ...], firefighters: int | None = None) -> Result:
-    return _played(ffp2core.load(path, firefighters=firefighters), order)
+def stored_instance(path: Path, firefighters: int | None) -> Instance:
+    return ffp2core.load(path, firefighters=firefighters)
 
 
-def _played(instance: Instance, order: tuple[NodeId, ...]) -> Result:
+@cache
+def played(instance: Instance, order: tuple[NodeId, ...]) -> Result:
     return Result(instance, list(order), ffp2core.simulate(instance, order).loss)
 
 

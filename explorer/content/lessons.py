@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from explorer.assets import ASSETS
-from explorer.content.examples import stored_game
-from ffp2core import Result
+from explorer.content.examples import played, stored_instance
+from ffp2core import Instance, Result
 from ffp2core.instance import NodeId
 
 LESSON_FILES = sorted((ASSETS / "lessons").glob("*.toml"))
@@ -38,9 +38,13 @@ class Lesson:
     right_answer: int | None = None
     replies: tuple[str, ...] = ()
 
+    @property
+    def instance(self) -> Instance:
+        return stored_instance(self.instance_file, self.firefighters)
+
     def load(self) -> Result:
         """The instance and the plan to start from."""
-        return stored_game(self.instance_file, self.order, self.firefighters)
+        return played(self.instance, self.order)
 
 
 def _read(path: Path) -> Lesson:

@@ -18,11 +18,12 @@ _NICENESS = 10
 
 
 class Job:
-    """Work for a thread. It leaves news in `inbox`, then a `value` or an `error`."""
+    """Work for a thread. It leaves news in `inbox` and `warnings`, then a `value` or an `error`."""
 
     def __init__(self, work: Callable[["Job"], Any]) -> None:
         self.work = work
-        self.control = Control()
+        self.warnings: deque[str] = deque()
+        self.control = Control(self.warnings.append)
         self.inbox: deque[Any] = deque()
         self.started = False
         self.finished = False

@@ -2,8 +2,9 @@
 
 import gc
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 
 from ffp2core import InputError, compiling
@@ -11,7 +12,7 @@ from ffp2core.compiling import parts
 from ffp2core.limits import usable_cores
 
 _LAYOUTS = "explorer.drawing.layouts"
-_loaders: list[threading.Thread] = []
+_loaders: dict[str, threading.Thread] = {}
 
 
 def start_helpers(with_file: bool = False) -> None:
@@ -36,13 +37,16 @@ def importing() -> Iterator[None]:
 
 def start_loading(modules: Sequence[str]) -> None:
     """Once a server. `modules` are those that the first page did not need."""
-    if not _loaders:
-        _loaders.append(threading.Thread(target=_load, args=[modules], daemon=True))
-        _loaders[0].start()
+    _start_once("classic", partial(_load, modules))
+
+
+def start_loading_timed() -> None:
+    """Once a server, and only if a tab shows a game that is not the paper's."""
+    _start_once("timed", _load_timed)
 
 
 def is_under_way() -> bool:
-    return any(loader.is_alive() for loader in _loaders)
+    return any(loader.is_alive() for loader in _loaders.values())
 
 
 def compile_all() -> None:
@@ -53,6 +57,31 @@ def compile_all() -> None:
         with suppress(InputError):  # whoever chooses that solver is told
             solvers.warm_up(name)
     compiling.finish(_LAYOUTS)
+
+
+def compile_timed() -> None:
+    """The kernels for games with directions or times. One helper takes the slow ones."""
+    from ffp2core import solvers
+
+    needs = [solver.parts_for(classic=False) for solver in solvers.registry().values()]
+    compiling.start(later=list(dict.fromkeys(part for _, slow in needs for part in slow)))
+    compiling.start(later=list(dict.fromkeys(part for first, _ in needs for part in first)))
+    for name in ("greedy", *solvers.registry()):
+        with suppress(InputError):
+            solvers.warm_up(name, classic=False)
+
+
+def _start_once(name: str, work: Callable[[], None]) -> None:
+    if name not in _loaders:
+        _loaders[name] = threading.Thread(target=work, daemon=True)
+        _loaders[name].start()
+
+
+def _load_timed() -> None:
+    from explorer.server.pools import yield_to_the_page
+
+    yield_to_the_page()
+    compile_timed()
 
 
 def _load(modules: Sequence[str]) -> None:

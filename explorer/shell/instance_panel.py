@@ -1,4 +1,4 @@
-"""Choosing the instance, and its firefighters per step."""
+"""Choosing the instance, and how many firefighters arrive."""
 
 from collections.abc import Callable
 
@@ -9,8 +9,14 @@ from explorer.content.examples import EXAMPLES
 from explorer.shell import widgets
 from explorer.shell.view import Part
 from explorer.tab.tab import Tab
+from ffp2core.play import crew_size
 
 _SHOWN, _SHELVED, _GENERATE, _UPLOAD = "(shown)", "(shelved)", "(generate)", "(upload)"
+_PER_STEP = "N_F: how many nodes each step can defend."
+_PER_ARRIVAL = "How many nodes each arrival can defend. Edit sets when they arrive."
+_IN_ALL = "They come by a timetable, in unequal numbers. Change it in Edit."
+# Material leaves the + of a disabled field working.
+_NO_BUTTONS_IF_DISABLED = {"& .Mui-disabled .MuiIconButton-root": {"visibility": "hidden"}}
 
 
 class InstancePanel(Part):
@@ -19,10 +25,14 @@ class InstancePanel(Part):
         self._show_dialog = show_dialog
         self._choice = widgets.select("Instance", {}, self._choose)
         self._reading = widgets.Text(margin=(0, 8, 12, 8))
+        self._offer = widgets.button(
+            "", lambda: show_dialog("open"), variant="text", visible=False, margin=(0, 6, 10, 6)
+        )
         count = pmui.IntInput(
             label="Firefighters per step",
-            description="N_F: how many nodes each step can defend.",
+            description=_PER_STEP,
             start=0,
+            sx=_NO_BUTTONS_IF_DISABLED,
             **widgets.FIELD,
         )
         self._firefighters = widgets.Control(count, self._set_firefighters)
@@ -39,6 +49,7 @@ class InstancePanel(Part):
         return widgets.column(
             self._choice,
             self._reading,
+            self._offer,
             widgets.row(self._firefighters, generate),
             margin=(10, 0, 0, 0),
         )
@@ -54,7 +65,26 @@ class InstancePanel(Part):
         self._choice.show(key, options=widgets.options(titles))
         self._reading.say(state.reading)
         self._reading.visible = bool(state.reading)
-        self._firefighters.show(state.instance.firefighters)
+        self._offer.param.update(
+            label=f"Use its {state.offer}…", visible=bool(state.offer) and state.instance.is_classic
+        )
+        self._show_firefighters()
+
+    def _show_firefighters(self) -> None:
+        instance = self.state.instance
+        size = crew_size(instance)
+        if size is None:
+            total = sum(count for _, count in instance.timetable or ())
+            self._firefighters.show(
+                total, label="Firefighters in all", description=_IN_ALL, disabled=True
+            )
+        else:
+            self._firefighters.show(
+                size,
+                label=f"Firefighters per {'arrival' if instance.is_timed else 'step'}",
+                description=_PER_ARRIVAL if instance.is_timed else _PER_STEP,
+                disabled=False,
+            )
 
     def _choose(self, key: str) -> None:
         if key in EXAMPLES:
@@ -66,6 +96,7 @@ class InstancePanel(Part):
             self._show_dialog("generate" if key == _GENERATE else "open")
 
     def _set_firefighters(self, count: int | None) -> None:
-        if count is not None:
+        if count is not None and crew_size(self.state.instance) is not None:
             with self.tab.browser.reporting():
                 self.state.set_firefighters(count)
+            self._show_firefighters()

@@ -106,6 +106,8 @@ class Explorer(Viewer):
         tab.tasks.unlisted = view.slots
         if state.opening:
             return
+        if not state.instance.is_classic:
+            tab.tasks.warm_up_timed()
         self._instance_panel.refresh()
         view.refresh()
         scene, main = view.scene(), view.main()

@@ -84,6 +84,12 @@ class Tasks:
         self._document = document
         self._keep_polling()
 
+    def warm_up_timed(self) -> None:
+        """Get the solvers ready for games with directions or times, and say so meanwhile."""
+        warm_up.start_loading_timed()
+        if warm_up.is_under_way():
+            self._keep_polling()
+
     def _keep_polling(self) -> None:
         if self._timer is None and self._document is not None:
             period = _MILLISECONDS_BETWEEN_POLLS
@@ -102,7 +108,10 @@ class Tasks:
 
     def _poll(self, slot: str, task: Task) -> None:
         job = task.job
-        if not job.finished:
+        finished = job.finished
+        while job.warnings:
+            self._browser.warn(job.warnings.popleft())
+        if not finished:
             if task.polled:
                 task.polled()
             return
@@ -120,8 +129,10 @@ class Tasks:
         if not document.session_context.session.connection_count:
             for task in self._tasks.values():
                 task.stop()
+        # Asked first, so that the last poll has taken the notice away.
+        warming_up = warm_up.is_under_way()
         self.poll()
-        if not self._tasks and not warm_up.is_under_way():
+        if not self._tasks and not warming_up:
             document.remove_periodic_callback(self._timer)
             self._timer = None
 

@@ -4,17 +4,18 @@ import dataclasses
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from explorer.content.examples import EXAMPLES
-from explorer.content.lessons import LESSONS
+from explorer.content.examples import EXAMPLES, Example
+from explorer.content.lessons import LESSONS, Lesson
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.tab.state import Work
-from ffp2core import InputError, Result, generate, solve
+from ffp2core import InputError, Result, compiling, generate, solve
+from ffp2core.compiling import parts
 from ffp2core.errors import unknown_name
 from ffp2core.generators import FAMILIES, LOSSES, check_size
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.play import carry_plan
+from ffp2core.play import carry_plan, with_crew_size
 from ffp2core.result import result_of
 from ffp2core.settings import configure, describe, setting
 
@@ -50,7 +51,7 @@ def run_of(origin: Mapping[str, str]) -> Result:
     if "firefighters" not in origin:
         return run
     count = describe(Recipe)["firefighters"].checked("firefighters", origin["firefighters"])
-    return result_of(carry_plan(run.timeline, run.instance.replace(firefighters=count)))
+    return result_of(carry_plan(run.timeline, with_crew_size(run.instance, count)))
 
 
 def prepared(
@@ -72,16 +73,27 @@ def work_of(origin: Mapping[str, str], should_stop: Callable[[], bool] = bool) -
     return prepared(run_of(origin), origin, should_stop=should_stop)
 
 
+def opens_at_once(origin: Mapping[str, str]) -> bool:
+    """Whether this is an example or a lesson whose game needs nothing compiled."""
+    if "file" in origin or not origin.keys() & {"example", "lesson"}:
+        return False
+    return _stored(origin).instance.is_classic or compiling.is_done(parts.TIMED)
+
+
 def _named(origin: Mapping[str, str]) -> Result:
     if "file" in origin:
         if HOSTING.run is None:
             raise InputError("the server is no longer showing the file that this link was made on")
         return HOSTING.run
+    return _stored(origin).load()
+
+
+def _stored(origin: Mapping[str, str]) -> Example | Lesson:
     kind = "example" if "example" in origin else "lesson"
     known = EXAMPLES if kind == "example" else {lesson.key: lesson for lesson in LESSONS}
     if origin[kind] not in known:
         raise unknown_name(kind, origin[kind], known)
-    return known[origin[kind]].load()
+    return known[origin[kind]]
 
 
 def _generated(recipe: Recipe) -> Result:

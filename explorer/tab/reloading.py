@@ -8,7 +8,7 @@ from explorer.content.examples import DEFAULT_EXAMPLE
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.server.pools import Job
 from explorer.tab.address import query_of, read_game, read_view, short_plan_text
-from explorer.tab.opening import ORIGIN_KEYS, prepared, run_of, work_of
+from explorer.tab.opening import ORIGIN_KEYS, opens_at_once, prepared, run_of, work_of
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
 from ffp2core import InputError, Instance, Result, simulate
@@ -95,13 +95,14 @@ class Reloading:
 
         if "own" in query:
             browser.on_kept = take_kept
-        elif origin.keys() & {"example", "lesson"} and view["layout"] == "auto":
-            try:
+            return
+        try:
+            if view["layout"] == "auto" and opens_at_once(origin):
                 finish(work_of(origin))
-            except InputError as error:
-                give_up(str(error))
-        else:
-            in_background(lambda: run_of(origin), origin)
+            else:
+                in_background(lambda: run_of(origin), origin)
+        except InputError as error:
+            give_up(str(error))
 
 
 def _with_plan(run: Result, text: str) -> Result:

@@ -10,7 +10,7 @@ from explorer.drawing.board.component import Position
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.graph_style import Look, look_for
 from ffp2core import Instance, Result, Timeline
-from ffp2core.play import HandGame, carry_plan
+from ffp2core.play import HandGame, carry_plan, crew_size, with_crew_size
 from ffp2core.result import result_of
 
 VIEWS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
@@ -33,6 +33,8 @@ class Work:
     """Whether it comes from a run, and so is not lost when another instance takes its place."""
     reading: str = ""
     """How the file that it came from was read."""
+    offer: str = ""
+    """What else that file holds for a game, such as "directions"."""
 
 
 def _field(default: object = None, doc: str = "") -> Any:
@@ -48,6 +50,7 @@ class State(param.Parameterized):
     first_run: Result | None = _field()
     borrowed: bool = _field(False)
     reading: str = _field("")
+    offer: str = _field("")
     position: Position = _field(Position())
     selected: int | None = _field()
     view: str = _field(VIEWS[0])
@@ -97,12 +100,12 @@ class State(param.Parameterized):
 
     def set_firefighters(self, count: int) -> None:
         """The one change to an instance that an address can still describe."""
-        if count == self.instance.firefighters:
+        if count == crew_size(self.instance):
             return
-        run = result_of(carry_plan(self.timeline, self.instance.replace(firefighters=count)))
+        run = result_of(carry_plan(self.timeline, with_crew_size(self.instance, count)))
         origin = self.origin and {**self.origin, "firefighters": str(count)}
         self.show(
-            Work(run, self.drawing, origin, self.layout, reading=self.reading),
+            Work(run, self.drawing, origin, self.layout, reading=self.reading, offer=self.offer),
             selected=self.selected,
         )
 

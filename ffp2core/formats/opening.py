@@ -32,6 +32,8 @@ class Opened:
     """Or a replay; also where the options have made its plan illegal."""
     has_directions: bool
     """Whether the option `directed` makes some edge one-way; so also for a plain list of edges."""
+    states_directions: bool
+    """Whether the file itself says that its edges have them."""
     edge_attributes: tuple[str, ...]
     """The numeric edge attributes or columns, any of which can be chosen as a time."""
 
@@ -74,6 +76,7 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
         draft.reading,
         is_run_file=draft.run is not None,
         has_directions=draft.has_directions,
+        states_directions=draft.directed and draft.has_directions,
         edge_attributes=time_candidates(draft),
     )
 

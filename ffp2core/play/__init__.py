@@ -1,14 +1,25 @@
 """A person at the game: playing by hand, hints, asking why, and edits."""
 
+from ffp2core.play.edge_editing import (
+    Link,
+    link_between,
+    toggle_edge,
+    typical_time,
+    with_link,
+    with_typical_time,
+)
 from ffp2core.play.editing import (
     add_node,
+    as_classic,
     carry_plan,
+    crew_size,
     move_in_order,
     remove_node,
-    toggle_edge,
     toggle_state,
+    with_crew_size,
     with_label,
     with_value,
+    without_timetable,
 )
 from ffp2core.play.hand_game import HandGame
 from ffp2core.play.hints import Continuation, Review, best_continuation, review

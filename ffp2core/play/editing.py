@@ -30,10 +30,44 @@ def toggle_state(instance: Instance, node: int, flag: int) -> Instance:
     return with_value(instance, "state", node, kept ^ flag)
 
 
-def toggle_edge(instance: Instance, a: int, b: int) -> Instance:
-    present = (instance.edges == sorted((a, b))).all(axis=1)
-    edges = instance.edges[~present] if present.any() else np.vstack([instance.edges, (a, b)])
-    return instance.replace(edges=edges)
+def crew_size(instance: Instance) -> int | None:
+    """How many firefighters come at each arrival; None if a timetable has no one such number."""
+    if instance.timetable is None:
+        return instance.firefighters
+    sizes = {size for _, size in instance.timetable}
+    return sizes.pop() if len(sizes) == 1 else None
+
+
+def with_crew_size(instance: Instance, size: int) -> Instance:
+    """The same arrivals, with `size` firefighters at each."""
+    if instance.timetable is None:
+        return instance.replace(firefighters=size)
+    if not instance.timetable:
+        raise InputError("The timetable is empty, so no firefighters arrive. Change it in Edit.")
+    if size == 0:
+        raise InputError("Each arrival of a timetable brings at least one firefighter.")
+    return instance.replace(timetable=[(time, size) for time, _ in instance.timetable])
+
+
+def without_timetable(instance: Instance) -> Instance:
+    """Regular arrivals instead, as far apart and as large as the timetable's are on average."""
+    if not instance.timetable:
+        return instance.replace(timetable=None)
+    times, sizes = zip(*instance.timetable, strict=True)
+    interval = float(f"{times[-1] / len(times):.3g}")
+    return instance.replace(timetable=None, interval=interval, firefighters=round(np.mean(sizes)))
+
+
+def as_classic(instance: Instance) -> Instance:
+    """The paper's game on the same graph. A horizon stays only if it counted steps."""
+    return without_timetable(instance).replace(
+        directed=False,
+        fire_time=1,
+        flood_time=1,
+        interval=1,
+        delay=None,
+        horizon=None if instance.is_timed else instance.horizon,
+    )
 
 
 def add_node(instance: Instance, point: tuple[float, float]) -> Instance:
@@ -53,11 +87,14 @@ def add_node(instance: Instance, point: tuple[float, float]) -> Instance:
 def remove_node(instance: Instance, node: int) -> Instance:
     if instance.num_nodes == 1:
         raise InputError("The last node cannot be removed.")
-    edges = instance.edges[(instance.edges != node).all(axis=1)]
+    kept = (instance.edges != node).all(axis=1)
+    edges = instance.edges[kept]
     points, labels = instance.coordinates, instance.labels
     return instance.replace(
         ids=instance.ids[:node] + instance.ids[node + 1 :],
         edges=edges - (edges > node),
+        fire_time=instance.fire_time[kept],
+        flood_time=instance.flood_time[kept],
         fire_loss=np.delete(instance.fire_loss, node),
         flood_loss=np.delete(instance.flood_loss, node),
         state=np.delete(instance.state, node),

@@ -2,12 +2,15 @@
 
 import threading
 import time
+import warnings
+from collections.abc import Callable
 
 
 class Control:
     """The switches of one run, with a clock that stands still during a pause."""
 
-    def __init__(self) -> None:
+    def __init__(self, on_warning: Callable[[str], None] | None = None) -> None:
+        self._on_warning = on_warning
         self._changed = threading.Condition()
         self.stopped = False
         self._paused_since: float | None = None
@@ -16,6 +19,13 @@ class Control:
     @property
     def paused(self) -> bool:
         return self._paused_since is not None
+
+    def warn(self, text: str, stacklevel: int) -> None:
+        """Say what the solver cannot do. Python's warnings would not tell whose run it is."""
+        if self._on_warning:
+            self._on_warning(text)
+        else:
+            warnings.warn(text, stacklevel=stacklevel + 1)
 
     def stop(self) -> None:
         with self._changed:

@@ -2,7 +2,6 @@
 
 import dataclasses
 import pkgutil
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
 from functools import cache
@@ -117,8 +116,9 @@ def run_solver(
     threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
     limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
     warm_up(name, eager, instance.is_classic)
+    control = control or Control()
     if caveat := solver.caveat():
-        warnings.warn(caveat, stacklevel=3)
+        control.warn(caveat, stacklevel=3)
     search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
     with search:
         solver.run(search, chosen)

@@ -4,15 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import panel_material_ui as pmui
 from panel.io import hold
 
-from explorer.content.user_files import reading_text, run_or_greedy
+from explorer.content.user_files import open_with_interval, reading_text, run_or_greedy, unused
 from explorer.drawing.board.component import Position
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.server.pools import Job
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
+from explorer.shell.dialogs.read_form import ReadForm
 from explorer.shell.dialogs.upload import Upload
 from explorer.tab.address import read_view
 from explorer.tab.opening import prepared
@@ -20,18 +20,14 @@ from explorer.tab.state import Work
 from explorer.tab.tab import Tab
 from ffp2core import InputError, Timeline, simulate
 from ffp2core.files import is_database
-from ffp2core.formats import Opened, ReadOptions, open_bytes, read_plan
+from ffp2core.formats import Opened, open_bytes, read_plan
 from ffp2core.result import result_of
-from ffp2core.settings import describe
 
 _WHAT = (
     "An instance, a run file, a run store, or a graph in any common format: edge lists, CSV and "
     "Excel tables, GraphML, GML, GEXF, Pajek and more. Choose two files to add a node table, or "
     "several run files at once. Up to 100 MB and 100,000 nodes."
 )
-_LOSSES = ("fire_loss", "flood_loss")
-# Material shows no label for an empty value, and to the reader a blank one is the same.
-_AS_IN_THE_FILE = " "
 
 
 class Graph(NamedTuple):
@@ -44,17 +40,10 @@ class OpenDialog(Dialog):
     def __init__(self, tab: Tab) -> None:
         super().__init__(tab, "Open")
         self._files: Mapping[str, bytes] = {}
-        self._options = {
-            name: pmui.Select(label=one.label, description=one.help, **widgets.FIELD)
-            if name in _LOSSES
-            else widgets.setting_widget(one)
-            for name, one in describe(ReadOptions).items()
-        }
+        self._form = ReadForm()
         self._last = widgets.Text(faint=False, margin=(14, 6, 4, 6))
-        fields = list(self._options.values())
-        rows = [widgets.row(*fields[first : first + 3]) for first in range(0, len(fields), 3)]
         again = widgets.button("Read it again", self._read)
-        self._again = widgets.column(self._last, *rows, again, visible=False)
+        self._again = widgets.column(self._last, self._form, again, visible=False)
         files = Upload(
             self._receive,
             self.complain,
@@ -79,26 +68,24 @@ class OpenDialog(Dialog):
                 failed=self.complain,
             )
         else:
-            # One file's options must not silently apply to the next.
-            for name, option in describe(ReadOptions).items():
-                if name not in _LOSSES:
-                    self._options[name].value = option.default
+            self._form.reset()
             self._files = files
-            self._offer_attributes(())
             self._read()
 
     def _read(self) -> None:
         files = self._files
-        options = {name: field.value for name, field in self._options.items()}
+        options = self._form.options()
 
         def read(job: Job) -> Graph | list[Opened]:
             if len(files) > 1 and (runs := _run_files(files)):
                 return runs
-            opened = open_bytes(files, PAGE_LIMITS, **options)
+            opened = open_with_interval(files, PAGE_LIMITS, options)
             view = read_view(opened.run.view)[0] if opened.run else {}
             layout = view.pop("layout", "auto")
             work = prepared(run_or_greedy(opened), None, layout, job.cancelled)
-            return Graph(opened, replace(work, reading=reading_text(opened)), view)
+            return Graph(
+                opened, replace(work, reading=reading_text(opened), offer=unused(opened)), view
+            )
 
         def failed(message: str | None) -> None:
             self.complain(message)
@@ -126,21 +113,15 @@ class OpenDialog(Dialog):
         state.open(
             found.work, **found.view | {"view": "replay" if view in ("runs", "learn") else view}
         )
-        self._offer_attributes(found.opened.attributes)
+        self._form.offer(found.opened)
         self._offer_options(f"To read {', '.join(self._files)} another way:")
-        taken = (*_LOSSES, *found.opened.reading.loss_columns)
+        taken = ("fire_loss", "flood_loss", *found.opened.reading.loss_columns)
         if others := [name for name in found.opened.attributes if name not in taken]:
             browser.tell(f"Under Open you can take the losses from {', '.join(others[:5])}.")
 
     def _offer_options(self, text: str) -> None:
         self._last.say(text)
         self._again.visible = True
-
-    def _offer_attributes(self, attributes: tuple[str, ...]) -> None:
-        titles = {_AS_IN_THE_FILE: "Default"} | {name: name for name in attributes}
-        for field in (self._options[name] for name in _LOSSES):
-            value = field.value if field.value in titles else _AS_IN_THE_FILE
-            field.param.update(options=widgets.options(titles), value=value)
 
     def _read_plan(self, files: dict[str, bytes]) -> None:
         instance = self.state.instance

@@ -3,12 +3,10 @@
 from collections.abc import Callable
 from typing import Any
 
-import panel_material_ui as pmui
 from panel.viewable import Viewable
 
 from explorer.shell import widgets
-from explorer.shell.view import Part
-from explorer.tab.tab import Tab
+from explorer.views.edit.fields import Form
 from ffp2core import Instance, play
 from ffp2core.formats import overridden, plan_text
 from ffp2core.game import BURNING, FLOODED
@@ -24,10 +22,8 @@ _MOST_SOURCES_SHOWN = 300
 _LOSSES = ("fire_loss", "flood_loss")
 
 
-class InstanceForm(Part):
-    def __init__(self, tab: Tab, change: Callable[[Instance], None]) -> None:
-        super().__init__(tab)
-        self._change = change
+class InstanceForm(Form):
+    def build(self) -> None:
         self._fields: dict[str, widgets.Control] = {}
         self._add("name", "Name")
         self._add("horizon", _HORIZON.label, description=_HORIZON.help)
@@ -53,6 +49,8 @@ class InstanceForm(Part):
     def refresh(self) -> None:
         instance, node = self.state.instance, self.state.selected
         horizon = "" if instance.horizon is None else str(instance.horizon)
+        # A horizon that counts time stands with the other times.
+        self._fields["horizon"].widget.visible = not instance.is_timed
         texts = dict(zip(DEFAULT_ELEMENTS, instance.elements, strict=True))
         for name, text in (texts | {"name": instance.name, "horizon": horizon}).items():
             self._fields[name].show(text)
@@ -69,15 +67,11 @@ class InstanceForm(Part):
             self._fields[name].show(text, disabled=node is None, label=title)
 
     def _add(self, name: str, label: str, **params: Any) -> None:
-        def changed(text: str) -> None:
+        def retyped(text: str) -> Instance:
             state = self.state
-            with self.tab.browser.reporting():
-                warn = self.tab.browser.warn
-                self._change(_retyped(state.instance, state.selected, name, text.strip(), warn))
-            self.refresh()
+            return _retyped(state.instance, state.selected, name, text, self.tab.browser.warn)
 
-        field = pmui.TextInput(label=label, **widgets.FIELD | params)
-        self._fields[name] = widgets.Control(field, changed)
+        self._fields[name] = self.field(label, retyped, **params)
 
 
 def _retyped(

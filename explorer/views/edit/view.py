@@ -5,11 +5,12 @@ from panel.viewable import Viewable
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Action, ActionBar, Card, Drawing, Pane, Scene
 from explorer.drawing.board.why import node_title
+from explorer.drawing.board.wording import time_name
 from explorer.server.hosting import PAGE_LIMITS
-from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.state import Work
-from explorer.views.edit.instance_form import InstanceForm
+from explorer.views.edit.edge_form import edge_near
+from explorer.views.edit.sidebar import Sidebar
 from ffp2core import Instance, play
 from ffp2core.game import BURNING, DEFENDED, FLOODED
 from ffp2core.result import result_of
@@ -35,13 +36,12 @@ class EditView(View):
         self._known: Work | None = None
         self._earlier: list[Work] = []
         self._undone: list[Work] = []
-        self._form = InstanceForm(
-            self.tab, lambda changed: self._change(changed, self.state.selected)
+        self._sidebar = Sidebar(
+            self.tab, lambda changed: self._change(changed, self.state.selected), self._pick_edges
         )
 
     def __panel__(self) -> Viewable:
-        note = widgets.Text("Your changes stay with this tab. To keep them, use Export.")
-        return widgets.column(self._form, note)
+        return self._sidebar.__panel__()
 
     def refresh(self) -> None:
         state, instance = self.state, self.state.instance
@@ -51,8 +51,9 @@ class EditView(View):
             else:
                 self._earlier, self._undone = [], []
                 self._tool = "select" if len(instance.game.sources) else "fire"
+                self._sidebar.shows_times = False
         self._known = state.work
-        self._form.refresh()
+        self._sidebar.refresh()
 
     def scene(self) -> Scene:
         state = self.state
@@ -66,13 +67,17 @@ class EditView(View):
         actions.append(Action("undo", "Undo", disabled=not self._earlier, keys=("ctrl+z",)))
         redo_keys = ("ctrl+y", "ctrl+shift+z")
         actions.append(Action("redo", "Redo", disabled=not self._undone, keys=redo_keys))
+        prompt = _PROMPTS[self._tool].format(fire=fire, flood=flood)
+        if self._tool == "select" and self._sidebar.offers_edges:
+            prompt = "Click a node or an edge to change it."
+        ends = self._sidebar.edge.ends if self._sidebar.shows_times else None
         return Scene(
-            [Pane(state.timeline)],
+            [Pane(state.timeline, lit=ends or ())],
             pinned=0,
             strip=False,
             draggable=True,
             selected=state.selected,
-            card=self._card(_PROMPTS[self._tool].format(fire=fire, flood=flood)),
+            card=self._card(prompt),
             bar=ActionBar("", actions),
         )
 
@@ -82,8 +87,10 @@ class EditView(View):
             return Card(
                 "Place a source", ["Nothing spreads in this graph yet.", prompt], tone="bad"
             )
-        steps = counted(timeline.num_steps, "step")
-        outcome = f"The present plan loses {loss_text(timeline.loss)} in {steps}."
+        span = f"in {counted(timeline.num_steps, 'step')}"
+        if instance.is_timed:
+            span = f"by {time_name(instance, timeline.end_time)}"
+        outcome = f"The present plan loses {loss_text(timeline.loss)} {span}."
         title = "Editing" if node is None else node_title(instance, node)
         return Card(title, [prompt, outcome], actions=[Action("replay", "Replay it")])
 
@@ -116,8 +123,24 @@ class EditView(View):
             self._change(play.remove_node(self._as_drawn(), node), redrawn=True)
         elif node is not None and tool == "edge" and state.selected not in (None, node):
             self._change(play.toggle_edge(self._as_drawn(), state.selected, node), redrawn=True)
+        elif node is None and tool == "select" and self._sidebar.offers_edges:
+            self._select_edge(point)
         else:
             state.selected = node
+
+    def _pick_edges(self) -> None:
+        """Redraw, with the tool that selects if the sidebar has turned to the edges."""
+        if self._sidebar.shows_times:
+            self._tool = "select"
+        self.redraw()
+
+    def _select_edge(self, point: tuple[float, float]) -> None:
+        ends = edge_near(self.state.instance, self.state.drawing.coordinates, point)
+        if ends is None:
+            self.state.selected = None
+        else:
+            self._sidebar.shows_times = True
+            self._sidebar.edge.select(*ends)
 
     def _as_drawn(self) -> Instance:
         """The instance with its nodes where they are seen, so that no change moves the others."""
@@ -132,7 +155,9 @@ class EditView(View):
         if redrawn and instance.coordinates is not None:
             work = Work(run, Drawing(instance.coordinates, state.drawing.key))
         else:
-            work = Work(run, state.drawing, None, state.layout, reading=state.reading)
+            work = Work(
+                run, state.drawing, None, state.layout, reading=state.reading, offer=state.offer
+            )
         self._remember(state.work)
         self._known = work
         state.show(work, selected=selected)

@@ -15,7 +15,7 @@ from explorer.tab.background import Task
 from explorer.tab.tab import Tab
 from ffp2core import Instance, Result
 from ffp2core.result import Progress, thinned
-from ffp2core.solvers import Update, find_solver
+from ffp2core.solvers import Update
 
 _LONGEST_HISTORY = 2000
 
@@ -32,7 +32,6 @@ class Entrant:
     task: Task | None = None
     result: Result | None = None
     ended: bool = False
-    caveat: str | None = None
 
     def listen(self, job: Job, update: Update) -> None:
         """On the solver's thread. Only the small points queue up; the arrays replace each other."""
@@ -117,7 +116,6 @@ class Contest:
     def _solve(self, entrant: Entrant, job: Job) -> Result:
         # In a race all get the same means.
         threads = 1 if len(self.entrants) > 1 else None
-        entrant.caveat = find_solver(entrant.solver).caveat()
         return solve_in(
             job,
             entrant.instance,
@@ -142,8 +140,6 @@ class Contest:
         entrant.result, entrant.history = result, result.history
         self._end(entrant)
         self._tab.state.keep(result)
-        if entrant.caveat:
-            self._tab.browser.warn(entrant.caveat)
 
     def _fail(self, entrant: Entrant, message: str | None) -> None:
         self.error = message or self.error

@@ -67,11 +67,12 @@ class SweepChart(Chart):
     def __init__(self, on_dot: Callable[[int], None]) -> None:
         title = "Best loss by firefighters; green points are proved"
         empty = "Start runs the solver once for each number of firefighters."
-        super().__init__(title, "firefighters per step", empty=empty, on_dot=on_dot)
+        super().__init__(title, "firefighters", empty=empty, on_dot=on_dot)
         self.figure.xaxis[0].ticker.update(min_interval=1, desired_num_ticks=10)
 
-    def show_sweep(self, ends: Mapping[int, Progress], look: Look) -> None:
-        """`ends` holds the last point of the run for each number of firefighters."""
+    def show_sweep(self, ends: Mapping[int, Progress], look: Look, turn: str) -> None:
+        """`ends` holds the last point of the run for each number of firefighters per `turn`."""
+        self.figure.xaxis[0].axis_label = f"firefighters per {turn}"
         counts, losses = list(ends), [point.loss for point in ends.values()]
         names = [f"{counted(n, 'firefighter')}: {loss_text(ends[n].loss)}" for n in counts]
         colours = [look.series[2 if end.lower_bound == end.loss else 0] for end in ends.values()]

@@ -15,7 +15,7 @@ from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
 from ffp2core import Result, Timeline
-from ffp2core.play import defence_shares
+from ffp2core.play import crew_size, defence_shares
 from ffp2core.result import Progress, result_of
 from ffp2core.simulation import play_order
 from ffp2core.solvers import is_warm
@@ -104,8 +104,12 @@ class Solving:
         self._redraw()
 
     def _replay(self, run: Result) -> None:
-        self.state.set_firefighters(run.instance.firefighters)
-        self.state.take(run, view="replay", position=Position(0, self.state.position.halves))
+        state = self.state
+        size = crew_size(run.instance)
+        # An uneven timetable could not be had back, so a sweep's run opens beside it.
+        if size is not None and crew_size(state.instance) is not None:
+            state.set_firefighters(size)
+        self.tab.open_run(run, bool, view="replay", position=Position(0, state.position.halves))
 
     def _leader(self) -> Entrant | None:
         return self.contest.leader() if self.contest else None
@@ -162,7 +166,7 @@ class Solving:
         elif waits and all(waits):
             phase = f"{waits[0]}, as other solvers are running"
         elif contest.running:
-            warm = all(is_warm(e.solver) for e in contest.entrants if e.task)
+            warm = all(is_warm(e.solver, e.instance.is_classic) for e in contest.entrants if e.task)
             first_time = "Searching and compiling" if entrant else "Compiling"
             phase = "Searching" if warm else f"{first_time}; this happens only once"
         else:

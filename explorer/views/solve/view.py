@@ -17,6 +17,7 @@ from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.solving import Solving
 from ffp2core import InputError
 from ffp2core.errors import whole_number
+from ffp2core.play import with_crew_size
 from ffp2core.text import counted
 
 _MOST_RACERS = 6
@@ -72,8 +73,10 @@ class SolveView(View):
         if self._picked not in self._swept():
             self._picked = None
         if self._sweeping:
-            ends = {e.instance.firefighters: e.history[-1] for e in self._swept()}
-            self._sweep.show_sweep(ends, self.state.look)
+            ends = {e.instance.crew(1)[1]: e.history[-1] for e in self._swept()}
+            timed = self.state.instance.is_timed
+            self._most.label = f"Firefighters{' per arrival' * timed}: 1 up to"
+            self._sweep.show_sweep(ends, self.state.look, "arrival" if timed else "step")
 
     def scene(self) -> Scene:
         return self._solving.scene(self._followed())
@@ -101,7 +104,7 @@ class SolveView(View):
             entrants = [
                 Entrant(
                     counted(count, "firefighter"),
-                    instance.replace(firefighters=count),
+                    with_crew_size(instance, count),
                     form.solver,
                     form.settings(),
                 )

@@ -1,7 +1,6 @@
 """Exact search for small graphs: defend each threatened node or not, and prune by a bound."""
 
 import math
-import warnings
 from typing import Any
 
 from ffp2core.compiling import parts
@@ -18,7 +17,7 @@ _TOO_MANY_NODES = 150
 def run(search: Search, settings: NoSettings) -> None:
     at_stake = nodes_at_stake(start(search))
     if at_stake > _TOO_MANY_NODES and not search.instance.is_classic and not search.proved:
-        warnings.warn(
+        search.control.warn(
             f"branch-and-bound can seldom prove a game with {at_stake:,} nodes at stake; "
             "auto finds better plans for such games",
             stacklevel=4,

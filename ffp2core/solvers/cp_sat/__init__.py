@@ -1,6 +1,5 @@
 """Proofs of optimality with OR-Tools CP-SAT, on ever longer models of the game."""
 
-import warnings
 from collections.abc import Callable
 from importlib import import_module
 
@@ -32,7 +31,7 @@ def run(search: Search, settings: NoSettings) -> None:
         raise InputError(f"{fault}; reinstall ortools, or choose another solver")
     prove(search)
     if not search.should_stop():
-        warnings.warn(
+        search.control.warn(
             "cp-sat cannot prove this game, as its model would be too large; "
             "the plan and the lower bound are the best that it found",
             stacklevel=4,

@@ -2,7 +2,7 @@ import pytest
 
 from ffp2core import InputError, Instance, simulate
 from ffp2core.game import BURNING, DEFENDED, FLOODED
-from ffp2core.play import editing
+from ffp2core.play import editing, toggle_edge
 from tests.literal import WORKED_ORDER, worked_example
 
 
@@ -15,9 +15,9 @@ def test_elements_add_up_and_a_defence_excludes_them():
 
 
 def test_an_edge_is_added_and_removed():
-    joined = editing.toggle_edge(worked_example(), 9, 0)
+    joined = toggle_edge(worked_example(), 9, 0)
     assert [0, 9] in joined.edges.tolist()
-    assert editing.toggle_edge(joined, 0, 9).fingerprint == worked_example().fingerprint
+    assert toggle_edge(joined, 0, 9).fingerprint == worked_example().fingerprint
 
 
 def test_nodes_come_and_go_without_disturbing_the_others():

@@ -1,0 +1,91 @@
+"""The options for reading a file again, with menus of what that file holds."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import panel_material_ui as pmui
+from panel.viewable import Viewable, Viewer
+
+from explorer.content.user_files import USUAL_INTERVAL
+from explorer.shell import widgets
+from ffp2core.formats import Opened, ReadOptions
+from ffp2core.settings import describe
+
+_LOSSES = ("fire_loss", "flood_loss")
+_TIMES = ("fire_time", "flood_time")
+# Material shows no label for an empty value, and to the reader a blank one is the same.
+_AS_IN_THE_FILE = " "
+_DIRECTIONS = {"auto": "Default", "yes": "Keep", "no": "Drop"}
+_INTERVAL_HELP = (
+    "The time from one arrival of firefighters to the next. With auto it is about the time that "
+    "a typical edge takes."
+)
+
+
+class ReadForm(Viewer):
+    def __init__(self) -> None:
+        super().__init__()
+        self._fields = {
+            name: pmui.Select(label=one.label, description=one.help, **widgets.FIELD)
+            if name in (*_LOSSES, *_TIMES)
+            else widgets.setting_widget(one)
+            for name, one in describe(ReadOptions).items()
+        }
+        self._fields["directed"].param.update(
+            label="Directions", options=widgets.options(_DIRECTIONS)
+        )
+        self._fields["fire_time"].param.watch(self._let_flood_follow, "value")
+        self._interval = pmui.TextInput(
+            label="Interval", description=_INTERVAL_HELP, **widgets.FIELD
+        )
+        self._has_own_times: bool | None = None
+        """Whether the file is a game with times as it stands. None until it has been read."""
+        self.reset()
+
+    def __panel__(self) -> Viewable:
+        spread = ("directed", *_TIMES)
+        others = [field for name, field in self._fields.items() if name not in spread]
+        rows = [widgets.row(*others[first : first + 3]) for first in range(0, len(others), 3)]
+        first = widgets.row(*(self._fields[name] for name in spread), self._interval)
+        return widgets.column(first, *rows)
+
+    def options(self) -> dict[str, Any]:
+        """For `open_with_interval`."""
+        options = {name: field.value for name, field in self._fields.items()}
+        if self._interval.visible:
+            options["interval"] = self._interval.value.strip().lower() or USUAL_INTERVAL
+        return options
+
+    def reset(self) -> None:
+        """One file's options must not silently apply to the next."""
+        for name, option in describe(ReadOptions).items():
+            if name not in (*_LOSSES, *_TIMES):
+                self._fields[name].value = option.default
+        self._offer_names((*_LOSSES, *_TIMES), {})
+        for name in ("directed", *_TIMES):
+            self._fields[name].visible = False
+        self._interval.param.update(value=USUAL_INTERVAL, visible=False)
+        self._has_own_times = None
+
+    def offer(self, opened: Opened) -> None:
+        if self._has_own_times is None:
+            self._has_own_times = opened.instance.is_timed
+        self._offer_names(_LOSSES, {name: name for name in opened.attributes})
+        times = {name: name for name in opened.edge_attributes}
+        self._offer_names(_TIMES, times and times | {"never": "Never"})
+        self._fields["directed"].visible = opened.has_directions
+        for name in _TIMES:
+            self._fields[name].visible = bool(times)
+        self._interval.visible = bool(times) and not self._has_own_times
+
+    def _offer_names(self, fields: Iterable[str], titles: dict[str, str]) -> None:
+        titles = {_AS_IN_THE_FILE: "Default"} | titles
+        for field in (self._fields[name] for name in fields):
+            value = field.value if field.value in titles else _AS_IN_THE_FILE
+            field.param.update(options=widgets.options(titles), value=value)
+
+    def _let_flood_follow(self, event: Any) -> None:
+        """Beside lengths in metres, a flood that still took 1 would be everywhere at once."""
+        flood = self._fields["flood_time"]
+        if flood.value == event.old and event.new != "never" and not self._has_own_times:
+            flood.value = event.new
