@@ -96,7 +96,9 @@ def test_editing_the_instance(user):
     saved = user.export("Instance (JSON)")
     nodes = json.loads(saved)["nodes"]
     assert abs(nodes[10]["x"] - nodes[4]["x"]) < 0.01
-    assert user.reload().export("Instance (JSON)") == saved
+    user.reload()
+    expect(facts).to_contain_text("11 nodes · 13 edges")
+    assert user.export("Instance (JSON)") == saved
     user.choose("Instance", "Tree")
     expect(user.title).to_have_text("Tree")
     user.choose("Instance", "Back to")

@@ -57,12 +57,7 @@ class Sidebar(Part):
 
     @cached_property
     def _way_back(self) -> pmui.Button:
-        return widgets.button(
-            "Back to the paper's game",
-            self._make_classic,
-            variant="text",
-            description="Every edge leads both ways in one step, and firefighters come each step.",
-        )
+        return widgets.button("Back to the paper's game", self._make_classic, variant="text")
 
     @property
     def offers_edges(self) -> bool:

@@ -91,6 +91,8 @@ class EditView(View):
         if instance.is_timed:
             span = f"by {time_name(instance, timeline.end_time)}"
         outcome = f"The present plan loses {loss_text(timeline.loss)} {span}."
+        if instance.delay is not None and instance.horizon is None:
+            outcome = "A delay saves nothing without a horizon: set one."
         title = "Editing" if node is None else node_title(instance, node)
         return Card(title, [prompt, outcome], actions=[Action("replay", "Replay it")])
 

@@ -40,3 +40,28 @@ def test_an_entry_moves_in_the_order_or_joins_it():
     timeline = simulate(worked_example(), [8, 6, 1])
     assert editing.move_in_order(timeline, 8, 99).plan == [6, 1, 8]
     assert editing.move_in_order(timeline, 9, 0).plan == [9, 8, 6, 1]
+
+
+def test_the_number_of_firefighters_is_that_of_each_arrival():
+    uneven = worked_example().replace(timetable=[(2, 1), (5, 4)])
+    assert editing.crew_size(uneven) is None
+    even = editing.with_crew_size(uneven, 3)
+    assert even.timetable == ((2, 3), (5, 3))
+    assert editing.crew_size(even) == 3
+    with pytest.raises(InputError, match="at least one"):
+        editing.with_crew_size(even, 0)
+    with pytest.raises(InputError, match="timetable is empty"):
+        editing.with_crew_size(even.replace(timetable=[]), 1)
+
+
+def test_regular_arrivals_keep_the_pace_of_a_timetable():
+    regular = editing.without_timetable(worked_example().replace(timetable=[(20, 2), (50, 6)]))
+    assert regular.crew(2) == (50, 4)
+
+
+def test_every_game_has_a_way_back_to_the_papers():
+    paper = worked_example()
+    rules = {"fire_time": 3, "flood_time": None, "delay": 2, "horizon": 7.5}
+    timed = paper.replace(directed=True, timetable=[(4, paper.firefighters)], **rules)
+    assert editing.as_classic(timed).fingerprint == paper.fingerprint
+    assert editing.as_classic(paper.replace(directed=True, horizon=2)).horizon == 2
