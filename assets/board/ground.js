@@ -1,6 +1,6 @@
 // The colour of each cell of a map: a picture with one pixel a cell, which is then enlarged.
 
-import { BOTH, DEFENDED } from "./data.js";
+import { BOTH, DEFENDED, UNTOUCHED } from "./data.js";
 
 // The share of an element's run for which a cell still glows after it is reached.
 const GLOWING_SHARE = 0.1;
@@ -28,7 +28,7 @@ export class Ground {
         data[at + part] += (colour[part] - data[at + part]) * share;
       data[at + 3] = 255;
     };
-    if (board.scene.overlay) mixOverlay(mix, board.scene.overlay);
+    if (board.scene.overlay) mixOverlay(mix, board.look, board.scene.overlay);
     else mixStates(mix, board, game, states);
     const known = new Map();
     for (const { node, colour, share } of tints) {
@@ -42,8 +42,10 @@ export class Ground {
   }
 }
 
-function mixOverlay(mix, { kinds, index }) {
-  const colours = kinds.map((kind) => channels(kind.colour));
+function mixOverlay(mix, look, { kinds, index }) {
+  // Without an outline, the fill of an untouched node could not be told from the page.
+  const visible = (colour) => (colour === look.fills[UNTOUCHED] ? look.ground[0] : colour);
+  const colours = kinds.map((kind) => channels(visible(kind.colour)));
   for (let node = 0; node < index.length; node++) mix(node, colours[index[node]], 1);
 }
 

@@ -14,6 +14,7 @@ from ffp2core.text import capitalised
 from ffp2core.times import time_text
 
 USUAL_INTERVAL = "auto"
+_POOR_SHARE = 0.9
 
 
 def open_with_interval(
@@ -55,6 +56,15 @@ def run_or_greedy(opened: Opened) -> Result:
     if opened.run or not len(opened.instance.game.sources):
         return run_or_nothing(opened)
     return solve(opened.instance, "greedy", threads=1)
+
+
+def advice_on(opened: Opened, first: Result) -> str | None:
+    """Greedy rules can be of next to no use in a game with times, as on the wildfire landscapes."""
+    if opened.run or opened.instance.is_classic:
+        return None
+    if first.loss <= _POOR_SHARE * simulate(opened.instance).loss:
+        return None
+    return "This first plan is a greedy one, and saves little. Solve searches for a better one."
 
 
 def reading_text(opened: Opened) -> str:

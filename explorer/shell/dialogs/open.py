@@ -6,7 +6,13 @@ from typing import Any, NamedTuple
 
 from panel.io import hold
 
-from explorer.content.user_files import open_with_interval, reading_text, run_or_greedy, unused
+from explorer.content.user_files import (
+    advice_on,
+    open_with_interval,
+    reading_text,
+    run_or_greedy,
+    unused,
+)
 from explorer.drawing.board.component import Position
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.server.pools import Job
@@ -115,6 +121,8 @@ class OpenDialog(Dialog):
         )
         self._form.offer(found.opened)
         self._offer_options(f"To read {', '.join(self._files)} another way:")
+        if advice := advice_on(found.opened, found.work.run):
+            browser.tell(advice)
         taken = ("fire_loss", "flood_loss", *found.opened.reading.loss_columns)
         if others := [name for name in found.opened.attributes if name not in taken]:
             browser.tell(f"Under Open you can take the losses from {', '.join(others[:5])}.")

@@ -30,13 +30,7 @@ class TimesForm(Form):
             self.field("", partial(self._with_speed, element), description=_HELP["speed"])
             for element in (0, 1)
         ]
-        self._interval = self.field(
-            "Interval",
-            self._with_interval,
-            description=_HELP["interval"],
-            sizing_mode=None,
-            width=102,
-        )
+        self._interval = self.field("Interval", self._with_interval, description=_HELP["interval"])
         self._timetable = self.field(
             "Timetable",
             self._with_timetable,
@@ -55,8 +49,9 @@ class TimesForm(Form):
         return widgets.column(
             widgets.heading("The whole game"),
             widgets.row(*self._speeds),
-            widgets.row(self._interval, self._timetable),
-            widgets.row(*self._optional.values()),
+            widgets.row(self._interval, self._optional["horizon"]),
+            self._timetable,
+            self._optional["delay"],
         )
 
     def refresh(self) -> None:
