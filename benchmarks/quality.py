@@ -2,9 +2,10 @@
 
     python -m benchmarks.quality cases FOLDER/cases.csv --seconds 5 --worse-to worse.csv
     python -m benchmarks.quality cases worse.csv --root FOLDER --seconds 60
+    python -m benchmarks.quality replay benchmarks/wildfire-records.csv FOLDER
     python -m benchmarks.quality large
 
-A cases.csv has the columns file, family, firefighters, loss and sample.
+A cases.csv has the columns file, family, firefighters and loss, and perhaps sample.
 """
 
 import argparse
@@ -54,18 +55,20 @@ def family_row(family: str, outcomes: list[Outcome]) -> list[object]:
 def run_cases(args: argparse.Namespace) -> int:
     """Return 1 if a case could not be read."""
     wanted = dict(pair.split("=", 1) for pair in args.where)
-    if not args.all:
-        wanted["sample"] = "yes"
     with args.file.open(newline="") as file:
         reader = csv.DictReader(file)
-        cases = [case for case in reader if wanted.items() <= case.items()][:: args.every]
         columns = reader.fieldnames or []
+        if "sample" in columns and not args.all:
+            wanted["sample"] = "yes"
+        cases = [case for case in reader if wanted.items() <= case.items()][:: args.every]
     warnings.simplefilter("ignore")
     outcomes = []
     for case in cases:
         path = (args.root or args.file.parent) / case["file"]
         try:
-            instance = ffp2core.load(path, firefighters=int(case["firefighters"]))
+            instance = ffp2core.load(path)
+            if instance.timetable is None:
+                instance = instance.replace(firefighters=int(case["firefighters"]))
         except ffp2core.InputError as error:
             print(f"left out: {error}", file=sys.stderr)
             continue
@@ -90,7 +93,29 @@ def run_cases(args: argparse.Namespace) -> int:
             writer = csv.DictWriter(file, columns)
             writer.writeheader()
             writer.writerows(outcome.case for outcome in outcomes if outcome.excess > TOLERANCE)
+    if args.plans_to:
+        write_plans(args.plans_to, outcomes)
     return int(len(outcomes) < len(cases))
+
+
+def write_plans(path: Path, outcomes: list[Outcome]) -> None:
+    with path.open("w", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(["file", "published", "loss", "order"])
+        for case, result in outcomes:
+            order = " ".join(str(node) for step in result.schedule for node in step)
+            writer.writerow([case["file"], case["loss"], f"{result.loss:g}", order])
+
+
+def run_replay(args: argparse.Namespace) -> int:
+    """Return 1 if a plan does not lose what its row says."""
+    rows = []
+    with args.file.open(newline="") as file:
+        for row in csv.DictReader(file):
+            game = ffp2core.simulate(ffp2core.load(args.root / row["file"]), row["order"].split())
+            rows.append([row["file"], row["published"], row["loss"], f"{game.loss:g}"])
+    print_table(["File", "Published", "Claimed", "Replayed"], rows)
+    return int(any(claimed != replayed for *_, claimed, replayed in rows))
 
 
 def run_large(args: argparse.Namespace) -> int:
@@ -128,6 +153,11 @@ def main() -> int:
     cases.add_argument("--where", action="append", default=[], metavar="COLUMN=VALUE")
     cases.add_argument("--every", type=int, default=1, metavar="K", help="take each K-th case")
     cases.add_argument("--worse-to", type=Path, metavar="CSV", help="list the cases still worse")
+    cases.add_argument("--plans-to", type=Path, metavar="CSV", help="list the plans found")
+    replay = modes.add_parser("replay", help="check a list of plans")
+    replay.set_defaults(run=run_replay)
+    replay.add_argument("file", type=Path)
+    replay.add_argument("root", type=Path, help="folder of the instances")
     args = parser.parse_args()
     return int(args.run(args))
 
