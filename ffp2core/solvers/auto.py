@@ -52,7 +52,7 @@ class _ProofTurn:
 
 def caveat() -> str | None:
     fault = cp_sat.import_fault()
-    return fault and f"{fault}, so auto uses the wall search alone and proves little"
+    return fault and f"{fault}, so auto relies on the wall search and proves little"
 
 
 def run(search: Search, settings: NoSettings) -> None:
