@@ -181,7 +181,14 @@ class Instance:
 
         Making it directed keeps each edge two-way, unless `edges` are given.
         """
-        splits = changes.get("directed") is True and not self.directed and "edges" not in changes
+        if self.timetable is not None and "timetable" not in changes:
+            for name in ("firefighters", "interval"):
+                if changes.get(name, getattr(self, name)) != getattr(self, name):
+                    raise InputError(
+                        f"{name} would have no effect, as the firefighters arrive by a timetable; "
+                        "change the timetable, or remove it"
+                    )
+        splits = changes.get("directed") and not self.directed and "edges" not in changes
         for name in TIME_NAMES:
             if name not in changes:
                 common = common_time(getattr(self, name))
@@ -193,7 +200,7 @@ class Instance:
         same = dataclasses.replace(self, **changes | {"directed": False})
         times = {name: np.tile(getattr(same, name), 2) for name in TIME_NAMES}
         edges = np.concatenate([same.edges, same.edges[:, ::-1]])
-        return same.replace(directed=True, edges=edges, **times)
+        return same.replace(directed=changes["directed"], edges=edges, **times)
 
     def position(self, node: object) -> int:
         """The position of a node given by its id, by the id as text, or by its label."""

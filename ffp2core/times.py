@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from decimal import Decimal
 from numbers import Real
 from typing import Any
 
@@ -13,6 +14,7 @@ TICKS = 1_000_000
 """In one unit of time."""
 LONGEST_TIME = 4_000_000_000
 """Up to here a float tells every millionth from the next."""
+_BRACKETED_PAIR = re.compile(r"[\[(]\s*+([\w.+-]++)\s*+,\s*+([\w.+-]++)\s*+[\])]")
 
 Timetable = tuple[tuple[float, int], ...]
 
@@ -29,8 +31,8 @@ def from_ticks(ticks: int) -> float:
 
 def checked_time(name: str, value: Any, *, zero_allowed: bool = False) -> float:
     """Return `value` rounded to millionths, or raise an InputError that calls it `name`."""
-    number: Any = value
-    is_number = isinstance(value, Real) and not isinstance(value, bool)
+    number: Any = float(value) if isinstance(value, Decimal) else value
+    is_number = isinstance(number, Real) and not isinstance(value, bool)
     if not is_number or not (number >= 0 if zero_allowed else number > 0):
         span = "at least 0" if zero_allowed else "above 0"
         raise InputError(f"{name} must be a number, {span}, not {quoted(value)}")
@@ -59,7 +61,12 @@ def checked_timetable(entries: Any) -> Timetable:
 
 
 def parse_timetable(text: str) -> Timetable:
-    """Read "10:3, 20:2": three firefighters at time 10, and two at time 20."""
+    """Read "10:3, 20:2": three firefighters at time 10, and two at time 20.
+
+    Pairs in brackets, as files and programs have them, are read too: "[[10, 3], [20, 2]]".
+    """
+    if text.lstrip().startswith(("[", "(")):
+        text = _BRACKETED_PAIR.sub(r" \1:\2 ", text).strip().removeprefix("[").removesuffix("]")
     entries = []
     for entry in re.findall(r"[^\s,;]+", re.sub(r"\s*:\s*", ":", text)):
         try:

@@ -3,8 +3,11 @@
 import dataclasses
 import math
 from dataclasses import dataclass
+from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
+
+import numpy as np
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.settings import Setting
@@ -26,6 +29,8 @@ class ReadOption(Setting):
     """One of `choices`, or free text if there are none. Empty text means the default."""
 
     def checked(self, name: str, value: Any) -> Any:
+        if isinstance(value, np.bool_):
+            value = bool(value)
         if not isinstance(value, str | Integral):
             raise InputError(f"{name} must be text, not {quoted(value)}")
         if not self.choices:
@@ -43,12 +48,14 @@ class TimeOption(Setting):
     """A time for all edges, "never", or the name of an edge attribute; kept as text."""
 
     def checked(self, name: str, value: Any) -> str:
-        if isinstance(value, bool) or not isinstance(value, str | Real):
+        if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
             raise InputError(
                 f"{name} must be a number, never, or the name of an edge attribute, not "
                 f"{quoted(value)}"
             )
         text = str(value if isinstance(value, str | Integral) else float(value)).strip()
+        if text == "null":  # as the instance file spells it
+            return "never"
         time = typed_time(text)
         if time is not None and not time > 0:
             raise InputError(f"{name} must be a time above 0, not {text}")

@@ -10,6 +10,9 @@ from ffp2core.solvers.outlook import least_loss
 from ffp2core.solvers.search import Search
 from ffp2core.times import to_ticks
 
+MANY_AT_STAKE = 250
+"""Beyond this, a proof needs a plan that keeps the elements to a part of the graph."""
+
 
 def start(search: Search) -> Timeline:
     """Give the search a plan and a bound; return the game in which nobody is placed."""

@@ -3,7 +3,7 @@
 from ffp2core.compiling import parts
 from ffp2core.simulation import play_order
 from ffp2core.solvers import branch_and_bound, cp_sat
-from ffp2core.solvers.exact_start import nodes_at_stake, start
+from ffp2core.solvers.exact_start import MANY_AT_STAKE, nodes_at_stake, start
 from ffp2core.solvers.search import Search
 
 PARTS = (parts.TIMED_GREEDY, parts.OUTLOOK, parts.TIMED_BRANCHING)
@@ -12,7 +12,6 @@ PARTS = (parts.TIMED_GREEDY, parts.OUTLOOK, parts.TIMED_BRANCHING)
 # In nodes at stake.
 _FEW = 60
 _MOST_WITHOUT_CP_SAT = 120
-_MANY = 250
 # What branch and bound gets before CP-SAT takes over: about a second, or a twenty-fifth.
 _WORK_ON_FEW = 500_000_000
 _WORK_ON_OTHERS = 20_000_000
@@ -29,7 +28,7 @@ def prove(search: Search) -> None:
     at_stake = nodes_at_stake(start(search))
     if search.should_stop():
         return
-    if at_stake > _MANY and search.instance.delay is not None:
+    if at_stake > MANY_AT_STAKE and search.instance.delay is not None:
         return
     branch_and_bound.explore(search, _WORK_ON_FEW if at_stake <= _FEW else _WORK_ON_OTHERS)
     if search.should_stop():
@@ -42,4 +41,4 @@ def prove(search: Search) -> None:
 
 def _is_contained(search: Search) -> bool:
     """A large graph is within reach of a proof if a plan keeps the elements to a part of it."""
-    return nodes_at_stake(play_order(search.instance, search.best_order)) <= _MANY
+    return nodes_at_stake(play_order(search.instance, search.best_order)) <= MANY_AT_STAKE

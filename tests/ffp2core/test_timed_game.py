@@ -150,6 +150,10 @@ def test_new_edges_never_inherit_the_times_of_others():
         Instance(**PATH, fire_time=[1, 2, 3]).replace(edges=[(0, 3), (0, 2), (0, 1)])
 
 
+def test_edges_stay_two_way_under_numpys_truth_too():
+    assert Instance(**PATH).replace(directed=np.True_).num_edges == 6
+
+
 def test_a_schedule_is_held_to_the_timetable():
     game = Instance(**PATH, fire_time=2, timetable=[(1, 1), (4.5, 2)])
     assert simulate(game, [[], ["d"]]).loss == 3
@@ -164,5 +168,11 @@ def test_timetables_in_words():
     assert timetable_text(timetable) == "0.5:3, 20:2"
     assert crews_text(Instance(**PATH, timetable=timetable)) == "5 firefighters in 2 arrivals"
     assert crews_text(Instance(**PATH, interval=200)) == "1 firefighter every 200"
+    assert (
+        parse_timetable("[[20, 2], [0.5,3]]") == parse_timetable(str(list(timetable))) == timetable
+    )
+    for malformed in ("[[1, 2, 3]]", "[[1], [2]]", "[[1, 2], 3]"):
+        with pytest.raises(InputError, match="is not that"):
+            parse_timetable(malformed)
     with pytest.raises(InputError, match="'10' is not that"):
         parse_timetable("10, 3")

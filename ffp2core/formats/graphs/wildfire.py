@@ -15,7 +15,10 @@ _LARGEST = 1e15
 
 
 def is_wildfire(data: Any) -> bool:
-    return isinstance(data, dict) and "|V|" in data and "arcs" in data
+    """Also a damaged one, whose arcs alone would pass for a plain graph."""
+    if not isinstance(data, dict) or "arcs" not in data:
+        return False
+    return "|V|" in data or {"I", "H", "delta"} <= data.keys()
 
 
 def wildfire_draft(data: dict[str, Any], limits: Limits) -> Draft:
@@ -25,7 +28,7 @@ def wildfire_draft(data: dict[str, Any], limits: Limits) -> Draft:
                 f'"{key}" is {quoted(data[key])}, not "NA": it belongs to a wider wildfire '
                 "problem, which is not supported"
             )
-    count = data["|V|"]
+    count: Any = data.get("|V|")
     if not _is_whole(count) or count < 1:
         raise InputError(f'"|V|" must be the number of nodes, not {quoted(count)}')
     arcs = _list(data, "arcs")

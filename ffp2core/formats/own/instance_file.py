@@ -12,7 +12,7 @@ from ffp2core.formats.graphs.node_link import node_link_draft
 from ffp2core.formats.options import EDGE_TIMES, ReadOptions
 from ffp2core.formats.reading.building import build
 from ffp2core.formats.reading.draft import NEWEST_VERSION, Draft
-from ffp2core.formats.reading.rules import TIMED_RULES
+from ffp2core.formats.reading.rules import EDGE_CHANCES, TIMED_RULES
 from ffp2core.formats.syntax.json_text import check_version, json_text
 from ffp2core.game import STATE_LETTERS
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance
@@ -72,6 +72,9 @@ def _check_top_level(data: dict[str, Any]) -> None:
     for key in (*TIMED_RULES, "retry"):
         if key in data:
             raise InputError(f'"{key}" belongs inside "graph"')
+    for key in (*EDGE_TIMES, *EDGE_CHANCES):
+        if key in data:
+            raise InputError(f'"{key}" belongs to each edge, not to the file')
     if "directed" in data.get("graph", {}):
         raise InputError('"directed" belongs beside "graph", not inside it')
 

@@ -21,6 +21,7 @@ from ffp2core.formats.reading.rules import (
     RULES,
     TIMED_RULES,
     changed_rules,
+    note_chance,
     refuse_chance,
     stated_rules,
 )
@@ -60,6 +61,8 @@ def build(
     _note_misspellings(draft.columns, ("fire_loss", "flood_loss"), note)
     if draft.holds_game:
         _check_game_keys(draft, note)
+    else:
+        note_chance(draft, note)
     title, elements = graph.get("name"), graph.get("elements", DEFAULT_ELEMENTS)
     if not draft.ours and not (isinstance(elements, list | tuple) and len(elements) == 2):
         elements = DEFAULT_ELEMENTS
@@ -99,7 +102,7 @@ def overridden(instance: Instance, overrides: Mapping[str, Any], note: Note) -> 
             state[positions] = state[positions] % DEFENDED | flag
     for position in np.flatnonzero(state > DEFENDED)[:1]:
         raise InputError(f"defended: node {quoted(instance.ids[position])} is also a source")
-    return instance.replace(state=state, **changed_rules(instance, overrides))
+    return instance.replace(state=state, **changed_rules(instance, overrides, note))
 
 
 def _check_game_keys(draft: Draft, note: Note) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import InputError, Note, quoted
 from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft, simple_name
 from ffp2core.formats.reading.edge_attributes import edge_at
 from ffp2core.instance import Instance
@@ -26,15 +26,15 @@ def stated_rules(draft: Draft) -> dict[str, Any]:
     return {name: _value(name, graph[name]) for name in names if name in graph}
 
 
-def changed_rules(instance: Instance, overrides: Mapping[str, Any]) -> dict[str, Any]:
+def changed_rules(instance: Instance, overrides: Mapping[str, Any], note: Note) -> dict[str, Any]:
     """Keywords for `instance.replace`."""
     rules = {name: _value(name, overrides[name]) for name in RULES if name in overrides}
     if rules.get("timetable", instance.timetable) is None:
         return rules
     for name in ("firefighters", "interval"):
         if name in rules and "timetable" in rules:
-            raise InputError(f"a timetable replaces {name}, so give only one of the two")
-        if name in rules:
+            note(f"{name} has no effect, as the timetable replaces it")
+        elif name in rules:
             raise InputError(
                 f"{name} would have no effect, as the firefighters arrive by a timetable; give "
                 "another timetable, or also set the option timetable to none"
@@ -50,6 +50,13 @@ def refuse_chance(draft: Draft, edge_attributes: list[str]) -> None:
             if record.get(name, 1) != 1:
                 chance = f"{name} is {quoted(record[name])}"
                 raise InputError(f"{edge_at(draft, row)}: {chance}, but {NO_CHANCE}")
+
+
+def note_chance(draft: Draft, note: Note) -> None:
+    """For a graph whose attributes count only if an option names them."""
+    for name in EDGE_CHANCES:
+        if set(map(str, draft.edge_sample.get(name, ()))) - {"1", "1.0", "None"}:
+            note(f"ignored the edges' {quoted(name)}: {NO_CHANCE}")
 
 
 def _value(name: str, value: Any) -> Any:

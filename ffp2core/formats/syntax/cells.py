@@ -46,7 +46,7 @@ def is_gap(value: Any) -> bool:
 def is_number(value: Any) -> bool:
     if isinstance(value, str):
         return (value.isascii() and value.isdigit()) or bool(_readings(value))
-    return isinstance(value, Real) and not isinstance(value, bool)
+    return isinstance(value, Real | Decimal) and not isinstance(value, bool)
 
 
 def is_zero(number: str) -> bool:

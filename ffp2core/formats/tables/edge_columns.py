@@ -81,9 +81,13 @@ def edge_columns(table: Table) -> EdgeColumns:
     both = headers.id_and_label_ends(header)
     if both and (ends or headers.paired_ends(header)) in both and _name_the_ids(rows, *both):
         return EdgeColumns(header, rows, *both, doubts)
-    return EdgeColumns(
-        header, rows, ends or _likely_ends(table, header, rows, doubts), None, doubts
-    )
+    source, target = ends or _likely_ends(table, header, rows, doubts)
+    columns = EdgeColumns(header, rows, (source, target), None, doubts)
+    # Only with directions: the nodes' order, and so the fingerprint, follows that of the ends.
+    is_reversed = headers.leads_to(columns.heading(target), columns.heading(source))
+    if is_reversed and options.directed == "yes":
+        return columns._replace(ends=(target, source))
+    return columns
 
 
 def _name_the_ids(rows: list[Row], ids: tuple[int, int], labels: tuple[int, int]) -> bool:

@@ -23,6 +23,7 @@ _ENDS = (
     ("tail", "head"),
     ("start", "end"),
 )
+_FLOWS = (*_ENDS, ("upstream", "downstream"), ("infector", "infectee"), ("citing", "cited"))
 _FILLER = re.compile(r"(node|vertex|airport|station|index|idx|name|label|id){0,3}")
 _NUMBERED = re.compile(r"(.*?)([12ab])(id|name|label)?")
 _ID_NAMES = ("id", "nodeid", "node", "vertexid", "vertex", "osmid", "key", "index", "name", "label")
@@ -54,6 +55,14 @@ def named_ends(cells: list[str]) -> tuple[int, int] | None:
             if partner in names and not (timed and source in ("start", "from")):
                 return column, names.index(partner)
     return None
+
+
+def leads_to(one: str, other: str) -> bool:
+    """Whether edges go from the one heading to the other, as from from_bus to to_bus."""
+    one, other = simple_name(one), simple_name(other)
+    return any(
+        source in one and one.replace(source, target, 1) == other for source, target in _FLOWS
+    )
 
 
 def surely_named_ends(cells: list[str]) -> bool:

@@ -10,7 +10,7 @@ from ffp2core.solvers.cp_sat.model import CutOffGame, count_clauses
 from ffp2core.solvers.cp_sat.moments import Moments
 from ffp2core.solvers.cp_sat.rounds import Round
 from ffp2core.solvers.cp_sat.timed_model import SampledGame
-from ffp2core.solvers.exact_start import start
+from ffp2core.solvers.exact_start import MANY_AT_STAKE, nodes_at_stake, start
 from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
 
 # A few hundred megabytes. One worker gets nowhere with more.
@@ -29,6 +29,14 @@ def import_fault() -> str | None:
 def run(search: Search, settings: NoSettings) -> None:
     if fault := import_fault():
         raise InputError(f"{fault}; reinstall ortools, or choose another solver")
+    if search.instance.delay is not None:
+        at_stake = nodes_at_stake(start(search))
+        if at_stake > MANY_AT_STAKE and not search.proved:
+            search.control.warn(
+                f"cp-sat can seldom prove a game with a delay and {at_stake:,} nodes at stake; "
+                "auto finds better plans for such games",
+                stacklevel=4,
+            )
     prove(search)
     if not search.should_stop():
         search.control.warn(

@@ -4,6 +4,7 @@ import io
 import json
 import math
 import random
+from decimal import Decimal
 
 import networkx as nx
 import numpy as np
@@ -237,3 +238,30 @@ def test_a_networkx_edge_without_the_attribute_is_named():
     graph = nx.Graph([("a", "b", {"km": np.float32(2)}), ("b", "c")])
     with pytest.raises(InputError, match="the edge between 'b' and 'c': km is missing"):
         from_networkx(graph, fire_time="km")
+
+
+@pytest.mark.parametrize("header", ["to_bus,from_bus", "Downstream,Upstream", "infectee,infector"])
+def test_headings_tell_which_way_edges_lead(header):
+    text = f"{header}\n2,1\n3,2\n"
+    assert arcs_of(opened(text, directed=True).instance) == "1>2:1 2>3:1"
+    chosen = opened(text, directed=True, source_column=1, target_column=2)
+    assert arcs_of(chosen.instance) == "2>1:1 3>2:1"
+
+
+def test_values_may_come_from_a_database_or_from_numpy():
+    graph = nx.DiGraph([(1, 2, {"km": Decimal("2.5")})])
+    times = {"fire_time": "km", "flood_time": Decimal(4), "interval": Decimal("0.1")}
+    instance = from_networkx(graph, directed=np.True_, **times)
+    assert (arcs_of(instance), instance.flood_time[0], instance.interval) == ("1>2:2.5", 4, 0.1)
+    with pytest.raises(InputError, match="delay must be a number"):
+        from_networkx(graph, delay=Decimal("NaN"))
+
+
+def test_null_means_never_in_an_option_but_is_a_gap_in_a_cell():
+    assert opened("1 2\n", flood_time="null").instance.flood_time[0] == math.inf
+    assert "from 'b' to 'c'" in refusal(ROADS.format("null"), fire_time="length")
+
+
+def test_chances_are_not_dropped_in_silence():
+    (note,) = opened("from,to,fire_chance\na,b,0.5\nb,c,1\n").notes
+    assert "ignored the edges' 'fire_chance'" in note

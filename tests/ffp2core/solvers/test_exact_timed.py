@@ -172,6 +172,8 @@ def test_where_all_plans_lose_the_same_that_is_proved_without_a_search(solver, c
 def test_each_says_what_it_cannot_prove(monkeypatch):
     with pytest.warns(UserWarning, match="seldom prove a game with 89. nodes at stake"):
         stopped = solve(landscape(), "branch-and-bound", time_limit=0)
+    with pytest.warns(UserWarning, match="seldom prove a game with a delay"):
+        solve(landscape(delay=5, horizon=60), "cp-sat", time_limit=0)
     monkeypatch.setattr(cp_sat, "_MOST_CLAUSES", 500)
     with pytest.warns(UserWarning, match="cannot prove this game"):
         ended = solve(landscape(), "cp-sat")

@@ -24,6 +24,10 @@ def test_a_node_that_is_reached_just_at_the_end_is_saved():
     assert simulate(opened(changed({"H": 10.000001})).instance, []).loss == 4
 
 
+def test_without_its_node_count_it_does_not_pass_for_a_plain_graph():
+    assert '"|V|" must be the number of nodes' in refusal(WILDFIRE.replace('"|V|": 4,', ""))
+
+
 def test_node_weights_are_the_losses():
     assert simulate(opened(changed({"w": [1, 2, 4, 8]})).instance, []).loss == 7
 

@@ -81,6 +81,7 @@ def test_version_1_keeps_dropping_what_it_cannot_hold_and_says_so():
         ({"graph": {"fire_time": 2}}, "belongs to each edge"),
         ({"graph": {"directed": True}}, 'belongs beside "graph"'),
         ({"graph": {"timetable": [[0, 1]]}}, "entry 1 of the timetable"),
+        ({"flood_time": 2}, "belongs to each edge"),
         ({"delay": 2}, 'belongs inside "graph"'),
         ({"directed": "yes"}, "must be true or false"),
     ],
@@ -108,7 +109,10 @@ def test_options_change_a_game_of_version_2():
 @pytest.mark.parametrize("option", ["firefighters", "interval"])
 def test_regular_arrivals_are_never_given_in_vain(option):
     assert f"{option} would have no effect" in refusal(ESTUARY, **{option: 3})
-    assert "only one of the two" in refusal("1 2\n", timetable="1:1", **{option: 3})
+    (note,) = opened("1 2\n", timetable="1:1", **{option: 3}).notes
+    assert f"{option} has no effect" in note
+    with pytest.raises(InputError, match=f"{option} would have no effect"):
+        opened(ESTUARY).instance.replace(**{option: 3})
     instance = opened(ESTUARY, timetable="none", **{option: 3}).instance
     assert (instance.timetable, getattr(instance, option)) == (None, 3)
 
