@@ -7,8 +7,6 @@ from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any
 
-import numpy as np
-
 from ffp2core.errors import InputError, quoted
 from ffp2core.settings import Setting
 from ffp2core.text import yes_or_no
@@ -29,8 +27,6 @@ class ReadOption(Setting):
     """One of `choices`, or free text if there are none. Empty text means the default."""
 
     def checked(self, name: str, value: Any) -> Any:
-        if isinstance(value, np.bool_):
-            value = bool(value)
         if not isinstance(value, str | Integral):
             raise InputError(f"{name} must be text, not {quoted(value)}")
         if not self.choices:

@@ -36,7 +36,11 @@ _OVERRIDES = (*RULES, *STATE_FLAGS)
 def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, Any]]:
     """The read options and the overrides among `keywords`. None means "not given"."""
     known = (*_OVERRIDES, *describe(ReadOptions))
-    given = {name: value for name, value in keywords.items() if value is not None}
+    given = {
+        name: bool(value) if isinstance(value, np.bool_) else value
+        for name, value in keywords.items()
+        if value is not None
+    }
     for name in given:
         if name in (*EDGE_CHANCES, "retry"):
             raise InputError(f"there is no option {name}: {NO_CHANCE}")

@@ -11,6 +11,7 @@ from ffp2core.errors import InputError, Note, quoted
 from ffp2core.formats.syntax.cells import whole_id
 from ffp2core.instance import Instance, NodeId, doubt_about
 from ffp2core.simulation import Plan
+from ffp2core.text import spreadsheet_cell
 
 WORD = r"[^\s,;，、\[\](){}\ufeff\u200b]+"
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
@@ -49,6 +50,9 @@ def typed_cells(cells: list[str], instance: Instance) -> list[list[Any]]:
     def names_in(cell: str) -> list[Any]:
         if _is_known(cell, instance):
             return [cell]
+        # Our own tables put an apostrophe before what looks like a formula, such as -2; 5.
+        if cell.count("'") == 1 and spreadsheet_cell(cell[1:]) == cell:
+            return names_in(cell[1:])
         items = _items(_TOKEN.findall(cell), instance, loose)
         return [value for kind, value in items if kind == "name"]
 

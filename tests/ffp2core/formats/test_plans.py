@@ -4,12 +4,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from explorer.export.table import csv_bytes
+from explorer.export import export_bytes
 from ffp2core import InputError, Instance, Result, simulate
 from ffp2core.formats.graphs.vis import vis_text
 from ffp2core.formats.own.run_file import run_text
 from ffp2core.formats.plans import parse_plan, plan_text, read_plan
 from ffp2core.formats.reading.typed_nodes import parse_nodes
+from ffp2core.result import result_of
 from tests.ffp2core.formats.samples import workbook
 from tests.literal import worked_example
 
@@ -122,7 +123,7 @@ def test_a_plan_file_is_named_in_its_errors():
         ("8.000000000000000000e+00\n5.000000000000000000e+00\n", [8, 5]),
         (workbook(Plan=[["Step", "Node"], [1, 8], [1, 6.0], [2, 1]]), [[8, 6], [1]]),
         (workbook(Plan=[[8], [5], [6]]), [8, 5, 6]),
-        (csv_bytes(simulate(TEN, [8, 6, 1, 2])), [[6, 8], [1, 2]]),
+        (export_bytes("csv", result_of(simulate(TEN, [8, 6, 1, 2]))), [[6, 8], [1, 2]]),
     ],
 )
 def test_a_plan_in_a_table(content, plan):
@@ -154,3 +155,9 @@ def test_a_thousand_is_not_read_as_one_and_zero():
             parse_plan(text, large)
     assert parse_plan("1,100", large) == [1, 100]
     assert parse_plan("1.000", TEN) == [1]
+
+
+def test_an_exported_timeline_gives_back_ids_that_look_like_formulas():
+    star = Instance([0, -2, "=x"], [(0, 1), (0, 2)], state=[1, 0, 0], firefighters=2, interval=0.5)
+    table = export_bytes("csv", result_of(simulate(star, [-2, "=x"])))
+    assert read_plan("plan.csv", table, star) == [[-2, "=x"]]
