@@ -17,7 +17,7 @@ def play_rows(game: Any, batched: bool, orders: np.ndarray, losses: np.ndarray) 
     _evaluator_for(type(game))(game, batched, orders, losses)
 
 
-@overload(play_rows, jit_options={"forceinline": True})
+@overload(play_rows, inline="always")
 def _play_rows_in_kernels(game: Any, batched: Any, orders: Any, losses: Any) -> Any:
     """The choice is made by type, so a kernel compiles only the evaluator that it needs."""
     return _evaluator_for(game.instance_class)
