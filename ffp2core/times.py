@@ -29,6 +29,11 @@ def from_ticks(ticks: int) -> float:
     return int(ticks) / TICKS if rest else whole
 
 
+def just_before(time: float) -> float:
+    """The last time that is earlier."""
+    return (to_ticks(time) - 1) / TICKS
+
+
 def checked_time(name: str, value: Any, *, zero_allowed: bool = False) -> float:
     """Return `value` rounded to millionths, or raise an InputError that calls it `name`."""
     number: Any = float(value) if isinstance(value, Decimal) else value

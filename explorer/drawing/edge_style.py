@@ -34,6 +34,11 @@ class EdgeStyles(NamedTuple):
     def has_arrows(self) -> bool:
         return bool(np.isin(self.ways, (ONE_WAY, BESIDE)).any())
 
+    @property
+    def legend_kinds(self) -> list[int]:
+        """Those that are drawn and need explaining."""
+        return np.setdiff1d(self.kinds[self.ways != HIDDEN], OPEN).tolist()
+
 
 def edge_styles(instance: Instance) -> EdgeStyles:
     """An element without a source is ignored, so a game of fire has no "fire only" edges."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from ffp2core import Timeline
 from ffp2core.game import BOTH, BURNING, CODE_LETTERS, DEFENDED, FLOODED, NEVER
-from ffp2core.times import TICKS
+from ffp2core.times import just_before
 
 Span = tuple[np.ndarray, np.ndarray]
 """The frames `since` and `until` which something shows."""
@@ -114,7 +114,7 @@ def last_moment(timeline: Timeline, step: int) -> float:
         return step
     if step == timeline.num_steps:
         return timeline.end_time
-    return (round(timeline.step_times[step + 1] * TICKS) - 1) / TICKS
+    return just_before(timeline.step_times[step + 1])
 
 
 def _evenly_spaced(end: float) -> np.ndarray:

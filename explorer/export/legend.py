@@ -81,9 +81,8 @@ def _ways(instance: Instance, look: Look) -> Iterator[Entry]:
     if styles.has_arrows:
         yield Entry(partial(_way, edge_style.OPEN, look), "One way")
     names = edge_style.edge_names(instance)
-    for kind in np.unique(styles.kinds[styles.ways != edge_style.HIDDEN]).tolist():
-        if kind != edge_style.OPEN:
-            yield Entry(partial(_way, kind, look), fitted(names[kind], 120, _SIZE))
+    for kind in styles.legend_kinds:
+        yield Entry(partial(_way, kind, look), fitted(names[kind], 120, _SIZE))
 
 
 def _node(code: int, look: Look, x: float, y: float) -> Sequence[Mark]:

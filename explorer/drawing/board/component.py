@@ -13,7 +13,7 @@ from explorer.drawing.board import payloads
 from explorer.drawing.board.scene import Drawing, Scene
 from explorer.drawing.graph_style import Look
 from ffp2core import Instance, Timeline
-from ffp2core.times import TICKS
+from ffp2core.times import just_before
 
 
 class Position(NamedTuple):
@@ -53,7 +53,7 @@ class Position(NamedTuple):
             return timeline.end_time
         if self.frame == 0 or self.frame % 2:
             return float(timeline.step_times[self.step])
-        return (round(timeline.step_times[self.step + 1] * TICKS) - 1) / TICKS
+        return just_before(timeline.step_times[self.step + 1])
 
 
 class Gesture(NamedTuple):

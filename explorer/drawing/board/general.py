@@ -50,14 +50,11 @@ def losses_over_time(timeline: Timeline) -> np.ndarray:
 def _ways(instance: Instance) -> dict[str, Any]:
     styles = edge_style.edge_styles(instance)
     names = edge_style.edge_names(instance)
-    drawn = np.unique(styles.kinds[styles.ways != edge_style.HIDDEN]).tolist()
     return styles._asdict() | {
         "directed": instance.directed,
         "times": [instance.fire_time, instance.flood_time],
         "oneWay": styles.has_arrows,
-        "legend": [
-            {"kind": kind, "name": names[kind]} for kind in drawn if kind != edge_style.OPEN
-        ],
+        "legend": [{"kind": kind, "name": names[kind]} for kind in styles.legend_kinds],
     }
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.reading.draft import Columns, Draft, Reading, numbered_edges
 from ffp2core.limits import Limits
-from ffp2core.times import TICKS
+from ffp2core.times import TICKS, just_before
 
 _WIDER_PROBLEM = ("Vb", "Vp", "r", "z", "e")
 _UNUSED = (None, "NA")
@@ -88,7 +88,7 @@ def _rules(data: dict[str, Any]) -> dict[str, Any]:
         "timetable": list(zip(times, counts, strict=True)),
         "delay": delays[0] if delays else None,
         # There, a node that the fire reaches just at H is saved.
-        "horizon": (round(end * TICKS) - 1) / TICKS,
+        "horizon": just_before(end),
     }
 
 

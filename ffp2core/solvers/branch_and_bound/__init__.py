@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from ffp2core.compiling import parts
+from ffp2core.evaluation import kernel_game
 from ffp2core.solvers.branch_and_bound import kernels, timed_kernels
 from ffp2core.solvers.exact_start import nodes_at_stake, start
 from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
@@ -29,7 +30,7 @@ def explore(search: Search, most_work: float = math.inf) -> None:
     """Search the tree, after `exact_start.start`. Other threads may offer plans meanwhile."""
     instance = search.instance
     method: Any = kernels if instance.is_classic else timed_kernels
-    game = instance.game if instance.is_classic else instance.timed_game
+    game = kernel_game(instance)
     tree = method.plant(game)
     to_beat = search.best_loss
     reported = search.seconds
