@@ -24,7 +24,7 @@ Case = tuple[Instance, float | None]
 
 def measure(title: str, solver: str, cases: Iterable[Case]) -> None:
     warm_up(solver)
-    warm_up(solver, classic=False)
+    warm_up(solver, kind="timed")
     seconds, proved = [], 0
     for instance, optimum in cases:
         started = time.process_time()

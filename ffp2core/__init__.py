@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from ffp2core.generators import generate
     from ffp2core.instance import Instance
     from ffp2core.result import Result
+    from ffp2core.risk import Risk, expect
     from ffp2core.simulation import Timeline, simulate
     from ffp2core.solvers import solve
 
@@ -23,8 +24,10 @@ __all__ = [
     "InputError",
     "Instance",
     "Result",
+    "Risk",
     "Timeline",
     "evaluate",
+    "expect",
     "from_networkx",
     "generate",
     "load",
@@ -43,6 +46,7 @@ _HOMES = {
     "generators": "generate",
     "instance": "Instance",
     "result": "Result",
+    "risk": "Risk expect",
     "simulation": "Timeline simulate",
     "solvers": "solve",
 }

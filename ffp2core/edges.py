@@ -1,7 +1,9 @@
-"""Checking an instance's edges and their times, and putting them in one order."""
+"""Checking an instance's edges, their times and their chances, and putting them in one order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
+from decimal import Decimal
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -13,20 +15,23 @@ from ffp2core.nodes import NodeId, frozen
 from ffp2core.times import LONGEST_TIME, TICKS, checked_time
 
 TIME_NAMES = ("fire_time", "flood_time")
+CHANCE_NAMES = ("fire_chance", "flood_chance")
+EDGE_NAMES = (*TIME_NAMES, *CHANCE_NAMES)
 
 
 def checked_edges(
-    edges: ArrayLike, nodes: Sequence[NodeId], directed: bool, times: Sequence[Any]
-) -> tuple[np.ndarray, list[np.ndarray]]:
-    """Return sorted, distinct edges without self-loops, and each element's times on them.
+    edges: ArrayLike, nodes: Sequence[NodeId], directed: bool, values: Mapping[str, Any]
+) -> tuple[np.ndarray, dict[str, np.ndarray]]:
+    """Return sorted, distinct edges without self-loops, and their values by `EDGE_NAMES`.
 
-    Of parallel edges the quickest counts.
+    Of parallel edges the quickest counts, and their chances combine.
     """
     pairs = _checked_pairs(edges, len(nodes))
-    given = [
-        _checked_times(name, values, pairs, nodes, directed)
-        for name, values in zip(TIME_NAMES, times, strict=True)
-    ]
+
+    def name_of(row: int) -> str:
+        return edge_name(nodes[pairs[row, 0]], nodes[pairs[row, 1]], directed)
+
+    kept = {name: _checked_values(name, values.get(name, 1), pairs, name_of) for name in EDGE_NAMES}
     tails, heads = pairs.T
     if not directed:
         tails, heads = np.minimum(tails, heads), np.maximum(tails, heads)
@@ -35,27 +40,70 @@ def checked_edges(
     ordered = np.sort(keys)
     firsts = np.flatnonzero(np.diff(ordered, prepend=-1))
     CORE_LIMITS.check(edges=len(firsts))
-    kept = []
-    for values in given:
-        if values.ndim and len(firsts):
-            values = np.minimum.reduceat(values[proper][np.argsort(keys)], firsts)
-        elif values.ndim:
-            values = np.ones(())
-        kept.append(np.broadcast_to(values, len(firsts)))
-    return frozen(np.column_stack(np.divmod(ordered[firsts], len(nodes))).astype(np.int32)), kept
+    if any(each.ndim for each in kept.values()):
+        rows = np.flatnonzero(proper)[np.argsort(keys, kind="stable")]
+        kept = {name: each[rows] if each.ndim else each for name, each in kept.items()}
+    if len(firsts) < len(keys):
+        for time, chance in zip(TIME_NAMES, CHANCE_NAMES, strict=True):
+            kept[time], kept[chance] = _merged(kept[time], kept[chance], firsts, len(keys))
+    distinct = np.column_stack(np.divmod(ordered[firsts], len(nodes))).astype(np.int32)
+    return frozen(distinct), {name: np.broadcast_to(kept[name], len(firsts)) for name in kept}
 
 
-def common_time(times: np.ndarray) -> float | None:
-    """The time that all edges share, if they do."""
-    if not len(times):
+def without_directions(edges: np.ndarray, values: Mapping[str, Any]) -> dict[str, np.ndarray]:
+    """`edges` and `EDGE_NAMES` for distinct arcs, with the quicker and likelier of two ways."""
+    ends = np.sort(edges, axis=1).astype(np.int64)
+    keys = ends[:, 0] << 32 | ends[:, 1]
+    _, firsts, places = np.unique(keys, return_index=True, return_inverse=True)
+    kept = {"edges": edges[firsts]}
+    for time, chance in zip(TIME_NAMES, CHANCE_NAMES, strict=True):
+        is_open = (values[time] < np.inf) & (values[chance] > 0)
+        for name, better in ((time, np.minimum), (chance, np.maximum)):
+            kept[name] = values[name][firsts]
+            kept[name][places[is_open]] = values[name][is_open]
+            better.at(kept[name], places[is_open], values[name][is_open])
+    return kept
+
+
+def common_value(values: np.ndarray) -> float | None:
+    """The time or chance that all edges share, if they do."""
+    if not len(values):
         return 1.0
-    return float(times[0]) if not times.strides[0] or (times == times[0]).all() else None
+    return float(values[0]) if not values.strides[0] or (values == values[0]).all() else None
+
+
+def checked_chance(name: str, value: Any) -> float:
+    """Return `value` as a float, or raise an InputError that calls it `name`."""
+    number: Any = float(value) if isinstance(value, Decimal) else value
+    is_number = isinstance(number, Real) and not isinstance(value, bool)
+    if not (is_number and 0 <= number <= 1):
+        raise InputError(f"{name} must be a number from 0 to 1, not {quoted(value)}")
+    return abs(float(number))
 
 
 def edge_name(tail: NodeId, head: NodeId, directed: bool) -> str:
     if directed:
         return f"the edge from {quoted(tail)} to {quoted(head)}"
     return f"the edge between {quoted(tail)} and {quoted(head)}"
+
+
+def _merged(
+    times: np.ndarray, chances: np.ndarray, firsts: np.ndarray, count: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """One time and one chance for each run of parallel edges. A closed edge adds to neither."""
+    if not chances.ndim and chances in (0, 1):
+        return (np.minimum.reduceat(times, firsts) if times.ndim else times), chances
+    times, chances = np.broadcast_to(times, count), np.broadcast_to(chances, count)
+    is_open = (times < np.inf) & (chances > 0)
+    ways = np.add.reduceat(is_open, firsts, dtype=np.int64)
+    quickest = np.minimum.reduceat(np.where(is_open, times, np.inf), firsts)
+    chances_left = np.where(is_open, chances, 0)
+    likeliest = np.maximum.reduceat(chances_left, firsts)
+    combined = np.maximum(1 - np.multiply.reduceat(1 - chances_left, firsts), likeliest)
+    return (
+        np.where(ways, quickest, times[firsts]),
+        np.select([ways > 1, ways == 1], [combined, likeliest], chances[firsts]),
+    )
 
 
 def _checked_pairs(edges: ArrayLike, count: int) -> np.ndarray:
@@ -72,25 +120,28 @@ def _checked_pairs(edges: ArrayLike, count: int) -> np.ndarray:
     return pairs
 
 
-def _checked_times(
-    name: str, values: Any, pairs: np.ndarray, nodes: Sequence[NodeId], directed: bool
+def _checked_values(
+    name: str, values: Any, pairs: np.ndarray, name_of: Callable[[int], str]
 ) -> np.ndarray:
-    """One time for all edges, without dimensions, or one for each of `pairs`."""
+    """One value for all edges, without dimensions, or one for each of `pairs`."""
+    check = checked_chance if name in CHANCE_NAMES else _checked_crossing
     if hasattr(values, "__array__"):
         values = np.asarray(values)[()]
     if not isinstance(values, list | tuple | range | np.ndarray):
-        return np.array(_checked_crossing(name, values), np.float64)
+        return np.array(check(name, values), np.float64)
     if len(values) != len(pairs) or getattr(values, "ndim", 1) != 1:
         raise InputError(f"{name} must be one number, or one for each of {len(pairs)} edges")
-    times = _plain_numbers(values)
-    with np.errstate(over="ignore"):
-        rounded = np.rint(times * TICKS) / TICKS
-    sound = (rounded > 0) & (times <= LONGEST_TIME) | (times == np.inf)
-    # A self-loop is dropped, whatever its time.
-    for row in np.flatnonzero(~sound & (pairs[:, 0] != pairs[:, 1])):
-        edge = edge_name(nodes[pairs[row, 0]], nodes[pairs[row, 1]], directed)
-        rounded[row] = _checked_crossing(f"{edge}: {name}", values[row])
-    return rounded
+    numbers = _plain_numbers(values)
+    if name in CHANCE_NAMES:
+        kept, sound = np.abs(numbers), (numbers >= 0) & (numbers <= 1)
+    else:
+        with np.errstate(over="ignore"):
+            kept = np.rint(numbers * TICKS) / TICKS
+        sound = (kept > 0) & (numbers <= LONGEST_TIME) | (numbers == np.inf)
+    # A self-loop is dropped, whatever its values.
+    for row in np.flatnonzero(~sound & (pairs[:, 0] != pairs[:, 1])).tolist():
+        kept[row] = check(f"{name_of(row)}: {name}", values[row])
+    return kept
 
 
 def _plain_numbers(values: Any) -> np.ndarray:

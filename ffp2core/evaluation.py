@@ -9,7 +9,9 @@ from numpy.typing import ArrayLike
 from ffp2core.errors import InputError
 from ffp2core.game import Game, TimedGame
 from ffp2core.instance import Instance, check_instance
-from ffp2core.kernels import play_checked
+from ffp2core.kernels import first_faulty, play_checked
+from ffp2core.outcomes import Outcomes
+from ffp2core.risk import USUAL_OUTCOMES, checked_outcomes
 from ffp2core.simulation import simulate
 
 # A batch passes over the whole graph at every step, so it pays only in short games.
@@ -19,7 +21,9 @@ _FEWEST_BATCHED_ORDERS = 4
 _suits_batches: WeakKeyDictionary[Instance, bool] = WeakKeyDictionary()
 
 
-def evaluate(instance: Instance, orders: ArrayLike) -> np.ndarray:
+def evaluate(
+    instance: Instance, orders: ArrayLike, *, outcomes: int = USUAL_OUTCOMES, seed: int = 0
+) -> np.ndarray:
     """Return the loss of each order.
 
     Parameters
@@ -27,9 +31,14 @@ def evaluate(instance: Instance, orders: ArrayLike) -> np.ndarray:
     orders
         (count, n) node positions 0..n-1, a permutation in each row. Rows may also be
         shorter than n.
+    outcomes, seed
+        Under chance, a loss is the mean over the outcomes that `expect` plays with these.
     """
     check_instance(instance)
     rows = _as_rows(orders)
+    count, first = checked_outcomes(outcomes, seed)
+    if instance.is_random:
+        return _mean_losses(instance, rows, first, count)
     batched = len(rows) >= _FEWEST_BATCHED_ORDERS and suits_batches(instance)
     losses = np.empty(len(rows))
     faulty = play_checked(kernel_game(instance), batched, rows, losses)
@@ -52,6 +61,13 @@ def suits_batches(instance: Instance) -> bool:
             and simulate(instance, []).num_steps <= _LONGEST_BATCHED_GAME
         )
     return _suits_batches[instance]
+
+
+def _mean_losses(instance: Instance, rows: np.ndarray, first: int, count: int) -> np.ndarray:
+    faulty = first_faulty(rows, instance.num_nodes)
+    if faulty >= 0:
+        raise InputError(f"order {faulty} {_fault(rows[faulty], instance.num_nodes)}")
+    return Outcomes(instance).mean_losses(rows.astype(np.int32), first, count)
 
 
 def _as_rows(orders: ArrayLike) -> np.ndarray:

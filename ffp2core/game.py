@@ -66,3 +66,13 @@ class TimedGame(NamedTuple):
     """ENDLESS when a defence holds for good."""
     shift: int
     """No arc is shorter than 2**shift ticks."""
+
+
+class Luck(NamedTuple):
+    """What drawing an outcome of a `TimedGame` takes."""
+
+    chances: np.ndarray
+    """float64, for each arc."""
+    num_nodes: int
+    longest: int
+    """The ticks at which tries under `retry` are cut off."""

@@ -8,14 +8,14 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from numbers import Integral
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ffp2core.edges import TIME_NAMES, checked_edges, common_time
+from ffp2core.edges import EDGE_NAMES, checked_edges, common_value, without_directions
 from ffp2core.errors import InputError, quoted, whole_number
-from ffp2core.game import BOTH, NEVER, Game, TimedGame
+from ffp2core.game import BOTH, NEVER, Game, Luck, TimedGame
 from ffp2core.limits import LARGEST_COUNT
 from ffp2core.nodes import (
     NodeId,
@@ -27,10 +27,11 @@ from ffp2core.nodes import (
     checked_states,
 )
 from ffp2core.text import counted
-from ffp2core.timed_game import check_span, timed_game
+from ffp2core.timed_game import check_span, luck, timed_game
 from ffp2core.times import Timetable, checked_time, checked_timetable, time_text
 
 DEFAULT_ELEMENTS = ("fire", "flood")
+Kind = Literal["classic", "timed", "random"]
 
 
 @dataclasses.dataclass(frozen=True, eq=False, repr=False, init=False)
@@ -68,6 +69,11 @@ class Instance:
         (time, count) pairs that replace `firefighters` and `interval`.
     delay
         If given, a defended node is lost like any other, but holds each element this long.
+    fire_chance, flood_chance
+        The probability that a try to cross succeeds: one number for all edges, or one each.
+        The chances of parallel edges combine.
+    retry
+        Whether an element tries until it succeeds, each try taking the edge's time.
     """
 
     ids: tuple[NodeId, ...]
@@ -87,6 +93,9 @@ class Instance:
     interval: float
     timetable: Timetable | None
     delay: float | None
+    fire_chance: np.ndarray
+    flood_chance: np.ndarray
+    retry: bool
 
     def __init__(
         self,
@@ -108,16 +117,22 @@ class Instance:
         interval: float = 1,
         timetable: Iterable[Sequence[float]] | None = None,
         delay: float | None = None,
+        fire_chance: Any = 1,
+        flood_chance: Any = 1,
+        retry: bool = False,
     ) -> None:
         nodes = checked_ids(ids)
         if horizon is not None:
             horizon = checked_time("horizon", horizon, zero_allowed=True)
         if delay is not None:
             delay = checked_time("delay", delay, zero_allowed=True)
-        if not isinstance(directed, bool | np.bool_):
-            raise InputError(f"directed must be true or false, not {quoted(directed)}")
-        pairs, times = checked_edges(edges, nodes, directed, (fire_time, flood_time))
+        for switch, value in (("directed", directed), ("retry", retry)):
+            if not isinstance(value, bool | np.bool_):
+                raise InputError(f"{switch} must be true or false, not {quoted(value)}")
+        given = zip(EDGE_NAMES, (fire_time, flood_time, fire_chance, flood_chance), strict=True)
+        pairs, on_edges = checked_edges(edges, nodes, directed, dict(given))
         vars(self).update(
+            on_edges,
             ids=nodes,
             edges=pairs,
             fire_loss=checked_losses("fire_loss", fire_loss, nodes),
@@ -130,11 +145,10 @@ class Instance:
             coordinates=checked_coordinates(coordinates, nodes),
             elements=checked_elements(elements),
             directed=bool(directed),
-            fire_time=times[0],
-            flood_time=times[1],
             interval=checked_time("interval", interval),
             timetable=None if timetable is None else checked_timetable(timetable),
             delay=delay,
+            retry=bool(retry),
         )
         if not self.is_classic:
             check_span(self)
@@ -149,9 +163,20 @@ class Instance:
 
     @cached_property
     def is_classic(self) -> bool:
-        """Whether this is the paper's game, with nothing of directions or times."""
-        crossings = (common_time(self.fire_time), common_time(self.flood_time))
-        return crossings == (1, 1) and not self.directed and self._has_plain_steps
+        """Whether this is the paper's game, with nothing of directions, times or chance."""
+        crossings = (common_value(self.fire_time), common_value(self.flood_time))
+        is_plain = not (self.directed or self._has_chances)
+        return crossings == (1, 1) and is_plain and self._has_plain_steps
+
+    @cached_property
+    def is_random(self) -> bool:
+        """Whether some try may succeed or fail. A chance of 0 only closes an edge."""
+        return self._has_chances and any((self.arc_chances(each) < 1).any() for each in (0, 1))
+
+    @property
+    def kind(self) -> Kind:
+        """Which kernels play it. Not part of the public interface."""
+        return "classic" if self.is_classic else "random" if self.is_random else "timed"
 
     @cached_property
     def is_timed(self) -> bool:
@@ -169,17 +194,22 @@ class Instance:
 
     def arcs(self, element: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """The tails, heads and times of the ways that fire (0) or flood (1) can take."""
-        times = (self.fire_time, self.flood_time)[element]
-        passable = times < np.inf
-        edges, times = self.edges[passable], times[passable]
+        is_open = self._is_open(element)
+        edges, times = self.edges[is_open], (self.fire_time, self.flood_time)[element][is_open]
         if not self.directed:
             edges, times = np.concatenate([edges, edges[:, ::-1]]), np.tile(times, 2)
         return edges[:, 0], edges[:, 1], times
 
+    def arc_chances(self, element: int) -> np.ndarray:
+        """The chance on each of `arcs`."""
+        chances = (self.fire_chance, self.flood_chance)[element][self._is_open(element)]
+        return chances if self.directed else np.tile(chances, 2)
+
     def replace(self, **changes: Any) -> "Instance":
         """A copy with some of the constructor's arguments changed.
 
-        Making it directed keeps each edge two-way, unless `edges` are given.
+        Making it directed keeps each edge two-way, unless `edges` are given. Making it undirected
+        keeps the quicker and the likelier of an edge's two ways.
         """
         if self.timetable is not None and "timetable" not in changes:
             for name in ("firefighters", "interval"):
@@ -189,18 +219,21 @@ class Instance:
                         "change the timetable, or remove it"
                     )
         splits = changes.get("directed") and not self.directed and "edges" not in changes
-        for name in TIME_NAMES:
+        for name in EDGE_NAMES:
             if name not in changes:
-                common = common_time(getattr(self, name))
+                common = common_value(getattr(self, name))
                 if common is None and "edges" in changes:
-                    raise InputError(f"the edges have different times, so new edges need {name}")
+                    what = name.partition("_")[2]
+                    raise InputError(f"the edges have different {what}s, so new edges need {name}")
                 changes[name] = getattr(self, name) if common is None else common
+        if self.directed and changes.get("directed") is False and "edges" not in changes:
+            changes |= self._as_two_way(changes)
         if not splits:
             return dataclasses.replace(self, **changes)
         same = dataclasses.replace(self, **changes | {"directed": False})
-        times = {name: np.tile(getattr(same, name), 2) for name in TIME_NAMES}
+        on_edges = {name: np.tile(getattr(same, name), 2) for name in EDGE_NAMES}
         edges = np.concatenate([same.edges, same.edges[:, ::-1]])
-        return same.replace(directed=changes["directed"], edges=edges, **times)
+        return same.replace(directed=changes["directed"], edges=edges, **on_edges)
 
     def position(self, node: object) -> int:
         """The position of a node given by its id, by the id as text, or by its label."""
@@ -234,9 +267,7 @@ class Instance:
 
         It decides the game only if that `is_classic`.
         """
-        edges = (
-            checked_edges(self.edges, self.ids, False, (1, 1))[0] if self.directed else self.edges
-        )
+        edges = checked_edges(self.edges, self.ids, False, {})[0] if self.directed else self.edges
         tails = np.concatenate([edges[:, 1], edges[:, 0]])
         heads = np.concatenate([edges[:, 0], edges[:, 1]])
         starts = np.zeros(self.num_nodes + 1, np.int32)
@@ -256,8 +287,13 @@ class Instance:
 
     @cached_property
     def timed_game(self) -> TimedGame:
-        """The whole game, for kernels. Not part of the public interface."""
+        """The whole game if every try succeeds, for kernels. Not part of the public interface."""
         return timed_game(self)
+
+    @cached_property
+    def luck(self) -> Luck:
+        """The chances of `timed_game`'s arcs. Not part of the public interface."""
+        return luck(self)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -269,10 +305,28 @@ class Instance:
             crews = regular if self.timetable is None else self.timetable
             facts = [self.ids, crews, self.horizon, self.directed, self.delay]
             arrays += [self.fire_time, self.flood_time]
+        if self._has_chances:
+            facts.append(self.retry)
+            arrays += [self.fire_chance, self.flood_chance]
         digest = hashlib.sha256(json.dumps(facts).encode())
         for array in arrays:
             digest.update(array.astype(array.dtype.newbyteorder("<")).tobytes())
         return digest.hexdigest()
+
+    def _is_open(self, element: int) -> np.ndarray:
+        if element:
+            return (self.flood_time < np.inf) & (self.flood_chance > 0)
+        return (self.fire_time < np.inf) & (self.fire_chance > 0)
+
+    def _as_two_way(self, changes: dict[str, Any]) -> dict[str, Any]:
+        """The two ways of an edge are not parallel edges, so their chances must not combine."""
+        one_way = dataclasses.replace(self, **changes | {"directed": True})
+        return without_directions(one_way.edges, vars(one_way))
+
+    @cached_property
+    def _has_chances(self) -> bool:
+        chances = (common_value(self.fire_chance), common_value(self.flood_chance))
+        return self.retry or chances != (1, 1)
 
     @property
     def _has_plain_steps(self) -> bool:

@@ -8,6 +8,7 @@ from ffp2core.errors import InputError, quoted
 MEGABYTE = 1_000_000
 LARGEST_COUNT = 2**31 - 2
 LARGEST_SEED = 2**63 - 1
+MOST_OUTCOMES = 100_000_000
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,18 @@
 """What a solver reports while it runs, and what it returns."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from ffp2core.instance import Instance, NodeId
+from ffp2core.outcomes import first_outcome
+from ffp2core.risk import measure
 from ffp2core.simulation import Plan, Timeline, simulate
+from ffp2core.text import loss_text
+
+# A page waits for it: some hundredths of a second.
+_WORK_FOR_A_PLAN_BY_HAND = 2e7
 
 
 class Component(NamedTuple):
@@ -19,7 +25,10 @@ class Component(NamedTuple):
 
 @dataclass(frozen=True)
 class Progress:
-    """One point of a solver's history. `loss` is the best so far."""
+    """One point of a solver's history. `loss` is the best so far.
+
+    Under chance it is that plan's loss on fresh outcomes, so it can rise.
+    """
 
     seconds: float
     evaluations: int
@@ -31,6 +40,8 @@ class Progress:
     spread: float | None = None
     """The standard deviation of the population's losses."""
     components: tuple[Component, ...] = ()
+    error: float | None = None
+    """The standard error of `loss`, under chance."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -41,6 +52,9 @@ class Result:
     ----------
     plan
         What `simulate` replays: a solver's permutation, or a person's order or schedule.
+    loss
+        Under chance the expected loss, measured on `outcomes` fresh ones that no search saw,
+        with the standard error `error`. Without chance those are 0 and None.
     lower_bound
         No plan loses less. None when the solver gives no bound.
     ended
@@ -62,10 +76,12 @@ class Result:
     ended: str = "finished"
     history: tuple[Progress, ...] = ()
     view: Mapping[str, Any] = field(default_factory=dict)
+    error: float | None = None
+    outcomes: int = 0
 
     @cached_property
     def timeline(self) -> Timeline:
-        """The plan, replayed."""
+        """The plan, replayed. Under chance, on the outcome with the seed 0."""
         return simulate(self.instance, self.plan)
 
     @property
@@ -82,11 +98,16 @@ class Result:
 
     def __repr__(self) -> str:
         proof = ", optimal" if self.optimal else ""
-        return f"<Result of {self.solver} on {self.instance.name!r}: loss {self.loss:g}{proof}>"
+        loss = f"{self.loss:g}" if self.error is None else loss_text(self.loss, self.error)
+        return f"<Result of {self.solver} on {self.instance.name!r}: loss {loss}{proof}>"
 
 
 def result_of(timeline: Timeline, solver: str = "manual") -> Result:
-    """A game that no search found, as a result."""
+    """A game that no search found, as a result. Under chance, that of the plan behind it."""
+    if timeline.instance.is_random:
+        risk = measure(timeline, first_outcome(0), _WORK_FOR_A_PLAN_BY_HAND)
+        found = Result(timeline.instance, timeline.plan, risk.loss, solver)
+        return replace(found, error=risk.error, outcomes=len(risk.losses))
     result = Result(timeline.instance, timeline.plan, timeline.loss, solver)
     vars(result)["timeline"] = timeline
     return result

@@ -9,11 +9,24 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, check_list, quoted, whole_number
-from ffp2core.game import BOTH, BURNING, CODE_LETTERS, DEFENDED, ENDLESS, FLOODED, NEVER
+from ffp2core.game import (
+    BOTH,
+    BURNING,
+    CODE_LETTERS,
+    DEFENDED,
+    ENDLESS,
+    FLOODED,
+    NEVER,
+    UNTOUCHED,
+    TimedGame,
+)
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance, NodeId, check_instance, doubt_about
 from ffp2core.kernels import record, record_timed
+from ffp2core.limits import LARGEST_SEED
+from ffp2core.outcomes import outcome_game
 from ffp2core.timed_game import most_steps
 from ffp2core.times import TICKS, time_text
+from ffp2core.tries import Failures, failures, last_step_with_a_try
 
 Plan = list[NodeId] | list[list[NodeId]]
 """An order, or a schedule: a list of nodes for each step."""
@@ -36,6 +49,8 @@ class Timeline:
         The plan's entries, as positions.
     read_at
         Per entry, the step at which it was used or skipped, or `Timeline.NEVER`.
+    seed
+        Which outcome this is, in a game of chance.
     """
 
     instance: Instance
@@ -48,8 +63,23 @@ class Timeline:
     read_at: np.ndarray
     due_ticks: np.ndarray | None = None
     """(2, n) `Play.ticks`, unless the game is classic."""
+    seed: int = 0
+    waits: np.ndarray | None = None
+    """Per entry, the step that it waited for, if the plan said so."""
 
     NEVER = NEVER
+
+    @cached_property
+    def outcome(self) -> TimedGame:
+        """The game that was played, with its luck drawn. Not part of the public interface."""
+        return outcome_game(self.instance, self.seed)
+
+    @cached_property
+    def failures(self) -> Failures:
+        """The tries that failed. Not part of the public interface."""
+        if self.due_ticks is None or not self.instance.is_random:
+            return Failures(*np.empty((5, 0), np.int64))
+        return failures(self.instance, self.outcome, self.due_ticks.ravel(), self.defended_at)
 
     @cached_property
     def burned_time(self) -> np.ndarray:
@@ -76,7 +106,8 @@ class Timeline:
     @cached_property
     def end_time(self) -> float:
         """When the last thing happened."""
-        times = np.concatenate([self.burned_time, self.flooded_time, self.step_times])
+        failed = self.failures.last / TICKS
+        times = np.concatenate([self.burned_time, self.flooded_time, self.step_times, failed])
         return float(times[times < np.inf].max())
 
     @property
@@ -109,6 +140,12 @@ class Timeline:
     @cached_property
     def plan(self) -> Plan:
         """What to give `simulate` for this game: the order, unless firefighters waited."""
+        if self.instance.is_random:
+            # What is skipped in this outcome may be used in another.
+            if self.waits is None:
+                return self.instance.ids_at(self.order)
+            steps = np.searchsorted(self.waits, np.arange(2, self.waits[-1] + 1))
+            return [self.instance.ids_at(nodes) for nodes in np.split(self.order, steps)]
         if np.array_equal(play_order(self.instance, self.order).defended_at, self.defended_at):
             return self.instance.ids_at(self.order)
         return self.schedule
@@ -179,7 +216,7 @@ class Timeline:
         return f"<Timeline of {self.instance.name!r}: loss {self.loss:g} in {self.num_steps} steps>"
 
 
-def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
+def simulate(instance: Instance, order: Iterable[Any] = (), seed: int = 0) -> Timeline:
     """Play a plan to the end.
 
     Parameters
@@ -187,9 +224,12 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
     order
         Node ids or labels, as many as wanted; each step defends the first that are still
         untouched. Or a schedule, a list of nodes for each step, which is followed to the
-        letter and must be legal.
+        letter and must be legal. Under chance it skips the nodes that have fallen.
+    seed
+        Which outcome to play, in a game of chance. Its luck does not depend on the plan.
     """
     check_instance(instance)
+    seed = whole_number("seed", seed, 0, LARGEST_SEED)
     check_list("the order", order)
     if isinstance(order, set | frozenset) and len(order) > instance.crew(1)[1]:
         raise InputError("the order must be a list of nodes; a set has no order")
@@ -197,10 +237,10 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
     nested = bool(entries) and all(isinstance(entry, _STEP_KINDS) for entry in entries)
     # networkx's grids have tuples for nodes, which become ids such as "(0, 1)".
     if nested and not (isinstance(entries[0], tuple) and str(entries[0]) in instance.ids):
-        timeline = _play_schedule(instance, entries)
+        timeline = _play_schedule(instance, entries, seed)
         entries = [node for step in entries for node in step]
     else:
-        timeline = play_order(instance, _positions(instance, entries, None))
+        timeline = play_order(instance, _positions(instance, entries, None), seed=seed)
     # An exact id is how every plan that we hand out names a node, so only text is in doubt.
     texts = [node for node in entries if isinstance(node, str)] if instance.labels else []
     typed = [text for text in texts if instance.ids[instance.position(text)] != text]
@@ -210,19 +250,22 @@ def simulate(instance: Instance, order: Iterable[Any] = ()) -> Timeline:
 
 
 def play_order(
-    instance: Instance, order: np.ndarray, not_before: np.ndarray | None = None
+    instance: Instance, order: np.ndarray, not_before: np.ndarray | None = None, seed: int = 0
 ) -> Timeline:
     """Play distinct, valid positions, unchecked. Entry i waits for step `not_before[i]`."""
     order = np.array(order, np.int32)
     waits = np.zeros_like(order) if not_before is None else np.array(not_before, np.int32)
     if not instance.is_classic:
-        return _play_timed(instance, order, waits)
+        return _play_timed(instance, order, waits, seed)
     events, read_at, steps, loss = record(instance.game, order, waits)
-    return Timeline(instance, loss, steps, events[0], events[1], events[2], order, read_at)
+    burned_at, flooded_at, defended_at = events[0], events[1], events[2]
+    return Timeline(
+        instance, loss, steps, burned_at, flooded_at, defended_at, order, read_at, seed=seed
+    )
 
 
-def _play_timed(instance: Instance, order: np.ndarray, waits: np.ndarray) -> Timeline:
-    game = instance.timed_game
+def _play_timed(instance: Instance, order: np.ndarray, waits: np.ndarray, seed: int) -> Timeline:
+    game = outcome_game(instance, seed)
     ticks, defended_at, read_at, loss = record_timed(game, order, waits)
     ticks = ticks.reshape(2, -1)
     come = ticks <= game.horizon
@@ -230,10 +273,14 @@ def _play_timed(instance: Instance, order: np.ndarray, waits: np.ndarray) -> Tim
     reached = come if game.delay < ENDLESS else come & (defended_at == NEVER)
     # Firefighters come only while an element is on its way to a node that it would enter.
     last = int(np.where(reached, steps, np.minimum(steps, defended_at)).max(where=come, initial=0))
+    if instance.is_random:
+        last = max(last, last_step_with_a_try(instance, game, ticks.ravel(), defended_at))
     defended_at[defended_at > last] = NEVER
     read_at[read_at > last] = NEVER
     burned_at, flooded_at = np.where(reached, steps, NEVER).astype(np.int32)
-    return Timeline(instance, loss, last, burned_at, flooded_at, defended_at, order, read_at, ticks)
+    events = (burned_at, flooded_at, defended_at)
+    kept_waits = waits if waits.any() else None
+    return Timeline(instance, loss, last, *events, order, read_at, ticks, seed, kept_waits)
 
 
 def warm_up() -> None:
@@ -273,17 +320,17 @@ def _positions(instance: Instance, entries: Sequence[Any], steps: list[int] | No
     return np.fromiter(first_seen, np.int32, len(first_seen))
 
 
-def _play_schedule(instance: Instance, schedule: Sequence[Sequence[Any]]) -> Timeline:
+def _play_schedule(instance: Instance, schedule: Sequence[Sequence[Any]], seed: int) -> Timeline:
     steps = [step for step, nodes in enumerate(schedule, 1) for _ in nodes]
     order = _positions(instance, [node for nodes in schedule for node in nodes], steps)
     due = np.array(steps, np.int32)
-    timeline = play_order(instance, order, due)
+    timeline = play_order(instance, order, due, seed)
     last = most_steps(instance)
     if instance.timetable is None and timeline.num_steps == last < due.max(initial=0):
         raise InputError(f"step {steps[-1]}: firefighters can wait only until step {last}")
     # Up to the first fault the game is the one that was meant, so that fault is real.
     reached_at = np.minimum(timeline.burned_at, timeline.flooded_at)[order]
-    taken = (reached_at < due) | (instance.state[order] == DEFENDED)
+    taken = (instance.state[order] != UNTOUCHED) | (reached_at < due) & (not instance.is_random)
     crews = np.array([instance.crew(step)[1] for step in range(1, len(schedule) + 1)])
     surplus = np.arange(len(due)) - np.searchsorted(due, due) >= crews[due - 1]
     for index in np.flatnonzero(taken | surplus)[:1]:

@@ -1,5 +1,6 @@
 """Keeping users' text literal wherever it is written, numbers readable, and yes or no."""
 
+import math
 import re
 from collections.abc import Sequence
 
@@ -40,8 +41,13 @@ def latex_escaped(text: object) -> str:
     return printable(text).translate(_LATEX)
 
 
-def loss_text(loss: float) -> str:
-    """A loss for people: 348, 76.25, 0.0031 or 12,400."""
+def loss_text(loss: float, error: float | None = None) -> str:
+    """A loss for people: 348, 76.25, 0.0031 or 12,400; with a standard error, 76.3 ± 0.4."""
+    if error is not None and not math.isnan(error):
+        if not (1e-5 <= error < 1e12 and abs(loss) < 1e12):
+            return f"{loss_text(loss)} ± {error:.2g}"
+        places = max(-math.floor(math.log10(error / 3)), 0)
+        return f"{loss:,.{places}f} ± {error:,.{places}f}"
     if loss and not 0.1 <= abs(loss) < 1e12:
         return f"{loss:.3g}"
     return f"{loss:,.2f}".rstrip("0").rstrip(".")

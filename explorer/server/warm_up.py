@@ -63,12 +63,12 @@ def compile_timed() -> None:
     """The kernels for games with directions or times. One helper takes the slow ones."""
     from ffp2core import solvers
 
-    needs = [solver.parts_for(classic=False) for solver in solvers.registry().values()]
+    needs = [solver.parts_for("timed") for solver in solvers.registry().values()]
     compiling.start(later=list(dict.fromkeys(part for _, slow in needs for part in slow)))
     compiling.start(later=list(dict.fromkeys(part for first, _ in needs for part in first)))
     for name in ("greedy", *solvers.registry()):
         with suppress(InputError):
-            solvers.warm_up(name, classic=False)
+            solvers.warm_up(name, kind="timed")
 
 
 def _start_once(name: str, work: Callable[[], None]) -> None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ffp2core import InputError, Instance, Result, __version__, formats
-from ffp2core.edges import common_time
+from ffp2core.edges import common_value
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.instance import crews_text
 from ffp2core.limits import CORE_LIMITS, MEGABYTE, Limits
@@ -76,7 +76,7 @@ def rules_text(instance: Instance) -> str:
         rules.append("directed")
     elements = (("fire", BURNING, instance.fire_time), ("flood", FLOODED, instance.flood_time))
     for element, code, times in elements:
-        common = common_time(times)
+        common = common_value(times)
         if common != 1 and (instance.state & code).any():
             rules.append(f"{element} time {'by edge' if common is None else time_text(common)}")
     if instance.delay is not None:

@@ -146,7 +146,7 @@ def _compiling_for(
         if instance.is_classic not in kinds:
             kinds.add(instance.is_classic)
             for contestant in contestants:
-                for parts in find_solver(contestant.solver).parts_for(instance.is_classic):
+                for parts in find_solver(contestant.solver).parts_for(instance.kind):
                     compiling.start(*parts)
         yield instance, name
 

@@ -18,3 +18,8 @@ TIMED_WALLS = f"{WALLS}:warm_up_timed"
 TIMED_EDA = f"{EDA}:warm_up_timed"
 OUTLOOK = "ffp2core.solvers.outlook"
 TIMED_BRANCHING = f"{BRANCHING}.timed_kernels"
+
+# For games of chance.
+RISK = "ffp2core.risk"
+RANDOM_LOCAL_SEARCH = f"{LOCAL_SEARCH}:warm_up_random"
+RANDOM_EDA = f"{EDA}:warm_up_random"

@@ -90,23 +90,26 @@ def is_untouched(play: Play, node: int, tick: int) -> bool:
 
 
 @inner
-def _play(
+def play_order_timed(
     game: TimedGame, play: Play, order: np.ndarray, not_before: np.ndarray, read_at: np.ndarray
 ) -> float:
-    """Return the loss. `not_before` and `read_at` are per entry of the order, or both empty."""
+    """Return the loss. `not_before` and `read_at` are per entry of the order, or empty.
+
+    With `read_at`, firefighters keep coming when all is over, as a try may yet have to fail.
+    """
     start_play(game, play)
     step = read = 0
     while True:
         placing = read < len(order) and step < len(game.crew_ticks)
         tick = game.crew_ticks[step] if placing else ENDLESS
-        if not spread_until(game, play, tick):
+        if not spread_until(game, play, tick) and not (placing and len(read_at)):
             return _loss(game, play)
         left = game.crew_sizes[step]
         step += 1
         while left and read < len(order):
+            if len(not_before) and not_before[read] > step:
+                break
             if len(read_at):
-                if not_before[read] > step:
-                    break
                 read_at[read] = step
             if is_untouched(play, order[read], tick):
                 play.defended_at[order[read]] = step
@@ -132,7 +135,7 @@ def play_each_timed(game: TimedGame, orders: np.ndarray, losses: np.ndarray) -> 
     """Write the loss of each row of `orders` (count, length) to `losses`."""
     play, nothing = new_play(game), np.empty(0, np.int32)
     for row in range(len(orders)):
-        losses[row] = _play(game, play, orders[row], nothing, nothing)
+        losses[row] = play_order_timed(game, play, orders[row], nothing, nothing)
 
 
 @kernel
@@ -147,5 +150,5 @@ def record_timed(
     play, read_at = new_play(game), np.empty(len(order), np.int32)
     for entry in range(len(order)):
         read_at[entry] = NEVER
-    loss = _play(game, play, order, not_before, read_at)
+    loss = play_order_timed(game, play, order, not_before, read_at)
     return play.ticks, play.defended_at, read_at, loss

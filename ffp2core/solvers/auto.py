@@ -56,6 +56,9 @@ def caveat() -> str | None:
 
 
 def run(search: Search, settings: NoSettings) -> None:
+    if search.judge:
+        greedy.run(search, greedy.Settings())
+        return
     classic, endless = search.instance.is_classic, search.time_limit == math.inf
     if (classic or endless) and cp_sat.import_fault():
         # Without a proof, only a limit ends the search.
@@ -106,4 +109,5 @@ SOLVER = Solver(
     slow_parts=(parts.WALLS,),
     timed_parts=proving.PARTS,
     slow_timed_parts=(parts.TIMED_WALLS,),
+    random_parts=(parts.RISK, parts.TIMED_GREEDY),
 )

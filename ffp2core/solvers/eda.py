@@ -13,7 +13,7 @@ from ffp2core.kernels import agreement, new_stream, transpose_randomly
 from ffp2core.result import Component
 from ffp2core.settings import setting
 from ffp2core.solvers import gls
-from ffp2core.solvers.search import Search, Solver, sample_search
+from ffp2core.solvers.search import Search, Solver, random_searches, sample_search
 
 _LARGEST_POPULATION_ENTRIES = 50_000_000
 _COMPARISONS_PER_CALL = 20_000_000
@@ -170,6 +170,10 @@ def warm_up_timed() -> None:
     warm_up(classic=False)
 
 
+def warm_up_random() -> None:
+    run(random_searches()[0], Settings(generations=1, population=6, rounds=0))
+
+
 SOLVER = Solver(
     name="eda",
     title="Estimation of distribution (EDA)",
@@ -179,4 +183,5 @@ SOLVER = Solver(
     rank=40,
     parts=(parts.LOCAL_SEARCH, parts.EDA),
     timed_parts=(parts.TIMED_LOCAL_SEARCH, parts.TIMED_EDA),
+    random_parts=(parts.RISK, parts.RANDOM_LOCAL_SEARCH, parts.RANDOM_EDA),
 )

@@ -2,6 +2,7 @@
 
 import time
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -10,7 +11,7 @@ from ffp2core.errors import InputError
 from ffp2core.evaluation import kernel_game, suits_batches
 from ffp2core.kernels import climb, new_stream, transpose_randomly
 from ffp2core.settings import setting
-from ffp2core.solvers.search import Search, Solver, sample_search
+from ffp2core.solvers.search import Search, Solver, random_searches, sample_search
 
 # Nodes and edges times evaluations in one kernel call: some milliseconds between stop checks.
 _WORK_PER_CALL = 2_000_000
@@ -48,10 +49,14 @@ def improve(
     per_round = count * (count - 1) // 2 if settings.scan else settings.neighbours or count
     shape = (suits_batches(instance), settings.radius, settings.scan, per_round, settings.rounds)
     budget = max(1, _WORK_PER_CALL // (count + instance.num_edges + settings.radius))
+    game: Any = kernel_game(instance)
+    if search.judge:
+        game = search.judge.sample.own
+        budget = max(1, budget // search.judge.plays)
     orders, losses, cursor = np.array([order, order]), np.full(2, np.inf), np.zeros(4, np.int64)
     reported = time.perf_counter()
     while True:
-        search.count(climb(kernel_game(instance), *shape, orders, losses, cursor, stream, budget))
+        search.count(climb(game, *shape, orders, losses, cursor, stream, budget))
         if cursor[0] >= settings.rounds or search.should_stop():
             return orders[1], float(losses[1])
         if time.perf_counter() - reported > _SECONDS_BETWEEN_REPORTS:
@@ -80,6 +85,12 @@ def warm_up_timed() -> None:
     warm_up(classic=False)
 
 
+def warm_up_random() -> None:
+    for search in random_searches():
+        run(search, Settings(rounds=1, neighbours=1))
+    transpose_randomly(random_order(search), 1, new_stream(search.random))
+
+
 SOLVER = Solver(
     name="gls",
     title="Greedy local search",
@@ -89,4 +100,5 @@ SOLVER = Solver(
     rank=60,
     parts=(parts.LOCAL_SEARCH,),
     timed_parts=(parts.TIMED_LOCAL_SEARCH,),
+    random_parts=(parts.RISK, parts.RANDOM_LOCAL_SEARCH),
 )

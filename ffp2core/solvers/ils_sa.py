@@ -57,4 +57,5 @@ SOLVER = Solver(
     rank=50,
     parts=(parts.LOCAL_SEARCH,),
     timed_parts=(parts.TIMED_LOCAL_SEARCH,),
+    random_parts=(parts.RISK, parts.RANDOM_LOCAL_SEARCH),
 )

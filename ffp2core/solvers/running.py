@@ -10,7 +10,7 @@ from typing import Any
 
 from ffp2core import compiling
 from ffp2core.errors import InputError, unknown_name, whole_number
-from ffp2core.instance import Instance, check_instance
+from ffp2core.instance import Instance, Kind, check_instance
 from ffp2core.limits import LARGEST_SEED, usable_cores
 from ffp2core.result import Result
 from ffp2core.settings import configure, describe, real_number
@@ -115,9 +115,11 @@ def run_solver(
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
     limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
-    warm_up(name, eager, instance.is_classic)
+    if refusal := solver.refusal(instance):
+        raise InputError(refusal)
+    warm_up(name, eager, instance.kind)
     control = control or Control()
-    if caveat := solver.caveat():
+    if caveat := not instance.is_random and solver.caveat():
         control.warn(caveat, stacklevel=3)
     search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
     with search:
@@ -125,14 +127,14 @@ def run_solver(
     return search.result(name, dataclasses.asdict(chosen))
 
 
-def is_warm(name: str, classic: bool = True) -> bool:
-    first, slow = find_solver(name).parts_for(classic)
+def is_warm(name: str, kind: Kind = "classic") -> bool:
+    first, slow = find_solver(name).parts_for(kind)
     return all(map(compiling.is_done, (*first, *slow)))
 
 
-def warm_up(name: str, eager: bool = False, classic: bool = True) -> None:
+def warm_up(name: str, eager: bool = False, kind: Kind = "classic") -> None:
     """Compile or load all that a solver needs, so that its clock measures only the search."""
-    first, slow = find_solver(name).parts_for(classic)
+    first, slow = find_solver(name).parts_for(kind)
     compiling.start(*slow)
     for part in first:
         compiling.finish(part)

@@ -11,14 +11,17 @@ from typing import Any, NamedTuple, Self, TypeVar
 import numpy as np
 
 from ffp2core.compiling.parts import SIMULATION, TIMED
-from ffp2core.instance import Instance
+from ffp2core.instance import Instance, Kind
 from ffp2core.result import Progress, Result, thinned
+from ffp2core.risk import Risk
 from ffp2core.simulation import play_order
 from ffp2core.solvers.control import Control
+from ffp2core.solvers.judging import SHARE_FOR_MEASURING, Judge
 
 Item = TypeVar("Item")
 _LONGEST_HISTORY = 2_000
 _ROUNDING = 1e-12
+_SECONDS_TO_MEASURE_AFTER_A_STOP = 0.25
 
 
 @dataclass(frozen=True)
@@ -47,15 +50,28 @@ class Solver:
     """More of them, which a helper compiles meanwhile. `run` must finish these itself."""
     timed_parts: tuple[str, ...] = (TIMED,)
     slow_timed_parts: tuple[str, ...] = ()
-    """These two take their place in a game that is not classic."""
+    """These two take their place in a game with directions or times."""
+    random_parts: tuple[str, ...] | None = None
+    """And these under chance. None: it cannot minimise an expected loss."""
     caveat: Callable[[], str | None] = lambda: None
     """Says what it cannot do on this machine, if anything."""
 
-    def parts_for(self, classic: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    def parts_for(self, kind: Kind) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The parts that a kind of game needs first, and the slow ones."""
-        if classic:
+        if kind == "classic":
             return self.parts, self.slow_parts
+        if kind == "random":
+            return self.random_parts or (), ()
         return self.timed_parts, self.slow_timed_parts
+
+    def refusal(self, instance: Instance) -> str | None:
+        """Why it cannot run on this instance, if so."""
+        if instance.is_random and self.random_parts is None:
+            return (
+                f"{self.name} cannot minimise an expected loss: it needs to know which edges "
+                "will be crossed. Use auto, or set every chance to 1"
+            )
+        return None
 
 
 class Update(NamedTuple):
@@ -87,6 +103,10 @@ class Search:
         self.instance, self.game = instance, instance.game
         self.seed, self.threads = seed, threads
         self.time_limit = math.inf if time_limit is None else time_limit
+        self.judge = Judge(instance, seed) if instance.is_random else None
+        self._whole_limit = self.time_limit
+        if self.judge:
+            self.time_limit *= 1 - SHARE_FOR_MEASURING
         self.random = np.random.default_rng(seed)
         """For the solver's main thread alone."""
         self.best_order = np.empty(0, np.int32)
@@ -146,11 +166,12 @@ class Search:
         """Keep an order of distinct positions if it is the best yet; return its loss.
 
         A short order is completed with the remaining nodes, which never raises its loss.
+        Under chance, losses are means over the judge's sample.
         """
         missing = np.ones(self.instance.num_nodes, bool)
         missing[order] = False
         whole = np.concatenate([order, np.flatnonzero(missing)]).astype(np.int32)
-        loss = play_order(self.instance, whole).loss
+        loss = self.judge.loss_of(whole) if self.judge else play_order(self.instance, whole).loss
         with self._lock:
             if loss < self.best_loss:
                 self.best_order, self.best_loss = whole, loss
@@ -182,6 +203,9 @@ class Search:
             order, loss = min(kept, self._glimpsed, key=lambda plan: plan[1])
             if loss == math.inf:
                 return
+            if self.judge:
+                risk = self.judge.glance(order)
+                loss, details["error"] = risk.loss, risk.error
             point = Progress(self.seconds, self.evaluations, loss, self._bound, **details)
             self._history.append(point)
             if len(self._history) > 2 * _LONGEST_HISTORY:
@@ -213,12 +237,17 @@ class Search:
             self.offer(self.best_order)
         last = self._history[-1] if self._history else None
         now = (self.best_loss, self._bound, self.evaluations)
-        if last is None or (last.loss, last.lower_bound, last.evaluations) != now:
+        loss, error, outcomes = self.best_loss, None, 0
+        if self.judge:
+            risk = self._verdict(self.judge)
+            loss, error, outcomes = risk.loss, risk.error, len(risk.losses)
+            self._history.append(Progress(self.seconds, self.evaluations, loss, error=error))
+        elif last is None or (last.loss, last.lower_bound, last.evaluations) != now:
             self.report()
         return Result(
             instance=self.instance,
             plan=self.instance.ids_at(self.best_order),
-            loss=self.best_loss,
+            loss=loss,
             solver=solver,
             settings=settings,
             seed=self.seed,
@@ -228,15 +257,32 @@ class Search:
             evaluations=self.evaluations,
             ended="finished" if self.proved else self._ended or "finished",
             history=thinned(self._history, _LONGEST_HISTORY),
+            error=error,
+            outcomes=outcomes,
         )
+
+    def _verdict(self, judge: Judge) -> Risk:
+        share, started = SHARE_FOR_MEASURING * self._whole_limit, self.seconds
+
+        def should_stop() -> bool:
+            if self.control.stopped:
+                return self.seconds >= started + _SECONDS_TO_MEASURE_AFTER_A_STOP
+            return self.seconds >= max(self._whole_limit, started + share)
+
+        return judge.verdict(self.best_order, share, should_stop)
 
     @property
     def _bound(self) -> float | None:
         return self.best_loss if self.proved else self.lower_bound
 
 
-def sample_search(classic: bool = True) -> Search:
+def sample_search(classic: bool = True, **changes: Any) -> Search:
     """On one thread and a tiny game, for calling kernels once."""
     ladder = [(node, node + step) for node in range(10) for step in (1, 2)]
     sample = Instance(range(12), ladder, state=[0] * 4 + [1, 0, 0, 2] + [0] * 4)
-    return Search(sample if classic else sample.replace(fire_time=1.5), seed=0, threads=1)
+    return Search(sample.replace(fire_time=1 if classic else 1.5, **changes), seed=0, threads=1)
+
+
+def random_searches() -> list[Search]:
+    """The same under chance: one for each of its evaluators."""
+    return [sample_search(classic, fire_chance=0.5) for classic in (True, False)]

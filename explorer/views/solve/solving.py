@@ -166,7 +166,7 @@ class Solving:
         elif waits and all(waits):
             phase = f"{waits[0]}, as other solvers are running"
         elif contest.running:
-            warm = all(is_warm(e.solver, e.instance.is_classic) for e in contest.entrants if e.task)
+            warm = all(is_warm(e.solver, e.instance.kind) for e in contest.entrants if e.task)
             first_time = "Searching and compiling" if entrant else "Compiling"
             phase = "Searching" if warm else f"{first_time}; this happens only once"
         else:

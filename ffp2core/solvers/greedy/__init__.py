@@ -88,4 +88,5 @@ SOLVER = Solver(
     rank=70,
     parts=(parts.GREEDY,),
     timed_parts=(parts.TIMED_GREEDY,),
+    random_parts=(parts.RISK, parts.TIMED_GREEDY),
 )

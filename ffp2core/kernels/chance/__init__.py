@@ -1,0 +1,1 @@
+"""Drawing outcomes, and playing one plan on many of them."""

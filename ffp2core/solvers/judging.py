@@ -1,0 +1,69 @@
+"""Under chance, a search compares plans on one sample and tells their losses from another."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from ffp2core.instance import Instance
+from ffp2core.kernels import BitSample, play_sample
+from ffp2core.outcomes import Outcomes, SharedSample, first_outcome
+from ffp2core.risk import Risk, measure
+from ffp2core.simulation import play_order
+
+SHARE_FOR_MEASURING = 0.1
+"""Of a time limit."""
+WORK_PER_SECOND = 6e8
+"""What a core does with time to spare. Effort is counted, not timed, so that seeds repeat."""
+_SEARCHING, _MEASURING = 1, 2
+_WORK_FOR_PROGRESS, _WORK_WITHOUT_LIMIT = 3e6, 3e9
+# The size of a sample, which is what one evaluation has to read.
+_USUAL_BYTES, _MOST_BYTES = 2**17, 2**26
+_FEWEST_OUTCOMES, _MOST_OUTCOMES = 64, 2**14
+
+
+class Judge:
+    """A search flatters a plan on the outcomes that it tunes it on, so those are never shown."""
+
+    def __init__(self, instance: Instance, seed: int) -> None:
+        self._instance, self._seed = instance, seed
+        self.outcomes = Outcomes(instance)
+        self.breadth = 1
+        """Before the first plan, a solver that plays few may ask for a sample so much larger."""
+        self._glanced: tuple[np.ndarray, Risk] | None = None
+
+    @cached_property
+    def sample(self) -> SharedSample:
+        size, memory = self.outcomes.block_size, self.outcomes.block_bytes
+        usual = max(_USUAL_BYTES // memory, _FEWEST_OUTCOMES // size, 1)
+        blocks = min(usual * self.breadth, _MOST_OUTCOMES // size, max(_MOST_BYTES // memory, 1))
+        return self.outcomes.drawn(first_outcome(self._seed, _SEARCHING), blocks)
+
+    @property
+    def plays(self) -> int:
+        """How many passes over the graph one evaluation takes."""
+        own = self.sample.own
+        return len(own.drawn) * (1 if isinstance(own, BitSample) else self.outcomes.block_size)
+
+    def loss_of(self, order: np.ndarray) -> float:
+        """On the search's own outcomes."""
+        loss = np.empty(1)
+        play_sample(self.sample.own, order[np.newaxis], loss)
+        return float(loss[0])
+
+    def glance(self, order: np.ndarray) -> Risk:
+        """On a few fresh outcomes, for a report of progress."""
+        if self._glanced is None or self._glanced[0] is not order:
+            self._glanced = (order, self._measure(order, _WORK_FOR_PROGRESS))
+        return self._glanced[1]
+
+    def verdict(self, order: np.ndarray, seconds: float, should_stop: Callable[[], bool]) -> Risk:
+        """On as many fresh outcomes as are needed, or as fit into `seconds`."""
+        work = _WORK_WITHOUT_LIMIT if seconds == math.inf else seconds * WORK_PER_SECOND
+        risk = self._measure(order, work, should_stop)
+        return max(risk, self.glance(order), key=lambda each: len(each.losses))
+
+    def _measure(self, order: np.ndarray, work: float, stop: Callable[[], bool] = bool) -> Risk:
+        plan = play_order(self._instance, order)
+        return measure(plan, first_outcome(self._seed, _MEASURING), work, stop)
