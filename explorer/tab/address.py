@@ -14,7 +14,7 @@ from explorer.drawing.layouts import LAYOUTS
 from explorer.tab.state import VIEWS, State
 from ffp2core import InputError, Instance, Result
 from ffp2core.formats import parse_plan, plan_text
-from ffp2core.limits import LARGEST_COUNT
+from ffp2core.limits import LARGEST_COUNT, LARGEST_SEED
 from ffp2core.play import HandGame
 from ffp2core.settings import Setting
 from ffp2core.simulation import Plan
@@ -24,6 +24,8 @@ from ffp2core.times import from_ticks, to_ticks
 _LONGEST_TEXT = 3000
 _VIEW_SETTINGS = {
     "view": Setting("replay", "", "", choices=VIEWS),
+    # Not "seed", which is the generator's.
+    "outcome": Setting(0, "", "", most=LARGEST_SEED),
     "step": Setting(0, "", "", most=LARGEST_COUNT),
     "time": Setting(0.0, "", "", most=math.inf),
     "half": Setting("off", "", "", choices=("off", "defend", "spread")),
@@ -37,6 +39,7 @@ def view_of(state: State) -> dict[str, Any]:
     frame, halves, _ = state.position
     view: dict[str, Any] = {
         "view": state.view,
+        "outcome": state.seed if state.instance.is_random else 0,
         "step": min(state.position.step, state.timeline.num_steps),
         "half": ("spread", "defend")[frame % 2] if halves else "off",
         "layout": state.layout,
@@ -60,13 +63,15 @@ def read_view(values: Mapping[str, Any]) -> tuple[dict[str, Any], list[str]]:
     step, half = view.pop("step"), view.pop("half")
     time = view.pop("time") or None
     position = Position(max(2 * step - (half == "defend"), 0), half != "off", time)
-    return view | {"position": position}, complaints
+    seed = view.pop("outcome")
+    return view | {"position": position, "seed": seed}, complaints
 
 
 def short_plan_text(run: Result) -> str | None:
     """The plan for an address: whole, or without its unused entries, or None if too long."""
     plans: list[Plan] = [run.plan]
-    if run.plan and not isinstance(run.plan[0], list):
+    # Under chance, what one outcome leaves unused another may need.
+    if run.plan and not isinstance(run.plan[0], list) and not run.instance.is_random:
         plans.append(run.instance.ids_at(run.timeline.order[run.timeline.used]))
     for plan in plans:
         if (

@@ -12,6 +12,7 @@ from explorer.drawing.graph_style import Look, look_for
 from ffp2core import Instance, Result, Timeline
 from ffp2core.play import HandGame, carry_plan, crew_size, with_crew_size
 from ffp2core.result import result_of
+from ffp2core.simulation import play_order
 
 VIEWS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
 _MOST_RUNS = 200
@@ -51,6 +52,7 @@ class State(param.Parameterized):
     borrowed: bool = _field(False)
     reading: str = _field("")
     offer: str = _field("")
+    seed: int = _field(0, doc="The outcome on show, in a game of chance.")
     position: Position = _field(Position())
     selected: int | None = _field()
     view: str = _field(VIEWS[0])
@@ -63,6 +65,7 @@ class State(param.Parameterized):
     store: Any = _field(doc="The open run store.")
     shelved: Work | None = _field(doc="The user's own instance, while another is open.")
     opening: bool = _field(False, doc="Whether the tab still waits for what its address names.")
+    _played: tuple[Result, Timeline] | None = None
 
     @property
     def instance(self) -> Instance:
@@ -70,7 +73,11 @@ class State(param.Parameterized):
 
     @property
     def timeline(self) -> Timeline:
-        return self.run.timeline
+        """The plan, played on the outcome on show."""
+        run, played = self.run, self._played
+        if played is None or played[0] is not run or played[1].seed != self.seed:
+            played = self._played = run, on_outcome(run.timeline, self.seed)
+        return played[1]
 
     @property
     def look(self) -> Look:
@@ -90,12 +97,14 @@ class State(param.Parameterized):
         shelved = self.work if self.origin is None and not self.borrowed else self.shelved
         if shelved and shelved.run is work.run:
             shelved = None
-        start = {"position": Position(0, self.position.halves), "shelved": shelved}
+        start = {"position": Position(0, self.position.halves), "shelved": shelved, "seed": 0}
         self.show(work, **start | changes)
 
     def take(self, plan: Result | Timeline, **changes: Any) -> None:
-        """Change the plan of the instance on show."""
+        """Change the plan of the instance on show. A timeline brings its outcome along."""
         run = plan if isinstance(plan, Result) else result_of(plan)
+        if isinstance(plan, Timeline) and plan.instance.is_random:
+            changes = {"seed": plan.seed} | changes
         self.param.update(run=on_instance(run, self.instance), compared=None, **changes)
 
     def set_firefighters(self, count: int) -> None:
@@ -118,6 +127,13 @@ class State(param.Parameterized):
         """This tab's runs on the instance on show, newest first."""
         here = self.instance.fingerprint
         return [run for run in reversed(self.runs) if run.instance.fingerprint == here]
+
+
+def on_outcome(timeline: Timeline, seed: int) -> Timeline:
+    """The same plan with other luck. Without chance there is only one outcome."""
+    if seed == timeline.seed or not timeline.instance.is_random:
+        return timeline
+    return play_order(timeline.instance, timeline.order, timeline.waits, seed)
 
 
 def on_instance(run: Result, instance: Instance) -> Result:

@@ -64,16 +64,15 @@ class PlanPanel(Part):
             if text != self._shown_text:
                 instance = self.state.instance
                 plan = parse_plan(text, instance, self.tab.browser.warn)
-                self.state.take(simulate(instance, plan))
+                self.state.take(simulate(instance, plan, self.state.seed))
             self._text.widget.param.update(error_state=False, helper_text="")
         except InputError as error:
             self._text.widget.param.update(error_state=True, helper_text=widgets.literal(error))
 
     def _shuffle(self) -> None:
         instance = self.state.instance
-        self.state.take(
-            play_order(instance, np.random.default_rng().permutation(instance.num_nodes))
-        )
+        order = np.random.default_rng().permutation(instance.num_nodes)
+        self.state.take(play_order(instance, order, seed=self.state.seed))
 
     def _take(self, item: dict[str, Any]) -> None:
         state, instance = self.state, self.state.instance
@@ -91,4 +90,4 @@ class PlanPanel(Part):
                 if str(id(run)) == item["run"]:
                     state.take(run)
         else:
-            state.take(simulate(instance, []))
+            state.take(simulate(instance, [], state.seed))
