@@ -7,7 +7,7 @@ from ffp2core.result import result_of
 
 
 def _state(chance=0.5, **values):
-    instance = generate(30, firefighters=1).replace(fire_chance=chance)
+    instance = generate(30, 4, firefighters=1).replace(fire_chance=chance, flood_chance=chance)
     return State(run=result_of(simulate(instance, instance.ids)), origin={"seed": "3"}, **values)
 
 
