@@ -14,9 +14,11 @@ from ffp2core.cli.output import warn
 from ffp2core.settings import describe
 
 NO_SOURCE = "nothing burns or floods; name sources with --burning or --flooded"
+RETRY_HELP = "Let an element try an edge until it succeeds, and not only once."
 _GAME = Group("Instance", sort_key=1)
 _TIMES = Group("Directions and times", sort_key=2)
-_READING = Group("Reading an ambiguous file", sort_key=3)
+CHANCE = Group("Chance", sort_key=3)
+_READING = Group("Reading an ambiguous file", sort_key=4)
 
 
 def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
@@ -44,8 +46,8 @@ def _times(help: str) -> Parameter:
     return _game(help, _TIMES)
 
 
-def _edge_time(name: str) -> Parameter:
-    return _times(describe(formats.ReadOptions)[name].help)
+def _on_edges(name: str, group: Group) -> Parameter:
+    return _game(describe(formats.ReadOptions)[name].help, group)
 
 
 def _reading(name: str, group: Group = _READING) -> Parameter:
@@ -83,14 +85,19 @@ class Source(TableFlags):
     fire_loss: Annotated[str | None, _reading("fire_loss", _GAME)] = None
     flood_loss: Annotated[str | None, _reading("flood_loss", _GAME)] = None
     directed: Annotated[bool | None, _times("Let edges lead only from source to target.")] = None
-    fire_time: Annotated[str | None, _edge_time("fire_time")] = None
-    flood_time: Annotated[str | None, _edge_time("flood_time")] = None
+    fire_time: Annotated[str | None, _on_edges("fire_time", _TIMES)] = None
+    flood_time: Annotated[str | None, _on_edges("flood_time", _TIMES)] = None
     interval: Annotated[str | None, _times("The time between arrivals of firefighters.")] = None
     timetable: Annotated[
         str | None, _times("When how many firefighters arrive, such as 10:3,20:2; or none.")
     ] = None
     delay: Annotated[
         str | None, _times("Defended nodes are lost too, but hold an element this long; or none.")
+    ] = None
+    fire_chance: Annotated[str | None, _on_edges("fire_chance", CHANCE)] = None
+    flood_chance: Annotated[str | None, _on_edges("flood_chance", CHANCE)] = None
+    retry: Annotated[
+        bool | None, Parameter(help=RETRY_HELP, group=CHANCE, negative="--no-retry")
     ] = None
     format: Annotated[str | None, _reading("format")] = None
     header: Annotated[str | None, _reading("header")] = None

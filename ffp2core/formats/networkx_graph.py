@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ffp2core.errors import InputError
-from ffp2core.formats.options import EDGE_TIMES
+from ffp2core.formats.options import EDGE_CHANCES, EDGE_TIMES
 from ffp2core.formats.own.instance_file import instance_to_dict
 from ffp2core.formats.reading.building import build, overridden, split_options
 from ffp2core.formats.reading.draft import VERSION_KEY, Draft, columns_of, named_edges
-from ffp2core.formats.reading.edges import note_mismatched_times
+from ffp2core.formats.reading.edges import note_unused_rules
 from ffp2core.instance import Instance, NodeId, check_instance
 from ffp2core.limits import CORE_LIMITS
 
@@ -25,15 +25,15 @@ def from_networkx(graph: "networkx.Graph", **options: Any) -> Instance:
 
     The node attributes fire_loss, flood_loss, state, label and x and y (or pos, or longitude and
     latitude) are used, as are the graph's name, firefighters, horizon and elements. A node that
-    is no integer or string gets its text as id: (0, 1) becomes "(0, 1)". Directions and times
-    are kept if the options ask for them, or if the graph came from `to_networkx`.
+    is no integer or string gets its text as id: (0, 1) becomes "(0, 1)". Directions, times
+    and chances are kept if the options ask for them, or if the graph came from `to_networkx`.
 
     Parameters
     ----------
-    firefighters, interval, timetable, horizon, delay, burning, flooded, defended
+    firefighters, interval, timetable, horizon, delay, retry, burning, flooded, defended
         Override the attributes, as in `load`.
-    directed, fire_time, flood_time
-        Keep the directions, and take times from a number or an edge attribute, as in `load`.
+    directed, fire_time, flood_time, fire_chance, flood_chance
+        Keep the directions, and take values from a number or an edge attribute, as in `load`.
     fire_loss, flood_loss
         The names of other node attributes to take the losses from.
     """
@@ -56,7 +56,7 @@ def from_networkx(graph: "networkx.Graph", **options: Any) -> Instance:
         if isinstance(overrides.get(role), tuple) and overrides[role] in graph:
             overrides[role] = [overrides[role]]
     instance = overridden(instance, overrides, notes.append)
-    note_mismatched_times(draft, instance, read_options, overrides, notes.append)
+    note_unused_rules(draft, instance, read_options, overrides, notes.append)
     for note in notes:
         warnings.warn(note, stacklevel=2)
     return instance
@@ -66,7 +66,8 @@ def to_networkx(instance: Instance) -> "networkx.Graph":
     """A graph with the attributes of the instance file, a state on every node, and `pos`.
 
     It is a DiGraph if the instance is directed. Unless the game is the paper's, every edge has
-    a fire_time and a flood_time, which are infinite for never.
+    a fire_time and a flood_time, which are infinite for never. An element that has
+    chances has its fire_chance or flood_chance on every edge.
     """
     import networkx
 
@@ -88,7 +89,8 @@ def to_networkx(instance: Instance) -> "networkx.Graph":
 
 def _timed_edge(edge: dict[str, Any]) -> tuple[NodeId, NodeId, dict[str, float]]:
     times = {role: float(edge.get(role, 1) or math.inf) for role in EDGE_TIMES}
-    return edge["source"], edge["target"], times
+    chances = {role: float(edge[role]) for role in EDGE_CHANCES if role in edge}
+    return edge["source"], edge["target"], times | chances
 
 
 def _node_id(node: Any) -> NodeId:

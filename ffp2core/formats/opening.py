@@ -8,13 +8,13 @@ from ffp2core.errors import InputError, blaming
 from ffp2core.formats.reading.building import build, overridden, split_options
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, Reading
-from ffp2core.formats.reading.edge_attributes import time_candidates
-from ffp2core.formats.reading.edges import kept_edges, note_mismatched_times
+from ffp2core.formats.reading.edge_attributes import edge_candidates
+from ffp2core.formats.reading.edges import kept_edges, note_unused_rules
 from ffp2core.formats.registry import read_draft, read_pair
 from ffp2core.formats.tables.sheets import check_sheet_option
 from ffp2core.instance import Instance
 from ffp2core.limits import CORE_LIMITS, Limits
-from ffp2core.result import Result
+from ffp2core.result import Result, result_of
 from ffp2core.simulation import simulate
 
 
@@ -35,7 +35,7 @@ class Opened:
     states_directions: bool
     """Whether the file itself says that its edges have them."""
     edge_attributes: tuple[str, ...]
-    """The numeric edge attributes or columns, any of which can be chosen as a time."""
+    """The numeric edge attributes or columns, any of which can be chosen as a time or chance."""
 
 
 def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **options: Any) -> Opened:
@@ -59,13 +59,13 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
     with blaming(described_by.name):
         limits.check(nodes=len(draft.ids), edges=len(draft.edges))
     with blaming(main.name):
-        edges = kept_edges(draft, read_options)
+        edges = kept_edges(draft, read_options, main.note)
     with blaming(described_by.name):
         instance, attributes = build(draft, main.stem, read_options, main.note, edges)
     with blaming(main.name):
         run = _stored_run(draft, instance, main)
         instance = overridden(instance, overrides, main.note)
-    note_mismatched_times(draft, instance, read_options, overrides, main.note)
+    note_unused_rules(draft, instance, read_options, overrides, main.note)
     if run is not None and instance is not run.instance:
         run = _moved(run, instance, main)
     return Opened(
@@ -77,7 +77,7 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
         is_run_file=draft.run is not None,
         has_directions=draft.has_directions,
         states_directions=draft.directed and draft.has_directions,
-        edge_attributes=time_candidates(draft),
+        edge_attributes=edge_candidates(draft),
     )
 
 
@@ -96,7 +96,7 @@ def _moved(run: Result, instance: Instance, document: Document) -> Result | None
     if instance.fingerprint == run.instance.fingerprint:
         return replace(run, instance=instance)
     try:
-        return Result(instance, run.plan, simulate(instance, run.plan).loss, view=run.view)
+        return replace(result_of(simulate(instance, run.plan)), plan=run.plan, view=run.view)
     except InputError as error:
         document.note(f"its plan was left out, because the options make it illegal: {error}")
         return None

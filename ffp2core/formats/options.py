@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from numbers import Integral, Real
@@ -9,7 +10,7 @@ from typing import Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.settings import Setting
-from ffp2core.text import yes_or_no
+from ffp2core.text import shortened, yes_or_no
 
 AUTO = "auto"
 FORMAT_NAMES = (
@@ -17,9 +18,12 @@ FORMAT_NAMES = (
     *("graph6", "classic", "vis", "edge-list", "adjacency-list", "matrix"),
 )
 EDGE_TIMES = ("fire_time", "flood_time")
+EDGE_CHANCES = ("fire_chance", "flood_chance")
+EDGE_OPTIONS = (*EDGE_TIMES, *EDGE_CHANCES)
 NEVER_WORDS = frozenset({"never", "inf", "+inf", "infinity", "∞"})
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "space": " "}
 _SPELLINGS = {mark: name for name, mark in DELIMITERS.items()} | {"\\t": "tab", ".": "point"}
+_DECIMAL_COMMA = re.compile(r"[+-]?[0-9]*,[0-9]+")
 
 
 @dataclass(frozen=True)
@@ -58,6 +62,44 @@ class TimeOption(Setting):
         return text
 
 
+@dataclass(frozen=True)
+class ChanceOption(Setting):
+    """A chance for all edges, or the name of an edge attribute; kept as text."""
+
+    def checked(self, name: str, value: Any) -> str:
+        if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
+            raise InputError(
+                f"{name} must be a number from 0 to 1, or the name of an edge attribute, not "
+                f"{quoted(value)}"
+            )
+        text = str(value if isinstance(value, str | Integral) else float(value)).strip()
+        chance = typed_chance(text)
+        if chance is not None and not 0 <= chance <= 1:
+            hint = f"; for per cent, write {text}%" if text.isdecimal() and chance <= 100 else ""
+            raise InputError(f"{name} must be a chance from 0 to 1, not {shortened(text)}{hint}")
+        return text
+
+
+def typed_chance(text: str) -> float | None:
+    """The number in 0.3, 0,3, 30% or never; None if `text` is a name."""
+    if text.lower() == "never":
+        return 0.0
+    in_per_cent = without_percent_sign(text)
+    number = text if in_per_cent is None else in_per_cent
+    try:
+        value = float(number.replace(",", ".") if _DECIMAL_COMMA.fullmatch(number) else number)
+    except ValueError:
+        return None
+    return value if in_per_cent is None else float(f"{value / 100:.15g}")
+
+
+def without_percent_sign(cell: Any) -> str | None:
+    """What stands before it; None if the cell has no such sign."""
+    if isinstance(cell, str) and cell.endswith(("%", "％")):
+        return cell[:-1].strip() or None
+    return None
+
+
 def typed_time(text: str) -> float | None:
     """The time that `text` gives, infinite for never; None if it is a name."""
     if text.lower() in NEVER_WORDS:
@@ -71,6 +113,12 @@ def typed_time(text: str) -> float | None:
 def _time_option(element: str) -> Any:
     help = f"How long the {element} takes to cross an edge: a number, an edge attribute or never."
     described = TimeOption("", f"{element.capitalize()} time", help)
+    return dataclasses.field(default="", metadata={"setting": described})
+
+
+def _chance_option(element: str) -> Any:
+    help = f"How likely the {element} is to cross an edge: a number, 0 to 1, or an edge attribute."
+    described = ChanceOption("", f"{element.capitalize()} chance", help)
     return dataclasses.field(default="", metadata={"setting": described})
 
 
@@ -89,6 +137,8 @@ class ReadOptions:
     )
     fire_time: str = _time_option("fire")
     flood_time: str = _time_option("flood")
+    fire_chance: str = _chance_option("fire")
+    flood_chance: str = _chance_option("flood")
     format: str = _option("Format", "How to read the file.", *FORMAT_NAMES)
     encoding: str = _option("Encoding", "The text's code page, such as cp1250 or shift-jis.")
     delimiter: str = _option("Delimiter", "What separates a table's columns.", *DELIMITERS)
@@ -106,18 +156,22 @@ class ReadOptions:
         """Whether the user has said that the file is a table of edges."""
         return self.format == "edge-list" or bool(self.source_column or self.target_column)
 
+    def number_for(self, role: str) -> float | None:
+        """The value that one of `EDGE_OPTIONS` gives to all edges."""
+        return (typed_chance if role in EDGE_CHANCES else typed_time)(getattr(self, role))
+
     def attribute_for(self, role: str) -> str | None:
-        """The edge attribute that is named for "fire_time" or "flood_time"."""
+        """The edge attribute that one of `EDGE_OPTIONS` names."""
         chosen = getattr(self, role)
-        return chosen if chosen and typed_time(chosen) is None else None
+        return chosen if chosen and self.number_for(role) is None else None
 
     @property
     def reads_edge_attributes(self) -> bool:
-        return any(map(self.attribute_for, EDGE_TIMES))
+        return any(map(self.attribute_for, EDGE_OPTIONS))
 
     def leaving_the_game(self) -> "ReadOptions":
         """Without the options that make a file's game another."""
-        defaults = dict.fromkeys(("fire_loss", "flood_loss", *EDGE_TIMES), "")
+        defaults = dict.fromkeys(("fire_loss", "flood_loss", *EDGE_OPTIONS), "")
         return dataclasses.replace(self, directed=AUTO, **defaults)
 
     @property

@@ -36,6 +36,11 @@ def load(path: PathLike, **options: Any) -> Instance:
     fire_time, flood_time
         How long that element takes to cross an edge: a number, "never", or the name of an edge
         attribute or column. Each leaves the other element as it is.
+    fire_chance, flood_chance
+        How likely its try to cross an edge is to succeed: a number from 0 to 1, or the name of
+        an edge attribute or column. The chances of repeated edges combine.
+    retry
+        True lets an element try until it succeeds, each try taking the edge's time.
     burning, flooded, defended
         Replace the file's nodes in that state: a list of ids or labels, or text such as "3, 5".
     nodes

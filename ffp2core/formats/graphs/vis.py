@@ -80,6 +80,7 @@ def check_fits(instance: Instance) -> None:
         "an interval other than 1": instance.interval != 1,
         "a timetable": instance.timetable is not None,
         "a delay": instance.delay is not None,
+        "chances": (instance.fire_chance != 1).any() or (instance.flood_chance != 1).any(),
     }
     if present := [obstacle for obstacle, found in obstacles.items() if found]:
         raise InputError(f"a .vis file cannot hold {' or '.join(present)}; save a run file (.json)")

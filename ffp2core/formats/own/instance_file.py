@@ -1,7 +1,7 @@
 """Our instance file: networkx node-link JSON with a format name and a version.
 
-The paper's game is written as version 1. Version 2 adds directions, times and their rules, so
-that a release which cannot play them refuses the file.
+The paper's game is written as version 1. Version 2 adds directions, times, chances and their
+rules, so that a release which cannot play them refuses the file.
 """
 
 import math
@@ -9,10 +9,10 @@ from typing import Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.formats.graphs.node_link import node_link_draft
-from ffp2core.formats.options import EDGE_TIMES, ReadOptions
+from ffp2core.formats.options import EDGE_OPTIONS, ReadOptions
 from ffp2core.formats.reading.building import build
 from ffp2core.formats.reading.draft import NEWEST_VERSION, Draft
-from ffp2core.formats.reading.rules import EDGE_CHANCES, TIMED_RULES
+from ffp2core.formats.reading.rules import NEWER_RULES
 from ffp2core.formats.syntax.json_text import check_version, json_text
 from ffp2core.game import STATE_LETTERS
 from ffp2core.instance import DEFAULT_ELEMENTS, Instance
@@ -69,10 +69,10 @@ def instance_draft(data: Any, limits: Limits) -> Draft:
 def _check_top_level(data: dict[str, Any]) -> None:
     if not isinstance(data.get("directed", False), bool):
         raise InputError(f'"directed" must be true or false, not {quoted(data["directed"])}')
-    for key in (*TIMED_RULES, "retry"):
+    for key in NEWER_RULES:
         if key in data:
             raise InputError(f'"{key}" belongs inside "graph"')
-    for key in (*EDGE_TIMES, *EDGE_CHANCES):
+    for key in EDGE_OPTIONS:
         if key in data:
             raise InputError(f'"{key}" belongs to each edge, not to the file')
     if "directed" in data.get("graph", {}):
@@ -91,6 +91,8 @@ def _rules(instance: Instance) -> dict[str, Any]:
         rules["horizon"] = instance.horizon
     if instance.delay is not None:
         rules["delay"] = instance.delay
+    if instance.retry:
+        rules["retry"] = True
     return rules
 
 
@@ -100,11 +102,11 @@ def _edge_records(instance: Instance) -> list[dict[str, Any]]:
         {"source": ids[a], "target": ids[b]}
         for a, b in zip(*instance.edges.T.tolist(), strict=True)
     ]
-    for role in EDGE_TIMES:
-        times = getattr(instance, role)
-        if (times != 1).any():
-            for edge, time in zip(edges, times.tolist(), strict=True):
-                edge[role] = None if math.isinf(time) else _short(time)
+    for role in EDGE_OPTIONS:
+        values = getattr(instance, role)
+        if (values != 1).any():
+            for edge, value in zip(edges, values.tolist(), strict=True):
+                edge[role] = None if math.isinf(value) else _short(value)
     return edges
 
 

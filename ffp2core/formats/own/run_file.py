@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, Note, blaming, quoted
+from ffp2core.formats.own.claims import checked_run
 from ffp2core.formats.own.instance_file import instance_to_dict
 from ffp2core.formats.reading.typed_nodes import plan_of_entries
 from ffp2core.formats.syntax.json_text import check_version, json_text
@@ -33,6 +34,8 @@ _KINDS = {
 
 def run_to_dict(result: Result) -> dict[str, Any]:
     facts = {name: getattr(result, name) for name in _FACTS}
+    if result.instance.is_random:
+        facts |= {"error": result.error, "outcomes": result.outcomes, "schedule_seed": 0}
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -74,12 +77,11 @@ def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
         ended=_field(data, "ended", str, "finished"),
         history=history_from_list(_field(data, "history", list, [])),
         view=_plain(_field(data, "view", dict, {})),
+        error=_error(data),
+        outcomes=_field(data, "outcomes", int, 0),
     )
     with blaming("plan"):
-        replayed = result.timeline.loss
-    if not math.isclose(replayed, result.loss, rel_tol=1e-9, abs_tol=1e-12):
-        note(f"the stored loss is {result.loss:.12g}, but the plan replays to {replayed:.12g}")
-    return result
+        return checked_run(result, note)
 
 
 def history_to_list(history: Iterable[Progress]) -> list[dict[str, Any]]:
@@ -111,7 +113,15 @@ def _progress(point: Any) -> Progress:
         _field(point, "mean", float, None),
         _field(point, "spread", float, None),
         tuple(map(_component, _field(point, "components", list, []))),
+        _error(point),
     )
+
+
+def _error(record: Any) -> float | None:
+    error = _field(record, "error", float, None)
+    if error is not None and error < 0:
+        raise InputError(f'"error" must be 0 or more, not {quoted(error)}')
+    return error
 
 
 def _component(part: Any) -> Component:

@@ -8,21 +8,16 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, Note, blaming, check_list, quoted, unknown_name
-from ffp2core.formats.options import EDGE_TIMES, ReadOptions
+from ffp2core.formats.options import EDGE_OPTIONS, ReadOptions
 from ffp2core.formats.reading.attributes import Attributes
 from ffp2core.formats.reading.coordinates import coordinates_of
 from ffp2core.formats.reading.draft import Draft, name_without_unit, simple_name
-from ffp2core.formats.reading.edge_attributes import edge_attribute_names
 from ffp2core.formats.reading.edges import Edges, kept_edges, note_changes
 from ffp2core.formats.reading.rules import (
     CLASSIC_RULES,
-    EDGE_CHANCES,
-    NO_CHANCE,
+    NEWER_RULES,
     RULES,
-    TIMED_RULES,
     changed_rules,
-    note_chance,
-    refuse_chance,
     stated_rules,
 )
 from ffp2core.formats.reading.typed_nodes import typed_names
@@ -42,8 +37,6 @@ def split_options(keywords: Mapping[str, Any]) -> tuple[ReadOptions, dict[str, A
         if value is not None
     }
     for name in given:
-        if name in (*EDGE_CHANCES, "retry"):
-            raise InputError(f"there is no option {name}: {NO_CHANCE}")
         if name not in known:
             raise unknown_name("option", name, known)
     overrides = {name: given.pop(name) for name in _OVERRIDES if name in given}
@@ -65,18 +58,14 @@ def build(
     _note_misspellings(draft.columns, ("fire_loss", "flood_loss"), note)
     if draft.holds_game:
         _check_game_keys(draft, note)
-    else:
-        note_chance(draft, note)
     title, elements = graph.get("name"), graph.get("elements", DEFAULT_ELEMENTS)
     if not draft.ours and not (isinstance(elements, list | tuple) and len(elements) == 2):
         elements = DEFAULT_ELEMENTS
-    edges = edges or kept_edges(draft, options)
+    edges = edges or kept_edges(draft, options, note)
     instance = Instance(
         draft.ids,
         edges.pairs,
         directed=edges.directed,
-        fire_time=edges.fire_time,
-        flood_time=edges.flood_time,
         fire_loss=attributes.losses("fire_loss"),
         flood_loss=attributes.losses("flood_loss"),
         state=attributes.states(),
@@ -84,6 +73,7 @@ def build(
         labels=attributes.labels(),
         coordinates=coordinates_of(attributes),
         elements=elements,
+        **edges.values,
         **stated_rules(draft),
     )
     note_changes(draft, edges, instance, options, note)
@@ -111,14 +101,13 @@ def overridden(instance: Instance, overrides: Mapping[str, Any], note: Note) -> 
 
 def _check_game_keys(draft: Draft, note: Note) -> None:
     """A key that is misplaced or misspelt must not quietly leave its default in the game."""
-    names = edge_attribute_names(draft)
-    refuse_chance(draft, names)
-    for key in (*EDGE_TIMES, *EDGE_CHANCES):
+    for key in EDGE_OPTIONS:
         if key in draft.graph:
             raise InputError(f'"{key}" belongs to each edge, not to the graph')
-    _note_misspellings(draft.graph, TIMED_RULES, note)
-    spelling = {simple_name(name)[:30]: name for name in names[:100] if name not in EDGE_TIMES}
-    for key in EDGE_TIMES:
+    _note_misspellings(draft.graph, NEWER_RULES, note)
+    others = [name for name in draft.edge_names[:100] if name not in EDGE_OPTIONS]
+    spelling = {simple_name(name)[:30]: name for name in others}
+    for key in EDGE_OPTIONS:
         for near in get_close_matches(simple_name(key), spelling, n=1, cutoff=0.85):
             note(f"{quoted(spelling[near])} was not taken for {key}; is it misspelt?")
 

@@ -72,6 +72,8 @@ class Draft:
     edge_records: EdgeRecords = tuple
     """Gives each edge's attributes, in order. It may stop after `EDGES_SAMPLED` unless the
     options read edge attributes or the draft holds a game."""
+    edge_place: Callable[[int], str] | None = None
+    """Gives the line or row of an edge, for an error."""
     holds_game: bool = False
     """Its directions, times and rules count without an option that asks for them."""
     ours: bool = False
@@ -95,6 +97,11 @@ class Draft:
     def has_directions(self) -> bool:
         """Whether some edge is one-way under the option `directed`."""
         return bool(len(self.edges)) and not np.all(self.two_way)
+
+    @cached_property
+    def edge_names(self) -> list[str]:
+        """The attributes of all the edges, which takes a pass over the file."""
+        return list(map(str, dict.fromkeys(chain.from_iterable(self.edge_records()))))
 
     @cached_property
     def edge_sample(self) -> Columns:

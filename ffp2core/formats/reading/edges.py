@@ -5,10 +5,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ffp2core.errors import Note, quoted
-from ffp2core.formats.options import AUTO, EDGE_TIMES, ReadOptions, typed_time
+from ffp2core.formats.options import AUTO, EDGE_CHANCES, EDGE_OPTIONS, EDGE_TIMES, ReadOptions
 from ffp2core.formats.reading.draft import Draft
-from ffp2core.formats.reading.edge_attributes import edge_times, likely_weight
-from ffp2core.formats.reading.rules import TIMED_RULES
+from ffp2core.formats.reading.edge_attributes import (
+    edge_values,
+    likely_chances,
+    likely_weight,
+    matching_name,
+)
+from ffp2core.formats.reading.repeats import joined_ways, listed_by_direction
+from ffp2core.formats.reading.rules import NEWER_RULES
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.instance import Instance
 from ffp2core.text import counted
@@ -18,32 +24,46 @@ _FAR_APART = 20
 
 
 class Edges(NamedTuple):
-    """As `Instance` takes them."""
+    """As `Instance` takes them, and what became of the file's."""
 
     pairs: np.ndarray
     directed: bool
-    fire_time: np.ndarray | float
-    flood_time: np.ndarray | float
+    values: dict[str, Any]
+    """By `EDGE_OPTIONS`: one for all pairs, or one each."""
+    listed: int
+    """How many edges of the game the file lists, with repeats but without self-loops."""
+    from_both_ends: int | None
+    """Under chance, how many of them only list another from its other end."""
 
 
-def kept_edges(draft: Draft, options: ReadOptions) -> Edges:
-    times = [edge_times(draft, role, options) for role in EDGE_TIMES]
+def kept_edges(draft: Draft, options: ReadOptions, note: Note) -> Edges:
+    values = {role: edge_values(draft, role, options, note) for role in EDGE_OPTIONS}
     directed = options.directed == "yes"
     if options.directed == AUTO:
         directed = draft.holds_game and draft.directed
-    if not directed:
-        return Edges(draft.edges, False, *times)
-    back = np.flatnonzero(draft.two_way & (draft.edges[:, 0] != draft.edges[:, 1]))
-    pairs = np.concatenate([draft.edges, draft.edges[back, ::-1]])
-    return Edges(pairs, True, *(_extended(each, back) for each in times))
+    pairs, two_way = draft.edges, draft.two_way
+    is_proper = pairs[:, 0] != pairs[:, 1]
+    copies = 2 if directed else 1
+    listed = np.count_nonzero(is_proper) + directed * np.count_nonzero(is_proper & two_way)
+    from_both_ends = None
+    if any(np.any((values[role] > 0) & (values[role] < 1)) for role in EDGE_CHANCES):
+        from_both_ends = 0
+        if (rows := listed_by_direction(draft, directed)).any():
+            joined, count = joined_ways(draft, rows, values)
+            pairs, two_way = joined.pop("edges"), joined.pop("two_way")
+            values, from_both_ends = dict(joined), copies * count
+    if directed:
+        back = np.flatnonzero(two_way & (pairs[:, 0] != pairs[:, 1]))
+        pairs = np.concatenate([pairs, pairs[back, ::-1]])
+        values = {role: _extended(each, back) for role, each in values.items()}
+    return Edges(pairs, directed, values, int(listed), from_both_ends)
 
 
 def note_changes(
     draft: Draft, edges: Edges, instance: Instance, options: ReadOptions, note: Note
 ) -> None:
     """One note on all that the game lacks of the file's edges."""
-    loops = int(np.count_nonzero(edges.pairs[:, 0] == edges.pairs[:, 1]))
-    merged = len(edges.pairs) - loops - instance.num_edges
+    loops = int(np.count_nonzero(draft.edges[:, 0] == draft.edges[:, 1]))
     changes = []
     remedies = []
     if draft.directed and not edges.directed and options.directed == AUTO:
@@ -52,10 +72,11 @@ def note_changes(
     if weight := _ignored_weight(draft, options):
         changes.append(f"ignored the edges' {quoted(weight)}")
         remedies.append(f"the option fire_time or flood_time makes {quoted(weight)} a travel time")
-    if merged:
-        kind = "parallel edge" if edges.directed else "parallel or reverse edge"
-        timed = np.ndim(edges.fire_time) or np.ndim(edges.flood_time)
-        changes.append(f"merged {counted(merged, kind)}{' into the quickest' if timed else ''}")
+    for name in _ignored_chances(draft, options):
+        role = name if name in EDGE_CHANCES else " or ".join(EDGE_CHANCES)
+        changes.append(f"ignored the edges' {quoted(name)}")
+        remedies.append(f"the option {role} makes {quoted(name)} the chance of crossing")
+    changes += _mergers(edges, edges.listed - instance.num_edges, options)
     if loops:
         changes.append(f"removed {counted(loops, 'self-loop')}")
     if changes:
@@ -64,13 +85,15 @@ def note_changes(
         note("the graph is undirected, so every edge leads both ways")
 
 
-def note_mismatched_times(
+def note_unused_rules(
     draft: Draft, instance: Instance, options: ReadOptions, overrides: dict[str, Any], note: Note
 ) -> None:
-    """Point to what is still on the clock of steps, beside times in the file's own unit."""
+    """Point to rules without effect, and to what still counts in steps beside the file's times."""
+    if "retry" in overrides and instance.retry and not instance.is_random:
+        note("retry has no effect, as every try succeeds; set fire_chance or flood_chance")
     if draft.holds_game:
         return
-    for name in TIMED_RULES:
+    for name in NEWER_RULES:
         if draft.graph.get(name) is not None and name not in overrides:
             note(f"ignored the graph's {quoted(name)}; the option {name} sets it")
     taken = [role for role in EDGE_TIMES if options.attribute_for(role)]
@@ -91,13 +114,46 @@ def note_mismatched_times(
             )
 
 
-def _extended(times: np.ndarray | float, rows: np.ndarray) -> np.ndarray | float:
-    return np.concatenate([times, times[rows]]) if isinstance(times, np.ndarray) else times
+def _extended(values: np.ndarray | float, rows: np.ndarray) -> np.ndarray | float:
+    return np.concatenate([values, values[rows]]) if isinstance(values, np.ndarray) else values
+
+
+def _mergers(edges: Edges, merged: int, options: ReadOptions) -> list[str]:
+    is_timed = any(np.ndim(edges.values[role]) for role in EDGE_TIMES)
+    if edges.from_both_ends is None:
+        kind = "parallel edge" if edges.directed else "parallel or reverse edge"
+        how = " into the quickest" if is_timed else ""
+        return [f"merged {counted(merged, kind)}{how}"] if merged else []
+    changes = []
+    if both := edges.from_both_ends // (2 if edges.directed else 1):
+        differ = any(options.number_for(role) is None for role in _roles_in_use(edges))
+        how = "its likelier way" if differ else "its chance"
+        changes.append(f"took {counted(both, 'edge')} listed from both ends once, with {how}")
+    if repeats := (merged - edges.from_both_ends):
+        changes.append(f"combined the chances of {counted(repeats, 'repeated edge')}")
+    return changes
+
+
+def _roles_in_use(edges: Edges) -> list[str]:
+    return [role for role in EDGE_CHANCES if np.any(edges.values[role] != 1)]
 
 
 def _ignored_weight(draft: Draft, options: ReadOptions) -> str | None:
     """A time of 1 says that the weights are meant to be left."""
-    says_one = any(typed_time(getattr(options, role)) == 1 for role in EDGE_TIMES)
-    if options.reads_edge_attributes or says_one:
+    says_one = any(options.number_for(role) == 1 for role in EDGE_TIMES)
+    if says_one or any(map(options.attribute_for, EDGE_TIMES)):
         return None
-    return likely_weight(draft)
+    return likely_weight(draft, _taken(draft, options))
+
+
+def _ignored_chances(draft: Draft, options: ReadOptions) -> list[str]:
+    """Whoever sets a chance has decided on that element's, and on those without an element."""
+    taken, asked = _taken(draft, options), [role for role in EDGE_CHANCES if getattr(options, role)]
+    names = [name for name in likely_chances(draft) if name not in (*taken, *asked)]
+    ours = [name for name in names if name in EDGE_CHANCES]
+    return ours if ours or asked else names[:1]
+
+
+def _taken(draft: Draft, options: ReadOptions) -> set[str | None]:
+    chosen = filter(None, map(options.attribute_for, EDGE_OPTIONS))
+    return {matching_name(name, draft.edge_sample) for name in chosen}

@@ -4,17 +4,16 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ffp2core.errors import InputError, Note, quoted
+from ffp2core.errors import InputError, Note
 from ffp2core.formats.reading.draft import PLAIN_INTEGER, Draft, simple_name
-from ffp2core.formats.reading.edge_attributes import edge_at
 from ffp2core.instance import Instance
+from ffp2core.text import yes_or_no
 from ffp2core.times import parse_timetable
 
 CLASSIC_RULES = ("firefighters", "horizon")
-TIMED_RULES = ("interval", "timetable", "delay")
-RULES = (*CLASSIC_RULES, *TIMED_RULES)
-EDGE_CHANCES = ("fire_chance", "flood_chance")
-NO_CHANCE = "this release plays only games without chance"
+NEWER_RULES = ("interval", "timetable", "delay", "retry")
+"""Those of version 2."""
+RULES = (*CLASSIC_RULES, *NEWER_RULES)
 _OPTIONAL = ("horizon", "timetable", "delay")
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 
@@ -42,25 +41,10 @@ def changed_rules(instance: Instance, overrides: Mapping[str, Any], note: Note) 
     return rules
 
 
-def refuse_chance(draft: Draft, edge_attributes: list[str]) -> None:
-    if draft.graph.get("retry") not in (None, False):
-        raise InputError(f'"retry" is {quoted(draft.graph["retry"])}, but {NO_CHANCE}')
-    for name in (name for name in EDGE_CHANCES if name in edge_attributes):
-        for row, record in enumerate(draft.edge_records()):
-            if record.get(name, 1) != 1:
-                chance = f"{name} is {quoted(record[name])}"
-                raise InputError(f"{edge_at(draft, row)}: {chance}, but {NO_CHANCE}")
-
-
-def note_chance(draft: Draft, note: Note) -> None:
-    """For a graph whose attributes count only if an option names them."""
-    for name in EDGE_CHANCES:
-        if set(map(str, draft.edge_sample.get(name, ()))) - {"1", "1.0", "None"}:
-            note(f"ignored the edges' {quoted(name)}: {NO_CHANCE}")
-
-
 def _value(name: str, value: Any) -> Any:
     """What text means. `Instance` checks the rest."""
+    if name == "retry" and (answer := yes_or_no(value)) is not None:
+        return answer
     if not isinstance(value, str):
         return value
     text = value.strip()

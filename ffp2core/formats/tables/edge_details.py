@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -38,6 +39,7 @@ def add_details(
         draft.edge_records = lambda: _dictionaries(table, rows())
     else:
         draft.edge_records = lambda: _records(table, columns, rows())
+    draft.edge_place = lambda edge: table.place(next(islice(rows(), edge, None)))
     draft.two_way = says_undirected(table)
     column = _type_column(columns)
     keeps_directions = table.document.options.directed == "yes"

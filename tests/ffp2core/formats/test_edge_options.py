@@ -199,7 +199,7 @@ def test_a_bad_time_names_its_edge(cell, cause):
         (ROADS, {"fire_time": math.nan}, "fire_time must be a time above 0"),
         (ROADS, {"fire_time": [1, 2]}, "must be a number, never, or the name"),
         (ROADS, {"interval": "soon"}, "interval must be a number"),
-        (ROADS, {"fire_chance": 0.3}, "only games without chance"),
+        (ROADS, {"fire_chance": 30}, "from 0 to 1, not 30; for per cent, write 30%"),
     ],
 )
 def test_what_cannot_be_kept_is_refused(content, options, cause):

@@ -15,12 +15,15 @@ from tests.ffp2core.formats.samples import arcs_of, opened, refusal
 ESTUARY = (FIXTURES / "instance-v2.json").read_text()
 LANE_RUN = (FIXTURES / "run-v1-of-instance-v2.json").read_text()
 TIMES = st.integers(1, 10**12).map(lambda ticks: ticks / 10**6) | st.just(1)
+CHANCES = st.floats(0, 1) | st.just(1)
 
 
 @st.composite
 def games(draw):
     edges = draw(st.lists(st.tuples(st.integers(0, 3), st.integers(0, 3)), max_size=8))
     each = st.lists(TIMES | st.none(), min_size=len(edges), max_size=len(edges))
+    chances = st.lists(CHANCES, min_size=len(edges), max_size=len(edges)) | CHANCES
+    retry = draw(st.booleans())
     return Instance(
         ["a", 7, "7", "d"],
         edges,
@@ -33,6 +36,9 @@ def games(draw):
         timetable=draw(st.none() | st.lists(st.tuples(TIMES, st.integers(0, 3)), max_size=3)),
         horizon=draw(st.none() | st.just(0) | TIMES),
         delay=draw(st.none() | st.just(0) | TIMES),
+        fire_chance=draw(st.sampled_from([1, 0.25]) if retry else chances),
+        flood_chance=draw(st.sampled_from([1, 0.25]) if retry else chances),
+        retry=retry,
     )
 
 
@@ -59,7 +65,7 @@ def test_version_1_keeps_dropping_what_it_cannot_hold_and_says_so():
     text = changed(version=1, graph={"horizon": 9}, edge={"fire_chance": 0.5})
     found = opened(text)
     assert found.instance.is_classic
-    for option in ("directed", "fire_time", "timetable", "delay"):
+    for option in ("directed", "fire_time", "fire_chance", "timetable", "delay"):
         assert f"the option {option}" in " ".join(found.notes)
     assert arcs_of(opened(text, directed=True).instance) == (
         "barn>school:1 heath>barn:1 quay>school:1 school>quay:1 sluice>quay:1"
@@ -76,8 +82,13 @@ def test_version_1_keeps_dropping_what_it_cannot_hold_and_says_so():
         ({"edge": {"fire_time": True}}, "to 'school': fire_time must be a number"),
         ({"edge": {"fire_time": 1e-9}}, "rounds to 0"),
         ({"edge": {"fire_time": 10**400}}, "must be at most"),
-        ({"edge": {"flood_chance": 0.5}}, "to 'school': flood_chance is 0.5, but this release"),
-        ({"graph": {"retry": True}}, "without chance"),
+        ({"edge": {"flood_chance": 5}}, "to 'school': flood_chance must be a chance from 0 to 1"),
+        ({"edge": {"fire_chance": "0.5"}}, "to 'school': fire_chance must be a number from 0 to 1"),
+        ({"edge": {"fire_chance": None}}, "to 'school': fire_chance is missing"),
+        ({"edge": {"fire_chance": True}}, "to 'school': fire_chance must be a number"),
+        ({"graph": {"retry": 3}}, "retry must be true or false"),
+        ({"graph": {"fire_chance": 0.5}}, "belongs to each edge"),
+        ({"retry": True}, 'belongs inside "graph"'),
         ({"graph": {"fire_time": 2}}, "belongs to each edge"),
         ({"graph": {"directed": True}}, 'belongs beside "graph"'),
         ({"graph": {"timetable": [[0, 1]]}}, "entry 1 of the timetable"),
