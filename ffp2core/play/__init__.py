@@ -1,7 +1,9 @@
 """A person at the game: playing by hand, hints, asking why, and edits."""
 
+from ffp2core.play.chance_editing import typical_chance, with_chance
 from ffp2core.play.edge_editing import (
     Link,
+    Way,
     link_between,
     toggle_edge,
     typical_time,

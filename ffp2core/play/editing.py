@@ -4,9 +4,11 @@ from typing import Any
 
 import numpy as np
 
+from ffp2core.edges import EDGE_NAMES
 from ffp2core.errors import InputError
 from ffp2core.game import BOTH, DEFENDED, UNTOUCHED
 from ffp2core.instance import Instance
+from ffp2core.play.chance_editing import without_idle_retry
 from ffp2core.simulation import Timeline, play_order, simulate
 
 
@@ -62,8 +64,8 @@ def as_classic(instance: Instance) -> Instance:
     """The paper's game on the same graph. A horizon stays only if it counted steps."""
     return without_timetable(instance).replace(
         directed=False,
-        fire_time=1,
-        flood_time=1,
+        **dict.fromkeys(EDGE_NAMES, 1),
+        retry=False,
         interval=1,
         delay=None,
         horizon=None if instance.is_timed else instance.horizon,
@@ -90,29 +92,30 @@ def remove_node(instance: Instance, node: int) -> Instance:
     kept = (instance.edges != node).all(axis=1)
     edges = instance.edges[kept]
     points, labels = instance.coordinates, instance.labels
-    return instance.replace(
+    smaller = instance.replace(
         ids=instance.ids[:node] + instance.ids[node + 1 :],
         edges=edges - (edges > node),
-        fire_time=instance.fire_time[kept],
-        flood_time=instance.flood_time[kept],
+        **{name: getattr(instance, name)[kept] for name in EDGE_NAMES},
         fire_loss=np.delete(instance.fire_loss, node),
         flood_loss=np.delete(instance.flood_loss, node),
         state=np.delete(instance.state, node),
         labels=labels and labels[:node] + labels[node + 1 :],
         coordinates=None if points is None else np.delete(points, node, axis=0),
     )
+    return without_idle_retry(smaller)
 
 
 def carry_plan(timeline: Timeline, instance: Instance) -> Timeline:
     """Play a plan on a changed instance: as it is if the game is the same, else as an order."""
     if instance.fingerprint == timeline.instance.fingerprint:
-        return simulate(instance, timeline.plan)
+        return simulate(instance, timeline.plan, timeline.seed)
     remaining = set(instance.ids)
     order = timeline.instance.ids_at(timeline.order)
-    return simulate(instance, [node for node in order if node in remaining])
+    return simulate(instance, [node for node in order if node in remaining], timeline.seed)
 
 
 def move_in_order(timeline: Timeline, node: int, index: int) -> Timeline:
     """Put a node at a place in the order, whether or not it was listed."""
     others = timeline.order[timeline.order != node]
-    return play_order(timeline.instance, np.insert(others, np.clip(index, 0, len(others)), node))
+    order = np.insert(others, np.clip(index, 0, len(others)), node)
+    return play_order(timeline.instance, order, seed=timeline.seed)

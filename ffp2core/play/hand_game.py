@@ -1,6 +1,6 @@
 """A game played one firefighter at a time. Each move gives a new game, so undoing is free."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -18,6 +18,8 @@ class HandGame:
     instance: Instance
     done: tuple[tuple[int, ...], ...] = ()
     placed: tuple[int, ...] = ()
+    seed: int = 0
+    """The outcome, in a game of chance. No move changes it, so undoing rolls no dice."""
 
     @classmethod
     def taking_over(cls, timeline: Timeline, step: int, *, midway: bool = False) -> "HandGame":
@@ -27,7 +29,7 @@ class HandGame:
             steps[timeline.defended_at[node] - 1].append(node)
         step = min(step, timeline.num_steps)
         placed = tuple(steps[step]) if midway else ()
-        return cls(timeline.instance, tuple(map(tuple, steps[:step])), placed)
+        return cls(timeline.instance, tuple(map(tuple, steps[:step])), placed, timeline.seed)
 
     @cached_property
     def timeline(self) -> Timeline:
@@ -35,7 +37,7 @@ class HandGame:
         steps = [*self.done, self.placed]
         order = [node for nodes in steps for node in nodes]
         waits = [step for step, nodes in enumerate(steps, 1) for _ in nodes]
-        return play_order(self.instance, np.array(order), np.array(waits))
+        return play_order(self.instance, np.array(order), np.array(waits), self.seed)
 
     @property
     def step(self) -> int:
@@ -54,7 +56,7 @@ class HandGame:
     def toggle(self, node: int) -> "HandGame":
         """Place a firefighter, or take back one of this step. An InputError says why not."""
         if node in self.placed:
-            return HandGame(self.instance, self.done, tuple(v for v in self.placed if v != node))
+            return replace(self, placed=tuple(v for v in self.placed if v != node))
         if self.over:
             raise InputError("The game is over. Undo a step, or start again.")
         name, code = self.instance.label(node), self.timeline.codes(self.step)[node]
@@ -68,13 +70,13 @@ class HandGame:
             raise InputError(
                 "No firefighter is left in this step. Let it spread, or take one back."
             )
-        return HandGame(self.instance, self.done, (*self.placed, node))
+        return replace(self, placed=(*self.placed, node))
 
     def spread(self) -> "HandGame":
-        return self if self.over else HandGame(self.instance, (*self.done, self.placed))
+        return self if self.over else replace(self, done=(*self.done, self.placed), placed=())
 
     def before(self) -> "HandGame":
         """The game without its last firefighter or spread."""
         if self.placed or not self.done:
-            return HandGame(self.instance, self.done, self.placed[:-1])
-        return HandGame(self.instance, self.done[:-1], self.done[-1])
+            return replace(self, placed=self.placed[:-1])
+        return replace(self, done=self.done[:-1], placed=self.done[-1])

@@ -28,7 +28,10 @@ def arrivals(timeline: Timeline, element: int) -> np.ndarray:
 
 
 def exposure(timeline: Timeline, element: int) -> np.ndarray:
-    """(n,) the step after which an element stood at an edge that leads to each node, or NEVER."""
+    """(n,) the step after which an element stood at an edge that leads to each node, or NEVER.
+
+    Under chance it need not have got across; `due_times` tells that.
+    """
     arrival = arrivals(timeline, element)
     earliest = np.full(len(arrival), NEVER, np.int32)
     tails, heads, _ = timeline.instance.arcs(int(element == FLOODED))
@@ -78,7 +81,7 @@ def absence(timeline: Timeline, node: int) -> Absence:
         events, _, _, loss = record(instance.game._replace(state=state), *plan)
         reached = events[:2] < NEVER
     else:
-        ticks, defended_at, _, loss = record_timed(instance.timed_game._replace(state=state), *plan)
+        ticks, defended_at, _, loss = record_timed(timeline.outcome._replace(state=state), *plan)
         reached = ticks.reshape(2, -1) <= instance.timed_game.horizon
         reached &= (defended_at == NEVER) | (instance.delay is not None)
     before = np.stack([timeline.burned_at, timeline.flooded_at])
@@ -126,7 +129,7 @@ def saved_only_by(a: Timeline, b: Timeline) -> np.ndarray:
 
 def _parents(timeline: Timeline, ticks: np.ndarray, element: int) -> np.ndarray:
     """(n,) the node from which an element came to each in a timed game, or -1."""
-    game, count = timeline.instance.timed_game, timeline.instance.num_nodes
+    game, count = timeline.outcome, timeline.instance.num_nodes
     tails = np.repeat(np.arange(2 * count), np.diff(game.starts))
     leaves = ticks + np.tile(timeline.defended_at < NEVER, 2) * np.int64(game.delay)
     taken = leaves[tails] + game.ticks == ticks[game.heads]

@@ -10,6 +10,7 @@ from explorer.shell import widgets
 from explorer.tab.tab import Tab
 from explorer.views.edit.fields import Form, typed_crossing
 from ffp2core import Instance, play
+from ffp2core.edges import TIME_NAMES
 from ffp2core.text import capitalised, shortened
 from ffp2core.times import time_text
 
@@ -124,8 +125,7 @@ class EdgeForm(Form):
         direction = self._direction_of(link)
         ways = _both_ways(link)
         time = typed_crossing(instance.elements[element], text)
-        fire, flood = ways[way]
-        ways[way] = (fire, time) if element else (time, flood)
+        ways[way] = ways[way]._replace(**{TIME_NAMES[element]: time})
         if direction == "back":
             ways.reverse()
         return play.with_link(instance, *ends, _link(direction, *ways))
@@ -150,13 +150,13 @@ def edge_near(
     return (first, second) if along[nearest] < 0.5 else (second, first)
 
 
-def _both_ways(link: play.Link) -> list[tuple[float, float]]:
-    """The times there and back. A way that is missing has those of the other."""
+def _both_ways(link: play.Link) -> list[play.Way]:
+    """The ways there and back. A way that is missing has those of the other."""
     present = [times for times in link if times]
     return [present[0], present[-1]]
 
 
-def _link(direction: str, there: tuple[float, float], back: tuple[float, float]) -> play.Link:
+def _link(direction: str, there: play.Way, back: play.Way) -> play.Link:
     return {
         "both": play.Link(there, there),
         "there": play.Link(there, None),

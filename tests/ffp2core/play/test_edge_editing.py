@@ -5,16 +5,18 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from ffp2core import InputError, Instance, play
-from ffp2core.play import Link
+from ffp2core.play import Link, Way
 from tests.literal import worked_example
 
-TIMES = st.tuples(*[st.sampled_from([1, 2.5, inf])] * 2)
+WAYS = st.builds(Way, *[st.sampled_from([1, 2.5, inf])] * 2, *[st.sampled_from([1, 0.5, 0])] * 2)
 ENDS = st.permutations(range(4)).map(lambda nodes: nodes[:2])
 
 
 def ways_of(instance):
-    rows = zip(instance.edges.tolist(), instance.fire_time, instance.flood_time, strict=True)
-    ways = {(a, b): (fire, flood) for (a, b), fire, flood in rows}
+    columns = [getattr(instance, name) for name in Way._fields]
+    ways = {
+        (a, b): Way(*way) for (a, b), *way in zip(instance.edges.tolist(), *columns, strict=True)
+    }
     return ways if instance.directed else ways | {(b, a): ways[a, b] for a, b in ways}
 
 
@@ -23,7 +25,7 @@ def roads():
     return Instance("abcd", edges, directed=True, fire_time=[2, 4, 9, None], flood_time=None)
 
 
-@given(st.lists(st.tuples(ENDS, st.none() | TIMES, st.none() | TIMES, st.booleans()), max_size=8))
+@given(st.lists(st.tuples(ENDS, st.none() | WAYS, st.none() | WAYS, st.booleans()), max_size=8))
 def test_a_link_changes_its_two_ways_and_no_other(edits):
     instance = Instance(range(4), [])
     expected = {}
@@ -37,18 +39,18 @@ def test_a_link_changes_its_two_ways_and_no_other(edits):
 
 
 def test_an_edge_made_two_way_again_gives_the_papers_game_back():
-    one_way = play.with_link(worked_example(), 8, 5, Link((1, 1), None))
+    one_way = play.with_link(worked_example(), 8, 5, Link(Way(1, 1), None))
     assert one_way.num_edges == 2 * worked_example().num_edges - 1
-    again = play.with_link(one_way, 8, 5, Link((1, 1), (1, 1)))
+    again = play.with_link(one_way, 8, 5, Link(Way(1, 1), Way(1, 1)))
     assert again.fingerprint == worked_example().fingerprint
 
 
 def test_new_edges_are_typical_and_the_others_keep_their_ways():
     joined = play.toggle_edge(roads(), 3, 0)
-    assert ways_of(joined) == ways_of(roads()) | {(0, 3): (4, inf), (3, 0): (4, inf)}
+    assert ways_of(joined) == ways_of(roads()) | {(0, 3): Way(4, inf), (3, 0): Way(4, inf)}
     assert ways_of(play.toggle_edge(roads(), 2, 1)).keys() == {(0, 1), (1, 0), (3, 2)}
     assert ways_of(play.add_node(roads(), (0, 0))) == ways_of(roads())
-    assert ways_of(play.remove_node(roads(), 0)) == {(0, 1): (9, inf), (2, 1): (inf, inf)}
+    assert ways_of(play.remove_node(roads(), 0)) == {(0, 1): Way(9, inf), (2, 1): Way(inf, inf)}
 
 
 def test_a_speed_scales_the_open_edges():

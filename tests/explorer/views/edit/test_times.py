@@ -13,7 +13,7 @@ from explorer.tab.tab import Tab
 from explorer.views.edit.edge_form import edge_near
 from explorer.views.edit.view import EditView
 from ffp2core import Instance
-from ffp2core.play import link_between
+from ffp2core.play import Way, link_between
 
 
 class Editor:
@@ -48,17 +48,17 @@ def test_an_edge_keeps_its_times_when_it_turns():
     editor = Editor()
     editor.type("Direction", "back")
     editor.type("Fire time", "2.5")
-    assert editor.link == (None, (2.5, 1))
+    assert editor.link == (None, Way(2.5, 1))
     editor.type("Direction", "there")
-    assert editor.link == ((2.5, 1), None)
+    assert editor.link == (Way(2.5, 1), None)
     editor.type("Direction", "apart")
     editor.type("Flood back", "Never")
-    assert editor.link == ((2.5, 1), (2.5, inf))
+    assert editor.link == (Way(2.5, 1), Way(2.5, inf))
     editor.type("Direction", "both")
     editor.type("Fire time", "3")
-    assert editor.link == ((3, 1), (3, 1))
+    assert editor.link == (Way(3, 1), Way(3, 1))
     editor.view.respond(Gesture("action", name="undo"))
-    assert editor.link == ((2.5, 1), (2.5, 1))
+    assert editor.link == (Way(2.5, 1), Way(2.5, 1))
     assert editor.complaints == []
 
 
