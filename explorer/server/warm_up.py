@@ -6,12 +6,17 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from functools import partial
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from ffp2core import InputError, compiling
 from ffp2core.compiling import parts
 from ffp2core.limits import usable_cores
 
+if TYPE_CHECKING:
+    from ffp2core.instance import Kind
+
 _LAYOUTS = "explorer.drawing.layouts"
+_FOR_PLAYING = {"classic": (), "timed": (parts.TIMED,), "random": (parts.RISK,)}
 _loaders: dict[str, threading.Thread] = {}
 
 
@@ -40,9 +45,24 @@ def start_loading(modules: Sequence[str]) -> None:
     _start_once("classic", partial(_load, modules))
 
 
-def start_loading_timed() -> None:
-    """Once a server, and only if a tab shows a game that is not the paper's."""
-    _start_once("timed", _load_timed)
+def start_loading_for(kind: "Kind") -> None:
+    """Once a server for each kind of game but the paper's, and only if a tab asks for one."""
+    if kind != "classic":
+        _start_once(kind, partial(_load_for, kind))
+
+
+def can_play(kind: "Kind") -> bool:
+    """Whether the page's thread may play such a game, and measure its risk, without compiling."""
+    return all(map(compiling.is_done, _FOR_PLAYING[kind]))
+
+
+def wait_to_play(kind: "Kind", should_stop: Callable[[], bool] = bool) -> None:
+    """For a job, before it plays: a helper compiles, since this process would stall every tab."""
+    compiling.start(*_FOR_PLAYING[kind])
+    for part in _FOR_PLAYING[kind]:
+        compiling.wait_for(part, should_stop)
+        if not should_stop():
+            compiling.finish(part)
 
 
 def is_under_way() -> bool:
@@ -59,16 +79,18 @@ def compile_all() -> None:
     compiling.finish(_LAYOUTS)
 
 
-def compile_timed() -> None:
-    """The kernels for games with directions or times. One helper takes the slow ones."""
+def compile_for(kind: "Kind") -> None:
+    """The kernels of another kind of game, first those that the page needs to draw it."""
     from ffp2core import solvers
 
-    needs = [solver.parts_for("timed") for solver in solvers.registry().values()]
+    needs = [solver.parts_for(kind) for solver in solvers.registry().values()]
     compiling.start(later=list(dict.fromkeys(part for _, slow in needs for part in slow)))
+    wait_to_play(kind)
+    # Only now, since they call those kernels and would compile them a second time.
     compiling.start(later=list(dict.fromkeys(part for first, _ in needs for part in first)))
     for name in ("greedy", *solvers.registry()):
         with suppress(InputError):
-            solvers.warm_up(name, kind="timed")
+            solvers.warm_up(name, kind=kind)
 
 
 def _start_once(name: str, work: Callable[[], None]) -> None:
@@ -77,11 +99,13 @@ def _start_once(name: str, work: Callable[[], None]) -> None:
         _loaders[name].start()
 
 
-def _load_timed() -> None:
+def _load_for(kind: "Kind") -> None:
     from explorer.server.pools import yield_to_the_page
 
+    # Before this thread yields, since a helper would inherit its priority.
+    compiling.start(*_FOR_PLAYING[kind])
     yield_to_the_page()
-    compile_timed()
+    compile_for(kind)
 
 
 def _load(modules: Sequence[str]) -> None:

@@ -106,8 +106,7 @@ class Explorer(Viewer):
         tab.tasks.unlisted = view.slots
         if state.opening:
             return
-        if not state.instance.is_classic:
-            tab.tasks.warm_up_timed()
+        tab.tasks.warm_up_for(state.instance.kind)
         self._instance_panel.refresh()
         view.refresh()
         scene, main = view.scene(), view.main()

@@ -10,6 +10,7 @@ from bokeh.document import Document
 from explorer.server import warm_up
 from explorer.server.pools import CHORES, Job, Pool
 from explorer.tab.browser import Browser
+from ffp2core.instance import Kind
 
 _MILLISECONDS_BETWEEN_POLLS = 40
 
@@ -84,9 +85,9 @@ class Tasks:
         self._document = document
         self._keep_polling()
 
-    def warm_up_timed(self) -> None:
-        """Get the solvers ready for games with directions or times, and say so meanwhile."""
-        warm_up.start_loading_timed()
+    def warm_up_for(self, kind: Kind) -> None:
+        """Get the solvers ready for this kind of game, and say so meanwhile."""
+        warm_up.start_loading_for(kind)
         if warm_up.is_under_way():
             self._keep_polling()
 

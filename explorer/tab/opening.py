@@ -8,10 +8,10 @@ from explorer.content.examples import EXAMPLES, Example
 from explorer.content.lessons import LESSONS, Lesson
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
+from explorer.server import warm_up
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.tab.state import Work
-from ffp2core import InputError, Result, compiling, generate, solve
-from ffp2core.compiling import parts
+from ffp2core import InputError, Result, generate, solve
 from ffp2core.errors import unknown_name
 from ffp2core.generators import FAMILIES, LOSSES, check_size
 from ffp2core.limits import LARGEST_SEED
@@ -61,6 +61,7 @@ def prepared(
     should_stop: Callable[[], bool] = bool,
 ) -> Work:
     """Lay a run out, which is slow for a large graph without coordinates."""
+    warm_up.wait_to_play(run.instance.kind)
     PAGE_LIMITS.check(run.timeline.instance.num_nodes, run.instance.num_edges)
     if kind == "file" and run.instance.coordinates is None:
         kind = "auto"
@@ -77,7 +78,7 @@ def opens_at_once(origin: Mapping[str, str]) -> bool:
     """Whether this is an example or a lesson whose game needs nothing compiled."""
     if "file" in origin or not origin.keys() & {"example", "lesson"}:
         return False
-    return _stored(origin).instance.is_classic or compiling.is_done(parts.TIMED)
+    return warm_up.can_play(_stored(origin).instance.kind)
 
 
 def _named(origin: Mapping[str, str]) -> Result:
@@ -85,7 +86,9 @@ def _named(origin: Mapping[str, str]) -> Result:
         if HOSTING.run is None:
             raise InputError("the server is no longer showing the file that this link was made on")
         return HOSTING.run
-    return _stored(origin).load()
+    stored = _stored(origin)
+    warm_up.wait_to_play(stored.instance.kind)
+    return stored.load()
 
 
 def _stored(origin: Mapping[str, str]) -> Example | Lesson:

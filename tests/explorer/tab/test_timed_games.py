@@ -21,12 +21,15 @@ def test_an_address_holds_the_firefighters_of_a_timetable():
 def test_only_a_game_that_is_not_the_papers_has_its_solvers_compiled(monkeypatch):
     asked = []
     monkeypatch.setattr(warm_up, "start_loading", lambda modules: None)
-    monkeypatch.setattr(warm_up, "start_loading_timed", lambda: asked.append(True))
+    monkeypatch.setattr(warm_up, "_start_once", lambda kind, work: asked.append(kind))
     state = Explorer().tab.state
     state.view = "edit"
     assert not asked
     state.open(prepared(result_of(simulate(state.instance.replace(interval=2))), None))
-    assert asked
+    assert set(asked) == {"timed"}
+    state.open(prepared(result_of(simulate(state.instance.replace(fire_chance=0.5))), None))
+    assert set(asked) == {"timed", "random"}
+    assert warm_up.can_play("random")
 
 
 def test_a_solvers_warning_reaches_the_tab_that_ran_it():
