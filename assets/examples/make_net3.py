@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 import wntr
+from placing import pushed_apart
 
 import ffp2core
 from ffp2core.game import BURNING, FLOODED
@@ -53,7 +54,7 @@ def make() -> ffp2core.Instance:
         horizon=HORIZON,
         name="Water mains (EPANET Net3)",
         labels=[label(network, node) for node in ids],
-        coordinates=pushed_apart(places).round(2),
+        coordinates=pushed_apart(places, LEAST_GAP).round(2),
         elements=("solvent", "algae"),
     )
 
@@ -77,15 +78,6 @@ def label(network: Any, node: str) -> str:
     if node in network.tank_name_list:
         return f"Tank {node}"
     return node if node in SOURCES else ""
-
-
-def pushed_apart(places: np.ndarray) -> np.ndarray:
-    for _ in range(300):
-        offsets = places[:, None] - places
-        gaps = np.linalg.norm(offsets, axis=2, keepdims=True)
-        overlaps = (LEAST_GAP - gaps).clip(0)
-        places = places + 0.1 * (offsets / gaps.clip(1e-9) * overlaps).sum(axis=1)
-    return places
 
 
 if __name__ == "__main__":

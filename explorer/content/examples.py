@@ -11,6 +11,7 @@ import ffp2core
 from explorer.assets import ASSETS
 from ffp2core import Instance, Result
 from ffp2core.instance import NodeId
+from ffp2core.result import result_of
 
 DEFAULT_EXAMPLE = "town"
 _FOLDER = ASSETS / "examples"
@@ -43,7 +44,7 @@ def stored_instance(path: Path, firefighters: int | None) -> Instance:
 
 @cache
 def played(instance: Instance, order: tuple[NodeId, ...]) -> Result:
-    return Result(instance, list(order), ffp2core.simulate(instance, order).loss)
+    return result_of(ffp2core.simulate(instance, order))
 
 
 EXAMPLES = {

@@ -1,4 +1,5 @@
 import networkx as nx
+import numpy as np
 import pytest
 
 import ffp2core
@@ -18,8 +19,10 @@ def test_an_example_opens_with_positions_and_a_plan_that_helps(key):
     result = EXAMPLES[key].load()
     assert result is EXAMPLES[key].load()
     assert result.instance.coordinates is not None
-    assert result.loss == result.timeline.loss
-    assert result.loss < 0.6 * ffp2core.simulate(result.instance, []).loss
+    assert (result.error is not None) == result.instance.is_random
+    risk = ffp2core.expect(result.instance, result.plan, outcomes=result.outcomes or 1)
+    assert result.loss == pytest.approx(risk.loss)
+    assert result.loss < 0.6 * ffp2core.expect(result.instance, outcomes=512).loss
 
 
 def test_the_worked_examples_end_as_documented():
@@ -65,3 +68,22 @@ def test_the_water_mains_are_credited_and_keep_their_notice():
     assert "EPANET" in example.description
     notice = (ASSETS / "examples" / "net3-licence.txt").read_text("utf-8")
     assert "Copyright 2024 National Technology & Engineering Solutions of Sandia" in notice
+
+
+def test_the_air_routes_are_one_network_on_a_map_and_credited():
+    example = EXAMPLES["airports"]
+    routes = example.instance
+    assert routes.num_nodes == 305
+    assert nx.is_connected(ffp2core.to_networkx(routes))
+    place = dict(zip(routes.ids, routes.coordinates, strict=True))
+    assert place["SEA"][0] < place["DEN"][0] < place["ORD"][0] < place["BOS"][0]
+    assert max(place["ANC"][1], place["HNL"][1], place["SJU"][1]) < place["IAH"][1]
+    assert "made-up" in example.description
+    assert "Bureau of Transportation Statistics" in example.description
+
+
+def test_the_air_routes_count_in_steps_and_leave_much_to_luck():
+    run = EXAMPLES["airports"].load()
+    assert not run.instance.is_timed
+    lucky, unlucky = np.quantile(ffp2core.expect(run.instance, run.plan, 512).losses, [0.1, 0.9])
+    assert unlucky > 2 * lucky
