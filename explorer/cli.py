@@ -70,6 +70,8 @@ def export(
     *,
     step: MaybeWhole = None,
     time: float | None = None,
+    outcome: MaybeWhole = None,
+    risk: str | None = None,
     layout: str | None = None,
     palette: str | None = None,
     dark: bool = False,
@@ -88,6 +90,10 @@ def export(
         The step of an SVG or PNG. By default the last.
     time
         The time of an SVG or PNG, instead of a step.
+    outcome
+        Under chance, the outcome to show. By default the one that the run was saved with.
+    risk
+        any, fire or flood: show how often each node is lost to that, as .svg, .png or .csv.
     layout
         auto, file, force or rings. By default the one that the run was saved with.
     palette
@@ -109,7 +115,8 @@ def export(
         raise unknown_name("palette", palette, PALETTES)
     places = layouts.layout(result.instance, layout or result.view.get("layout", "auto"))
     look = look_for(palette, dark)
-    write(result, out, force=force, step=step, time=time, look=look, coordinates=places)
+    shown = {"step": step, "time": time, "outcome": outcome, "risk": risk}
+    write(result, out, force=force, look=look, coordinates=places, **shown)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -256,7 +256,7 @@ def play_order(
     order = np.array(order, np.int32)
     waits = np.zeros_like(order) if not_before is None else np.array(not_before, np.int32)
     if not instance.is_classic:
-        return _play_timed(instance, order, waits, seed)
+        return play_outcome(instance, outcome_game(instance, seed), order, waits, seed)
     events, read_at, steps, loss = record(instance.game, order, waits)
     burned_at, flooded_at, defended_at = events[0], events[1], events[2]
     return Timeline(
@@ -264,8 +264,10 @@ def play_order(
     )
 
 
-def _play_timed(instance: Instance, order: np.ndarray, waits: np.ndarray, seed: int) -> Timeline:
-    game = outcome_game(instance, seed)
+def play_outcome(
+    instance: Instance, game: TimedGame, order: np.ndarray, waits: np.ndarray, seed: int
+) -> Timeline:
+    """As `play_order`, on a game whose luck is already drawn. Both arrays are int32."""
     ticks, defended_at, read_at, loss = record_timed(game, order, waits)
     ticks = ticks.reshape(2, -1)
     come = ticks <= game.horizon

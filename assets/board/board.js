@@ -5,6 +5,7 @@ import { decode } from "./data.js";
 import { buttonKeeper, clamp, fill, h, iconButton } from "./dom.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
+import { RiskControls } from "./risk.js";
 import { Side } from "./side.js";
 import { StepClock } from "./steps.js";
 import { Strip } from "./strip.js";
@@ -28,6 +29,7 @@ class Board {
     this.panes = [new Pane(this, 0), new Pane(this, 1)];
     [this.legend, this.transport] = [new Legend(this), new Transport(this)];
     [this.strip, this.side] = [new Strip(this), new Side(this)];
+    this.risk = new RiskControls(this);
     this.title = h("div", { class: "title" });
     this.bar = h("div", { class: "actionbar" });
     this.prompt = h("div", { class: "prompt", role: "status" });
@@ -35,7 +37,7 @@ class Board {
     const zoom = (factor) => () => (this.camera.zoomAbout([this.camera.x, this.camera.y], factor), this.moved());
     const fit = () => (this.camera.frame(this.graph), this.moved());
     const zooms = [iconButton("minus", "Zoom out", zoom(1 / 1.5)), iconButton("plus", "Zoom in", zoom(1.5)), iconButton("fit", "Fit to view", fit)];
-    const header = h("header", {}, this.title, h("div", { class: "buttons" }, zooms));
+    const header = h("header", {}, this.title, this.risk.element, h("div", { class: "buttons" }, zooms));
     const panes = h("div", { class: "panes" }, this.panes.map((pane) => pane.element));
     const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.bar, this.transport.element, this.strip.element);
     this.element = h("div", { class: "frame", tabindex: -1, hidden: true }, stage, this.side.element);
@@ -74,7 +76,7 @@ class Board {
     this.element.hidden = false;
     this.element.style.colorScheme = look.dark ? "dark" : "light";
     this.title.classList.toggle("general", Boolean(graph.ways));
-    fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", { title: graph.facts }, graph.facts));
+    fill(this.title, h("h2", { title: graph.name }, graph.name), h("span", { title: graph.facts }, graph.facts.replaceAll(" · ", "\u00a0· ")));
     for (const part of ["transport", "strip", "side"]) this[part].element.hidden = !scene[part];
     this.bar.hidden = !scene.bar;
     if (scene.bar) {
@@ -83,6 +85,7 @@ class Board {
       fill(this.prompt, marks.length > 0 && h("span", { class: "pips" }, marks), text);
       fill(this.bar, text && this.prompt, actions.map(this.buttonFor));
     }
+    this.risk.rebuild();
     this.legend.rebuild();
     this.transport.rebuild();
     this.side.rebuild();
@@ -167,6 +170,7 @@ function keepsKey(element, key, insideBoard) {
   if (!element.matches) return false;
   const typing = "textarea, select, input:not([type=range], [type=checkbox], [type=radio], [type=file])";
   if (element.matches(`${typing}, [role=dialog], [role=listbox], [role=menu], .tabulator`)) return true;
+  if (tabbing && element.matches(".histogram")) return true;
   const control = element.matches("button, input, [role=combobox], [role=button]");
   return control && tabbing && (key === " " || !insideBoard);
 }

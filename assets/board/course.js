@@ -30,10 +30,10 @@ export function timeCourse(graph, game, until, end) {
   for (let at = STATES; at < counts.length; at++) counts[at] += counts[at - STATES];
   for (let at = 2; at < losses.length; at++) losses[at] += losses[at - 2];
 
-  const last = graph.unopposed.length - 1;
+  const last = game.unopposed.length - 1;
   const reference = (row) => {
-    const share = ((row / ROWS) * span) / (graph.unopposedEnd || span);
-    return graph.unopposed[Math.min(Math.round(share * last), last)];
+    const share = ((row / ROWS) * span) / (game.unopposedEnd || span);
+    return game.unopposed[Math.min(Math.round(share * last), last)];
   };
   const steps = end ? Math.floor((until / span) * ROWS) : ROWS;
   const axis = { steps, span: ROWS, unit: span / ROWS, endLabel: `time ${timeText(end)}` };

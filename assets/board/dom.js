@@ -37,6 +37,7 @@ const ICONS = {
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
   fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",
+  die: "M7 4h10a3 3 0 0 1 3 3v10a3 3 0 0 1-3 3H7a3 3 0 0 1-3-3V7a3 3 0 0 1 3-3M8.5 8.5h.2M15.5 8.5h.2M12 12h.2M8.5 15.5h.2M15.5 15.5h.2",
   close: "M6 6l12 12M18 6L6 18",
 };
 
@@ -70,6 +71,12 @@ const TIMES = new Intl.NumberFormat("en", { maximumFractionDigits: 6 });
 export function numberText(value) {
   const extreme = value !== 0 && (value < 0.1 || value >= 1e12);
   return extreme ? String(Number(value.toPrecision(3))) : GROUPED.format(value);
+}
+
+// Never rounded to 0% or 100%, which would be a promise.
+export function percentText(share) {
+  if (share >= 0.995 && share < 1) return "over 99%";
+  return `${share >= 0.0995 ? Math.round(100 * share) : Number((100 * share).toPrecision(2))}%`;
 }
 
 // Never fewer digits than its whole part has.

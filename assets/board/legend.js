@@ -6,6 +6,7 @@ import { isochroneSwatch } from "./isochrones.js";
 import { cellSwatch } from "./map.js";
 import { drawHalo, drawIdle, drawShape, drawState, drawThreat, stateSwatch, swatch } from "./shapes.js";
 import { urgentSwatch } from "./threats.js";
+import { failureSwatch } from "./tries.js";
 import { wayEntries } from "./ways.js";
 
 export class Legend {
@@ -17,6 +18,10 @@ export class Legend {
   rebuild() {
     const { graph, look, scene, games, showsThreats } = this.board;
     const entry = (picture, ...text) => h("span", { class: "entry" }, picture, ...text);
+    if (scene.overlay?.ramp.length) {
+      this.counts = null;
+      return fill(this.element, this.board.risk.legend());
+    }
     if (scene.overlay) {
       const kinds = scene.overlay.kinds.filter((kind) => kind.count);
       const picture = (kind) => swatch((c, x, y) => drawShape(c, kind.shape, x, y, 14, kind.colour, look.outlines[UNTOUCHED]));
@@ -27,7 +32,7 @@ export class Legend {
     this.counts = graph.stateNames.map((_, state) => h("b", { "data-state": state }));
     const onUntouched = (draw) => swatch((c, x, y) => (draw(c, x, y), drawState(c, look, UNTOUCHED, x, y, 9)));
     const idle = swatch((c, x, y) => (drawState(c, look, DEFENDED, x - 1, y + 1, 13), drawIdle(c, look, x - 1, y + 1, 13)));
-    this.idle = entry(idle, "Saves nothing");
+    this.idle = entry(idle, graph.random ? "Saves nothing this time" : "Saves nothing");
     const [first] = graph.present;
     const listed = graph.listed.reduce((flags, element) => flags | (BURNING << element), DEFENDED);
     const stateEntry = (name, state) => {
@@ -45,7 +50,8 @@ export class Legend {
       states,
       graph.delay != null && entry(stateSwatch(look, DEFENDED | (BURNING << first)), "Defended, but lost", this.counts[5]),
       showsThreats && !graph.cells && entry(onUntouched((c, x, y) => drawThreat(c, look, graph.present.length > 1 ? BOTH : BURNING << graph.present[0], x, y, 10)), "Threatened"),
-      showsThreats && graph.timed && Object.assign(entry(urgent, "Last chance"), { title: "Reached before the next firefighters arrive" }),
+      showsThreats && graph.timed && Object.assign(entry(urgent, "Last chance"), { title: `${graph.random ? "May be reached" : "Reached"} before the next firefighters arrive` }),
+      graph.random && entry(failureSwatch(look, first), "Failed try"),
       this.idle,
       scene.litLabel && games.some((game) => game.marks.lit.length) && entry(lit, scene.litLabel),
       graph.cells?.stakes.some(Boolean) && entry(swatch((c, x, y) => drawShape(c, UNTOUCHED, x, y, 10, look.faintText)), "Costly"),

@@ -9,6 +9,7 @@ import { drawPath } from "./painter.js";
 import { drawIdle, drawShape, drawState, swatch } from "./shapes.js";
 import { threatsOf } from "./threats.js";
 import { drawHolds } from "./travel.js";
+import { drawFailures } from "./tries.js";
 
 // The least width of a cell, in pixels, for each kind of detail.
 const WITH_SHAPES = 11;
@@ -46,6 +47,7 @@ export function paintMap(context, board, game, places, ground) {
   const drawLevels = drawIsochrones(context, board, game, places);
   if (scene.overlay) drawKinds(context, scene.overlay, places);
   else drawStakes(context, board, places, states);
+  if (graph.random && !scene.overlay) drawFailures(context, board, game, places);
   const glowing = { ...look, fire: look.glows[0], flood: look.glows[1] };
   for (const path of game.marks.paths)
     drawPath(context, glowing, { ...places, usualSize: 0 }, path);
@@ -112,8 +114,9 @@ function drawWater(context, look, { x, y, visible, pitch }, states) {
 function drawKinds(context, { kinds, index }, { x, y, visible, pitch }) {
   const inks = kinds.map((kind) => `${inkOn(kind.colour)}70`);
   for (const node of pitch >= WITH_SHAPES ? visible : []) {
-    const { shape } = kinds[index[node]];
-    if (shape) drawShape(context, shape, x[node], y[node], 0.4 * pitch, inks[index[node]]);
+    const { shape, colour, outline } = kinds[index[node]];
+    if (outline) drawShape(context, shape, x[node], y[node], 0.7 * pitch, colour, outline);
+    else if (shape) drawShape(context, shape, x[node], y[node], 0.4 * pitch, inks[index[node]]);
   }
 }
 

@@ -6,6 +6,7 @@ import { drawLabels } from "./labels.js";
 import { disc, drawHalo, drawIdle, drawShape, drawState, drawThreat } from "./shapes.js";
 import { drawCountdowns } from "./threats.js";
 import { drawHolds, drawTravel } from "./travel.js";
+import { drawFailures } from "./tries.js";
 
 const MOST_GLOWING = 600;
 const MOST_WITH_TRAILS = 3000;
@@ -39,6 +40,7 @@ export function paintGame(context, board, game, places, paintEdges) {
   paintEdges();
   if (!scene.overlay && !graph.ways && x.length <= MOST_WITH_TRAILS) drawBothTrails(context, board, game, places);
   if (!scene.overlay && graph.ways && visible.length <= MOST_WITH_TRAILS) drawTravel(context, board, game, places);
+  if (!scene.overlay && graph.random && visible.length <= MOST_WITH_TRAILS) drawFailures(context, board, game, places);
   for (const path of marks.paths) drawPath(context, look, places, path);
   for (const node of marks.lit) drawHalo(context, look, x[node], y[node], size[node]);
 
@@ -48,7 +50,7 @@ export function paintGame(context, board, game, places, paintEdges) {
     for (const node of visible) {
       const kind = kindOf(node);
       const grown = size[node] * (isNew(game, node, moment) ? 1 + 0.45 * (1 - progress) : 1);
-      if (kind) drawShape(context, kind.shape, x[node], y[node], size[node], kind.colour, look.outlines[UNTOUCHED]);
+      if (kind) drawShape(context, kind.shape, x[node], y[node], size[node], kind.colour, kind.outline ?? look.outlines[UNTOUCHED]);
       else drawState(context, look, states[node], x[node], y[node], grown);
     }
     if (graph.delay && !scene.overlay) drawHolds(context, board, game, places);
@@ -125,7 +127,9 @@ function drawDots(context, look, { x, y, size, visible }, states, kindOf) {
   const colours = [look.outlines[UNTOUCHED], ...look.fills.slice(1)];
   const groups = new Map(colours.map((colour) => [colour, []]));
   for (const node of visible) {
-    const colour = kindOf(node)?.colour ?? colours[states[node] & BOTH || states[node]];
+    // Without an outline, the fill of an untouched node could not be told from the page.
+    const own = kindOf(node)?.colour;
+    const colour = own === look.fills[UNTOUCHED] ? colours[UNTOUCHED] : own ?? colours[states[node] & BOTH || states[node]];
     if (!groups.has(colour)) groups.set(colour, []);
     groups.get(colour).push(node);
   }

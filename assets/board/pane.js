@@ -7,7 +7,7 @@ import { Ground } from "./ground.js";
 import { cellAt, paintMap } from "./map.js";
 import { paintGame, placeNodes } from "./painter.js";
 import { followPointer } from "./pointer.js";
-import { edgeRows, exitsRow, outlookRow } from "./tooltip.js";
+import { edgeRows, exitsRow, outlookRow, shareRows } from "./tooltip.js";
 import { edgeAt } from "./ways.js";
 
 const MOST_HOVERED_EDGES = 50000;
@@ -86,7 +86,7 @@ export class Pane {
     this.hoveredEdgeOf = found ? graph : null;
     if (!found) return;
     this.tooltip.hidden = false;
-    fill(this.tooltip, edgeRows(graph, found.edge));
+    fill(this.tooltip, edgeRows(this.board, this.game, found.edge));
     this.placeTooltip(found.x, found.y, 16);
   }
 
@@ -96,7 +96,8 @@ export class Pane {
     tooltip.hidden = node == null || node >= graph.ids.length;
     if (tooltip.hidden) return;
     const when = (step) => (step === 0 ? "from the start" : `at ${clock.name(step)}`);
-    const known = (step) => step < Infinity && (scene.pinned == null || step <= moment.spread);
+    const risks = scene.overlay?.ramp.length > 0;
+    const known = (step) => step < Infinity && !risks && (scene.pinned == null || step <= moment.spread);
     const state = stateAt(game, node, moment);
     const elementRow = (element) => {
       const arrival = game.arrival[element][node];
@@ -106,10 +107,10 @@ export class Pane {
     fill(
       tooltip,
       h("b", {}, graph.labels?.[node] ? `${nodeName(graph, node)} (${graph.ids[node]})` : `Node ${graph.ids[node]}`),
-      h("div", {}, state > DEFENDED ? capitalised(graph.stateWords[state]) : graph.stateNames[state], ` · degree ${graph.degrees[node]}`),
+      risks ? shareRows(scene.overlay, node) : h("div", {}, state > DEFENDED ? capitalised(graph.stateWords[state]) : graph.stateNames[state], ` · degree ${graph.degrees[node]}`),
       graph.present.map(elementRow),
       known(game.defendedAt[node]) && h("div", {}, `Defended ${when(game.defendedAt[node])}`),
-      graph.timed && graph.present.map((element) => outlookRow(this.board, game, node, element)),
+      graph.timed && !risks && graph.present.map((element) => outlookRow(this.board, game, node, element)),
       graph.cells && graph.present.map((element) => exitsRow(graph, node, element)),
       scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),
     );

@@ -1,8 +1,15 @@
 // The column beside the graph: the loss, its course over time, and the view's card.
 
 import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, lossesAt } from "./data.js";
-import { buttonKeeper, capitalised, fill, h, numberText } from "./dom.js";
+import { buttonKeeper, capitalised, fill, h, icon, numberText } from "./dom.js";
+import { Odds } from "./odds.js";
 import { TimeChart } from "./timechart.js";
+
+// Doing nothing may run off the chart, rather than flatten the bands.
+function lossScale(game, odds) {
+  const own = Math.max(game.loss, odds.losses[3].at(-1));
+  return Math.max(own, Math.min(game.unopposed.at(-1), 1.8 * own || Infinity));
+}
 
 export class Side {
   constructor(board) {
@@ -14,23 +21,35 @@ export class Side {
     this.actions = h("div", { class: "actions" });
     this.buttonFor = buttonKeeper(board.send);
     const charts = h("section", { class: "charts" }, this.states.element, this.losses.element);
-    this.element = h("aside", { class: "side" }, this.score, charts, this.card);
+    this.outcome = h("div", { class: "outcome" });
+    this.roll = h("button", { class: "action", title: "Roll another outcome", onclick: () => board.send({ type: "roll" }) }, icon("die"), "Roll");
+    this.odds = new Odds(board);
+    this.element = h("aside", { class: "side" }, this.outcome, this.score, this.odds.element, charts, this.card);
   }
 
   rebuild() {
     const { graph, look, scene, clock, games: [game] } = this.board;
-    const { axis, counts, losses, reference } = clock.course(game);
+    const odds = scene.chance?.odds;
+    const { axis, counts, losses, reference } = clock.course(game, odds?.times.at(-1) ?? 0);
+    // Other outcomes can go on for longer than this one.
+    const row = (step) => Math.min(step, counts.length / 5 - 1);
+    const bands = (rows, label) => odds && { times: odds.times, rows, label };
     const colourOf = (state) => (state === UNTOUCHED ? "transparent" : look.fills[state]);
-    const stateLayer = (state) => ({ colour: colourOf(state), valueOf: (step) => counts[5 * step + state] });
+    const stateLayer = (state) => ({ colour: colourOf(state), valueOf: (step) => counts[5 * row(step) + state] });
     const layers = [BURNING, BOTH, FLOODED, DEFENDED, UNTOUCHED].map(stateLayer);
-    this.states.draw({ layers, ...axis, highest: graph.ids.length, topLabel: `${numberText(graph.ids.length)} nodes` });
+    this.states.draw({ layers, ...axis, highest: graph.ids.length, topLabel: `${numberText(graph.ids.length)} nodes`, bands: bands(odds?.lost, "grey: lost in other outcomes") });
     this.losses.draw({
-      layers: [look.fire, look.flood].map((colour, element) => ({ colour, valueOf: (step) => losses[2 * step + element] })),
+      layers: [look.fire, look.flood].map((colour, element) => ({ colour, valueOf: (step) => losses[2 * row(step) + element] })),
       ...axis,
-      highest: 1.04 * graph.unopposed.at(-1),
-      topLabel: "╌ doing nothing",
+      highest: 1.04 * (odds ? lossScale(game, odds) : game.unopposed.at(-1)),
+      topLabel: graph.random && scene.pinned != null ? "╌ at worst" : "╌ doing nothing",
       reference,
+      bands: bands(odds?.losses, "grey: 50% and 90% of outcomes"),
     });
+    this.element.classList.toggle("chance", Boolean(scene.chance));
+    this.outcome.hidden = !graph.random || scene.pinned != null;
+    fill(this.outcome, h("b", { class: "name" }, `Outcome ${game.outcome}`), scene.chance && this.roll);
+    this.odds.rebuild();
     this.showCard(scene.card);
   }
 
@@ -55,7 +74,7 @@ export class Side {
   update() {
     const { graph, look, scene, clock, moment, games: [game] } = this.board;
     const parts = lossesAt(graph, game, moment);
-    const [now, worst, step] = [parts[0] + parts[1], graph.unopposed.at(-1), moment.spread];
+    const [now, worst, step] = [parts[0] + parts[1], game.unopposed.at(-1), moment.spread];
     const final = scene.pinned == null;
     const share = (value, colour) => h("i", { style: `width: ${(100 * value) / (worst || 1)}%; background: ${colour}` });
     const part = (element) =>
@@ -67,7 +86,7 @@ export class Side {
       h("div", { class: "figures" }, h("span", { class: "loss" }, numberText(now)), final && step < game.end && h("span", { class: "final" }, `ends at ${numberText(game.loss)}`)),
       h("div", { class: "meter" }, share(parts[0], look.fire), share(parts[1], look.flood), final && share(game.loss - now, look.edge)),
       h("div", { class: "parts" }, graph.listed.map(part)),
-      h("p", {}, h("span", {}, `Doing nothing: ${numberText(worst)}`), saving),
+      h("p", {}, h("span", {}, `Doing nothing${graph.random ? (final ? ", same luck" : ", at worst") : ""}: ${numberText(worst)}`), saving),
     );
     this.states.update();
     this.losses.update();

@@ -46,15 +46,15 @@ export class StepClock {
     return `step ${step}`;
   }
 
-  // What the charts draw: a row of counts and losses for each step.
-  course(game) {
-    const { graph, scene } = this.board;
-    const last = graph.unopposed.length - 1;
+  // What the charts draw: a row of counts and losses for each step, up to `least` or further.
+  course(game, least) {
+    const { scene } = this.board;
+    const last = game.unopposed.length - 1;
     const whole = scene.pinned == null;
-    const steps = whole ? game.steps : Math.min(this.moment.spread, game.steps);
+    const steps = whole ? Math.max(game.steps, least) : Math.min(this.moment.spread, game.steps);
     const span = whole ? steps : Math.max(steps, last);
     const axis = { steps, span, unit: 1, endLabel: `step ${numberText(Math.max(span, 1))}` };
-    const reference = (step) => graph.unopposed[Math.min(step, last)];
+    const reference = (step) => game.unopposed[Math.min(step, last)];
     return { axis, counts: game.counts, losses: game.losses, reference };
   }
 

@@ -1,8 +1,18 @@
 // A small stacked chart over the steps, with a cursor that follows the frame and can be dragged.
 
+import { countUpTo } from "./data.js";
 import { clamp, fill, h } from "./dom.js";
 
 const MOST_POINTS = 240;
+const BANDS_HELP = "The darker band holds half of the outcomes, and the lighter one nine in ten";
+
+// On the line through the points, and level after the last.
+function between(times, values, time) {
+  const next = countUpTo(times, time);
+  if (next === times.length) return values.at(-1);
+  const share = (time - times[next - 1]) / (times[next] - times[next - 1]);
+  return values[next - 1] + share * (values[next] - values[next - 1]);
+}
 
 export class TimeChart {
   constructor(board, title) {
@@ -23,7 +33,7 @@ export class TimeChart {
   }
 
   // `layers` are stacked from the bottom; each has a colour and a value for each step.
-  draw({ layers, steps, span, unit, endLabel, highest, topLabel, reference }) {
+  draw({ layers, steps, span, unit, endLabel, highest, topLabel, reference, bands }) {
     this.unit = unit;
     this.span = Math.max(span, 1);
     const sample = (last) => {
@@ -39,9 +49,14 @@ export class TimeChart {
       return h("path", { d: `M${outline.join("L")}Z`, fill: layer.colour });
     });
     const dashes = reference && h("path", { class: "reference", d: `M${line(sample(this.span), reference).join("L")}` });
-    fill(this.drawing, areas, dashes);
+    const band = (kind, low, high) => {
+      const places = sample(this.span);
+      const along = (values) => line(places, (step) => between(bands.times, values, step * unit));
+      return h("path", { class: kind, d: `M${[...along(bands.rows[high]), ...along(bands.rows[low]).reverse()].join("L")}Z` });
+    };
+    fill(this.drawing, areas, bands && [band("band", 0, 3), band("band inner", 1, 2)], dashes);
     this.top.textContent = topLabel;
-    fill(this.axis, h("span", {}, "start"), h("span", {}, endLabel));
+    fill(this.axis, h("span", {}, "start"), bands && h("span", { title: BANDS_HELP }, bands.label), h("span", {}, endLabel));
   }
 
   update() {

@@ -71,10 +71,11 @@ export class TimeClock {
     return `time ${timeText(time)}`;
   }
 
-  course(game) {
+  course(game, least) {
     const { graph, scene } = this.board;
-    if (scene.pinned == null) return timeCourse(graph, game, game.end, game.end);
-    return timeCourse(graph, game, this.time, Math.max(game.end, graph.unopposedEnd));
+    const end = Math.max(game.end, least);
+    if (scene.pinned == null) return timeCourse(graph, game, end, end);
+    return timeCourse(graph, game, this.time, Math.max(game.end, game.unopposedEnd));
   }
 
   take(position, sameGraph) {

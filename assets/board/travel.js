@@ -2,23 +2,19 @@
 
 import { justBefore } from "./data.js";
 import { disc } from "./shapes.js";
+import { leavingTime, shareOfTry, timeOfTries } from "./tries.js";
 import { edgeWidth, isOffScreen, isOneWay, lineOf, traceArrow, traceLine } from "./ways.js";
 
 const MOST_GLOWING_HEADS = 300;
 const MOST_EDGES_ALL_TRAVELLED = 3000;
 
-const leavingTime = (graph, game, element, node) =>
-  game.arrival[element][node] + (game.defendedAt[node] < Infinity ? graph.delay : 0);
-
 export function drawTravel(context, board, game, places) {
   const { graph, look, moment } = board;
   const width = Math.min(1.3 + places.usualSize / 12, 4);
   const over = moment.spread >= game.end && board.progress === 1;
-  // In a game of steps, the last spread is still growing.
-  const now = moment.spread - (moment.at === moment.spread ? 1 - board.progress : 0);
+  const now = timeOfTries(board, game);
   const heads = graph.present.map((element) => {
-    const until = over ? (graph.horizon ?? Number.MAX_VALUE) : now;
-    const { lines, arrows, tips } = journeys(board, game, places, element, until, width);
+    const { lines, arrows, tips } = journeys(board, game, places, element, now, width);
     context.lineWidth = width;
     context.strokeStyle = element ? look.flood : look.fire;
     context.fillStyle = context.strokeStyle;
@@ -43,10 +39,14 @@ function journeys({ graph, look }, game, places, element, now, width) {
   let traced = 0;
   const follow = (edge, from, to) => {
     const leaves = leavingTime(graph, game, element, from);
-    const share = Math.min((now - leaves) / times[edge], 1);
+    const forwards = from === edges[2 * edge];
+    const share = graph.random
+      ? shareOfTry(graph, game, element, forwards ? 2 * edge : 2 * edge + 1, now)
+      : Math.min((now - leaves) / times[edge], 1);
     if (!(share > 0)) return;
     if (entered && (entered[to] || justBefore(leaves + times[edge]) > due[to])) return;
-    if (entered) entered[to] = 1;
+    // To thin out tries that are under way would show which will succeed.
+    if (entered && (share === 1 || !graph.random)) entered[to] = 1;
     // Where both elements take an edge, they run side by side, whichever way they go.
     const reached = (node) => game.arrival[1 - element][node] <= now;
     const shared = others?.[edge] < Infinity && (reached(from) || reached(to));
@@ -57,7 +57,6 @@ function journeys({ graph, look }, game, places, element, now, width) {
     const start = Math.min((0.4 * places.size[from]) / line.length, 0.4);
     const stop = 1 - Math.min((0.5 * places.size[to]) / line.length, 0.4);
     const far = share < 1 ? start + share * (stop - start) : 1;
-    const forwards = from === edges[2 * edge];
     const tip = forwards ? far : 1 - far;
     // One long path is slower to stroke than several short ones.
     if (traced++ % 50 === 0) found.lines.push(new Path2D());

@@ -52,18 +52,27 @@ export function traceArrow(path, line, share, width) {
 
 // The edges from `first` up to `end`.
 export function drawWays(context, graph, look, places, first, end) {
-  const { kinds, ways } = graph.ways;
+  for (const weight of graph.ways.varied ? look.weights.keys() : [0]) {
+    drawWaysOfWeight(context, graph, look, places, first, end, weight);
+  }
+}
+
+function drawWaysOfWeight(context, graph, look, places, first, end, weight) {
+  const { kinds, ways, weights } = graph.ways;
   const width = graph.edges.length > 6000 ? context.lineWidth : edgeWidth(places);
   const lines = look.edgeColours.map(() => new Path2D());
   const arrows = look.edgeColours.map(() => new Path2D());
   for (let edge = first; edge < end; edge++) {
+    if (weights[edge] !== weight) continue;
     const line = lineOf(graph, places, edge);
     if (ways[edge] === HIDDEN || isOffScreen(line, places)) continue;
     traceLine(lines[kinds[edge]], line);
     if (ways[edge] !== TWO_WAY) traceArrow(arrows[kinds[edge]], line, look.arrowAt, width);
   }
   context.save();
-  for (const kind of lines.keys()) paintKind(context, look, kind, width, lines[kind], arrows[kind]);
+  for (const kind of lines.keys()) {
+    paintKind(context, look, kind, width * look.weights[weight], lines[kind], arrows[kind]);
+  }
   context.restore();
 }
 
@@ -80,16 +89,17 @@ function paintKind(context, look, kind, width, lines, arrows) {
 // Pictures and words for the kinds of edge that the graph has.
 export function wayEntries({ ways }, look) {
   if (!ways) return [];
-  const picture = (kind, oneWay) =>
+  const picture = (kind, oneWay, width = 1.5) =>
     swatch((context, _, y) => {
       const line = { x: 2, y, right: 20, down: 0, length: 20 };
       const lines = new Path2D();
       const arrows = new Path2D();
       traceLine(lines, line);
       if (oneWay) traceArrow(arrows, line, look.arrowAt, 1.5);
-      paintKind(context, look, kind, 1.5, lines, arrows);
+      paintKind(context, look, kind, width, lines, arrows);
     });
   const entries = ways.legend.map(({ kind, name }) => [picture(kind, false), name]);
+  if (ways.varied) entries.push([picture(OPEN, false, 3.5), "Thicker: likelier"]);
   return ways.oneWay ? [[picture(OPEN, true), "One way"], ...entries] : entries;
 }
 

@@ -1,7 +1,8 @@
 """How an edge shows its direction and whose it is, on the page and in exported pictures.
 
 An edge that only one element crosses has that element's tint and its own dashes. A one-way edge
-has an arrowhead, and the two rows of a two-way road are one line.
+has an arrowhead, and the two rows of a two-way road are one line. Where chances differ, a likelier
+edge is thicker.
 """
 
 from typing import NamedTuple
@@ -22,6 +23,9 @@ TWO_WAY, ONE_WAY, BESIDE, HIDDEN = range(4)
 to its opposite edge."""
 ARROW_AT = 0.58
 """How far from tail to head the arrowhead stands."""
+WEIGHTS = (1.0, 0.5, 1.9)
+"""What an edge's width is multiplied by: at a usual chance, a low one and a high one."""
+_UNUSUAL = 1.3
 
 
 class EdgeStyles(NamedTuple):
@@ -29,6 +33,11 @@ class EdgeStyles(NamedTuple):
 
     kinds: np.ndarray
     ways: np.ndarray
+    weights: np.ndarray
+
+    @property
+    def has_weights(self) -> bool:
+        return bool(self.weights.any())
 
     @property
     def has_arrows(self) -> bool:
@@ -43,13 +52,18 @@ class EdgeStyles(NamedTuple):
 def edge_styles(instance: Instance) -> EdgeStyles:
     """An element without a source is ignored, so a game of fire has no "fire only" edges."""
     present = elements_present(instance) or BOTH
-    crossing = (
-        np.isfinite(instance.fire_time) * BURNING | np.isfinite(instance.flood_time) * FLOODED
-    )
-    crossing &= present
+    fire, flood = (np.isfinite(crossing_times(instance, element)) for element in range(2))
+    crossing = (fire * BURNING | flood * FLOODED) & present
     kinds = np.select([crossing == present, crossing == 0], [OPEN, CLOSED], crossing)
     ways = _ways(instance, kinds) if instance.directed else np.full(len(kinds), TWO_WAY)
-    return EdgeStyles(kinds.astype(np.uint8), ways.astype(np.uint8))
+    parts = (kinds, ways, _weights(instance, crossing))
+    return EdgeStyles(*(part.astype(np.uint8) for part in parts))
+
+
+def crossing_times(instance: Instance, element: int) -> np.ndarray:
+    """(m,) how long a try of fire (0) or flood (1) takes; infinity if it has no chance."""
+    chances = (instance.fire_chance, instance.flood_chance)[element]
+    return np.where(chances > 0, (instance.fire_time, instance.flood_time)[element], np.inf)
 
 
 def edge_colours(look: Look) -> tuple[str, ...]:
@@ -61,6 +75,16 @@ def edge_names(instance: Instance) -> tuple[str, ...]:
     """The legend's words, by kind."""
     fire, flood = map(capitalised, instance.elements)
     return ("Either", f"{fire} only", f"{flood} only", "Closed")
+
+
+def _weights(instance: Instance, crossing: np.ndarray) -> np.ndarray:
+    """An edge goes by the element for which it is likeliest, against that element's median."""
+    ratios = np.zeros(instance.num_edges)
+    for flag, chances in ((BURNING, instance.fire_chance), (FLOODED, instance.flood_chance)):
+        is_open = crossing & flag > 0
+        if is_open.any() and np.ptp(chances[is_open]):
+            ratios = np.maximum(ratios, is_open * chances / np.median(chances[is_open]))
+    return np.select([ratios > _UNUSUAL, (ratios > 0) & (ratios < 1 / _UNUSUAL)], [2, 1], 0)
 
 
 def _ways(instance: Instance, kinds: np.ndarray) -> np.ndarray:

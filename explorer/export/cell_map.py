@@ -8,6 +8,7 @@ import numpy as np
 from explorer.drawing.cells import Cells, map_colours, slowness, stakes
 from explorer.drawing.graph_style import Look
 from explorer.export.contours import isochrones
+from explorer.export.failures import failure_marks
 from explorer.export.frames import Frames, Span
 from explorer.export.marks import Boxes, Mark, Shapes, blend, shown
 from explorer.export.nodes import state_marks
@@ -35,6 +36,7 @@ def map_marks(
     for state in (FLOODED, BOTH):
         yield from map(shown, water(state, points, _reached(frames, state), size, look))
     yield from lines
+    yield from failure_marks(frames, points, 0.8 * min(size), look, as_map=True)
     yield from _costly(frames, points, min(size), look)
     yield from _pieces(frames, points, min(size), look)
     yield from labels

@@ -1,13 +1,17 @@
 """The edges: their directions, whose they are, and the elements on their way along them."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
 from explorer.drawing import edge_style
 from explorer.drawing.graph_style import Look
+from explorer.drawing.tries import tries_of
+from explorer.export.failures import failure_marks, leaving_times
 from explorer.export.frames import Frames, Span
 from explorer.export.marks import Journeys, Lines, Mark, Polygons, always, blend, only, shown
+from ffp2core import Instance
 from ffp2core.game import BOTH, NEVER, UNTOUCHED
 
 _ARROW = np.array([(1.2, 0), (-1, 0.9), (-0.5, 0), (-1, -0.9)])
@@ -19,20 +23,37 @@ def edge_marks(
     frames: Frames, points: np.ndarray, diameters: np.ndarray, look: Look, width: float
 ) -> Iterator[Mark]:
     instance = frames.timeline.instance
-    rows = points[instance.edges].reshape(-1, 4)
+    yield from bare_edges(instance, points, look, width)
     if instance.is_classic:
-        yield Lines(rows, *always(len(rows)), look.edge, width)
-        yield from _held_edges(frames, rows, look, 2 * width)
+        yield from _held_edges(frames, points[instance.edges].reshape(-1, 4), look, 2 * width)
         return
-    kinds, ways = edge_style.edge_styles(instance)
-    width = max(width, 1.3 if len(rows) < 1000 else 0)
-    rows = _aside(rows, 2.2 * width * (ways == edge_style.BESIDE))
-    one_way = np.isin(ways, (edge_style.ONE_WAY, edge_style.BESIDE))
-    for kind in np.unique(kinds).tolist():
-        drawn = (kinds == kind) & (ways != edge_style.HIDDEN)
-        yield from way_marks(kind, rows[drawn], one_way[drawn], look, width)
+    rows, one_way, width = _lines(instance, edge_style.edge_styles(instance).ways, points, width)
     for element in range(2):
         yield from _travel(frames, element, rows, one_way, diameters, look, width)
+    yield from failure_marks(frames, points, float(diameters.mean()), look)
+
+
+def bare_edges(instance: Instance, points: np.ndarray, look: Look, width: float) -> Iterator[Mark]:
+    """With nothing on them."""
+    if instance.is_classic:
+        rows = points[instance.edges].reshape(-1, 4)
+        yield Lines(rows, *always(len(rows)), look.edge, width)
+        return
+    kinds, ways, weights = edge_style.edge_styles(instance)
+    rows, one_way, width = _lines(instance, ways, points, width)
+    for kind, weight in product(np.unique(kinds).tolist(), np.unique(weights).tolist()):
+        drawn = (kinds == kind) & (weights == weight) & (ways != edge_style.HIDDEN)
+        stroke = width * edge_style.WEIGHTS[weight]
+        yield from way_marks(kind, rows[drawn], one_way[drawn], look, stroke)
+
+
+def _lines(
+    instance: Instance, ways: np.ndarray, points: np.ndarray, width: float
+) -> tuple[np.ndarray, np.ndarray, float]:
+    """Where each edge runs, whether it leads one way, and how wide edges are."""
+    width = max(width, 1.3 if instance.num_edges < 1000 else 0)
+    rows = _aside(points[instance.edges].reshape(-1, 4), 2.2 * width * (ways == edge_style.BESIDE))
+    return rows, np.isin(ways, (edge_style.ONE_WAY, edge_style.BESIDE)), width
 
 
 def way_marks(
@@ -75,14 +96,17 @@ def _travel(
     timeline = frames.timeline
     instance = timeline.instance
     arrivals = (timeline.burned_time, timeline.flooded_time)[element]
-    edge, tails, heads = _crossings(frames, element)
+    edge, tails, heads, earlier, succeeds = _tries(frames, element)
     stroke = 2 * width
     rows = _aside(rows, (element - 0.5) * stroke * _shared(frames))[edge]
     rows = np.where((tails == instance.edges[edge, 0])[:, None], rows, rows[:, [2, 3, 0, 1]])
 
-    held = np.where(timeline.defended_time[tails] < np.inf, instance.delay or 0, 0)
-    leaves = arrivals[tails] + held
-    arrives = leaves + (instance.fire_time, instance.flood_time)[element][edge]
+    period = edge_style.crossing_times(instance, element)[edge]
+    leaves = leaving_times(timeline, element)[tails] + earlier * period
+    arrives = leaves + period
+    if instance.is_random:
+        # Only the way by which a node fell keeps a trail, or none could tell it from the others.
+        succeeds &= np.round(arrives, 6) <= arrivals[heads]
 
     def passed(share: float) -> np.ndarray:
         """What is still under way when nothing is left to lose is finished in the last frame."""
@@ -92,27 +116,47 @@ def _travel(
 
     colour = (look.fire, look.flood)[element]
     trail = blend(colour, look.background, 0.8)
-    never = always(len(rows))[1]
-    yield shown(Lines(rows, passed(1), never, trail, stroke))
+    lasting = np.where(succeeds, NEVER, 0)
+    yield shown(Lines(rows, passed(1), lasting, trail, stroke))
     pointed = one_way[edge]
-    coloured = (passed(edge_style.ARROW_AT)[pointed], never[pointed])
+    coloured = (passed(edge_style.ARROW_AT)[pointed], lasting[pointed])
     yield shown(_arrows(rows[pointed], coloured, colour, 1.2 * width))
     if not instance.is_timed:
         return
     times = np.column_stack([leaves, arrives])
     visible = _rim_to_rim(rows, diameters[tails], diameters[heads])
     since = frames.first_showing(leaves + 1e-6)
-    yield shown(Journeys(visible, since, passed(1), times, trail, stroke))
     beaten = np.minimum(frames.first_showing(arrivals[heads]), frames.end)
     until = np.minimum(passed(1), beaten)
+    yield shown(
+        Journeys(visible, since, np.where(succeeds, passed(1), until), times, trail, stroke)
+    )
     yield shown(Journeys(visible, since, until, times, colour, 3.2 * stroke, look.background))
+
+
+def _tries(frames: Frames, element: int) -> tuple[np.ndarray, ...]:
+    """`_crossings`, each with how many tries came before it, and whether it gets across.
+
+    Of the tries that fail on a way, only the first is among them.
+    """
+    instance = frames.timeline.instance
+    edge, tails, heads = _crossings(frames, element)
+    needed, failed = np.ones(2 * instance.num_edges), np.zeros(2 * instance.num_edges)
+    if instance.is_random:
+        tries = tries_of(frames.timeline, element)
+        needed[tries.ways], failed[tries.ways] = tries.needed, tries.failed
+    ways = 2 * edge + (tails != instance.edges[edge, 0])
+    again = np.flatnonzero((needed[ways] > 1) & (needed[ways] == failed[ways] + 1))
+    both = np.append(np.arange(len(ways)), again)
+    earlier = np.append(np.zeros(len(ways)), failed[ways[again]])
+    return edge[both], tails[both], heads[both], earlier, earlier + 1 == needed[ways[both]]
 
 
 def _crossings(frames: Frames, element: int) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """For each way that an element sets out on: its row of `instance.edges`, tail and head."""
     timeline = frames.timeline
     instance = timeline.instance
-    edge = np.flatnonzero((instance.fire_time, instance.flood_time)[element] < np.inf)
+    edge = np.flatnonzero(edge_style.crossing_times(instance, element) < np.inf)
     ends = instance.edges[edge]
     if not instance.directed:
         edge = np.concatenate([edge, edge])

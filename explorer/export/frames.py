@@ -26,6 +26,11 @@ class Frames:
 
     def first_showing(self, times: np.ndarray) -> np.ndarray:
         """For each of these times the first frame that is not before it, or `NEVER`."""
+        if not self.timeline.instance.is_timed:
+            # Under `retry` the last step can run on long after it began.
+            times = np.where(
+                times <= self.timeline.end_time, np.minimum(times, self.times[-1]), times
+            )
         frames = np.searchsorted(self.times, np.round(times, 6))
         return np.where(frames < len(self.times), frames, NEVER).astype(np.int32)
 

@@ -5,16 +5,19 @@ from functools import partial
 
 import numpy as np
 
-from explorer.drawing.board.wording import short_time
+from explorer.drawing.board.wording import chances_text, short_time
 from explorer.drawing.graph_style import Look, elements_present
+from explorer.drawing.odds import Odds
 from explorer.export.fonts import fitted, text_width
 from explorer.export.frames import Frames
 from explorer.export.marks import MARGIN, WIDTH, Journeys, Lines, Mark, Text, always
+from ffp2core import Instance, Result
 from ffp2core.game import BOTH, DEFENDED
 from ffp2core.text import loss_text
 
 _FIRST_LINE = 32
 _SECOND_LINE = 59
+_THIRD_LINE = 84
 _BAR_LENGTH = 240
 _MOST_PIPS = 40
 _MOST_TICKS = 120
@@ -32,12 +35,36 @@ def heading(frames: Frames, look: Look) -> Iterator[Mark]:
         shares = zip(names, frames.losses[frame], strict=True)
         return "  ·  ".join(f"{name} {loss_text(loss)}" for name, loss in shares)
 
-    yield Text(MARGIN, _FIRST_LINE, fitted(instance.name, 600, 22, True), 22, look.text, bold=True)
+    yield _name(instance, look)
     yield Text(MARGIN, _SECOND_LINE, partial(progress, frames), 14, look.faint_text)
     yield Text(right, _FIRST_LINE, total, 22, look.text, align=1, bold=True)
     if elements_present(instance) == BOTH:
         yield Text(right, _SECOND_LINE, split, 14, look.faint_text, align=1)
     yield from (_time_bar if instance.is_timed else _pips)(frames, look)
+
+
+def outcome_line(result: Result, seed: int, look: Look) -> Iterator[Text]:
+    """Under the heading of a game of chance."""
+    expected = loss_text(result.loss, result.error)
+    words = fitted(f"Outcome {seed}  ·  {chances_text(result.instance)}", 500, 14)
+    yield Text(MARGIN, _THIRD_LINE, words, 14, look.faint_text)
+    words = f"Expected loss over all outcomes {expected}"
+    yield Text(WIDTH - MARGIN, _THIRD_LINE, words, 14, look.text, align=1)
+
+
+def risk_heading(odds: Odds, look: Look) -> Iterator[Text]:
+    instance, right = odds.plan.instance, WIDTH - MARGIN
+    own, unopposed = (loss_text(risk.loss, risk.error) for risk in (odds.risk, odds.unopposed))
+    words = fitted(f"{odds.outcomes:,} outcomes  ·  {chances_text(instance)}", 620, 14)
+    yield _name(instance, look, 520)
+    yield Text(MARGIN, _SECOND_LINE, words, 14, look.faint_text)
+    yield Text(right, _FIRST_LINE, f"Expected loss {own}", 22, look.text, align=1, bold=True)
+    yield Text(right, _SECOND_LINE, f"Doing nothing {unopposed}", 14, look.faint_text, align=1)
+
+
+def _name(instance: Instance, look: Look, room: float = 600) -> Text:
+    words = fitted(instance.name, room, 22, True)
+    return Text(MARGIN, _FIRST_LINE, words, 22, look.text, bold=True)
 
 
 def progress(frames: Frames, frame: int) -> str:

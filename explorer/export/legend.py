@@ -11,6 +11,7 @@ from explorer.drawing.cells import map_colours
 from explorer.drawing.graph_style import Look, elements_present, state_names
 from explorer.export.cell_map import cell_colour, water
 from explorer.export.edges import way_marks
+from explorer.export.failures import stopped
 from explorer.export.fonts import fitted, text_width
 from explorer.export.frames import Frames
 from explorer.export.marks import HEIGHT, WIDTH, Boxes, Lines, Mark, Text, always
@@ -45,6 +46,9 @@ def legend_rows(frames: Frames, as_map: bool, look: Look) -> list[list[Entry]]:
     if instance.delay is not None:
         lost = DEFENDED | (BURNING if present & BURNING else FLOODED)
         others.append(Entry(partial(_node, lost, look), "Defended, but lost", frames.counts[:, -1]))
+    if instance.is_random:
+        colour = look.flood if present == FLOODED else look.fire
+        others.append(Entry(partial(_failure, colour, look), "Failed try"))
     if as_map:
         isochrone = partial(_isochrone, int(present == FLOODED), look)
         others.append(Entry(isochrone, "Equal arrival time"))
@@ -83,6 +87,16 @@ def _ways(instance: Instance, look: Look) -> Iterator[Entry]:
     names = edge_style.edge_names(instance)
     for kind in styles.legend_kinds:
         yield Entry(partial(_way, kind, look), fitted(names[kind], 120, _SIZE))
+    if styles.has_weights:
+        yield Entry(partial(_thick_way, look), "Thicker: likelier")
+
+
+def _failure(colour: str, look: Look, x: float, y: float) -> Sequence[Mark]:
+    return stopped(np.array([[x - 11, y, x + 4, y]]), always(1), 4, colour, look)
+
+
+def _thick_way(look: Look, x: float, y: float) -> Sequence[Mark]:
+    return [Lines(np.array([[x - 11, y, x + 11, y]]), *always(1), look.edge, 3.5)]
 
 
 def _node(code: int, look: Look, x: float, y: float) -> Sequence[Mark]:

@@ -101,6 +101,8 @@ class Pool:
 SOLVERS = Pool(lambda: HOSTING.jobs)
 CHORES = Pool(lambda: 3)
 """For reading files, layouts and exports, which must not wait behind long solves."""
+RISKS = Pool(lambda: 2)
+"""For risk maps, which nobody has asked for and so must not hold up a chore."""
 
 
 def explain(error: Exception) -> str:

@@ -7,6 +7,7 @@ from panel.viewable import Viewable
 
 from explorer.content.examples import EXAMPLES
 from explorer.shell import widgets
+from explorer.shell.chance_panel import ChancePanel
 from explorer.shell.view import Part
 from explorer.tab.tab import Tab
 from ffp2core.play import crew_size
@@ -36,6 +37,7 @@ class InstancePanel(Part):
             **widgets.FIELD,
         )
         self._firefighters = widgets.Control(count, self._set_firefighters)
+        self._chances = ChancePanel(tab)
 
     def __panel__(self) -> Viewable:
         generate = widgets.button(
@@ -51,6 +53,7 @@ class InstancePanel(Part):
             self._reading,
             self._offer,
             widgets.row(self._firefighters, generate),
+            self._chances,
             margin=(10, 0, 0, 0),
         )
 
@@ -69,6 +72,7 @@ class InstancePanel(Part):
             label=f"Use its {state.offer}…", visible=bool(state.offer) and state.instance.is_classic
         )
         self._show_firefighters()
+        self._chances.refresh()
 
     def _show_firefighters(self) -> None:
         instance = self.state.instance

@@ -16,6 +16,7 @@ from explorer.server import delivery, warm_up
 from explorer.shell import page_style, widgets
 from explorer.shell.instance_panel import InstancePanel
 from explorer.shell.view import View
+from explorer.tab.odds_watch import OddsWatch
 from explorer.tab.reloading import Reloading
 from explorer.tab.state import VIEWS
 from explorer.tab.tab import Tab
@@ -34,6 +35,7 @@ class Explorer(Viewer):
         super().__init__()
         self.tab = tab = Tab()
         self._reloading = Reloading(tab)
+        self._odds = OddsWatch(tab)
         self._views: dict[str, View] = {}
         self._sidebars: dict[str, Viewable] = {}
         self._dialogs: dict[str, Any] = {}
@@ -110,6 +112,10 @@ class Explorer(Viewer):
         self._instance_panel.refresh()
         view.refresh()
         scene, main = view.scene(), view.main()
+        if scene and scene.chance:
+            self._odds.follow()
+            if self._stale:
+                return
         _show_only(self._beside, main if scene else None)
         _show_only(self._instead, None if scene else main)
         tab.board.visible = scene is not None

@@ -62,7 +62,7 @@ def row(*objects: Any, **params: Any) -> pn.Row:
 class Control:
     """A widget that follows the state, and calls `changed` only for the user's own changes."""
 
-    def __init__(self, widget: Any, changed: Callable[[Any], object]) -> None:
+    def __init__(self, widget: Any, changed: Callable[[Any], object], on: str = "value") -> None:
         self.widget = widget
         self._showing = False
 
@@ -70,7 +70,7 @@ class Control:
             if not self._showing:
                 changed(event.new)
 
-        widget.param.watch(on_change, "value")
+        widget.param.watch(on_change, on)
 
     def __panel__(self) -> Any:
         return self.widget

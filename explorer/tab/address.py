@@ -9,6 +9,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from explorer.drawing.board.component import Position
+from explorer.drawing.board.risk_map import RISKS
 from explorer.drawing.graph_style import PALETTES
 from explorer.drawing.layouts import LAYOUTS
 from explorer.tab.state import VIEWS, State
@@ -26,6 +27,7 @@ _VIEW_SETTINGS = {
     "view": Setting("replay", "", "", choices=VIEWS),
     # Not "seed", which is the generator's.
     "outcome": Setting(0, "", "", most=LARGEST_SEED),
+    "risk": Setting("off", "", "", choices=("off", *RISKS)),
     "step": Setting(0, "", "", most=LARGEST_COUNT),
     "time": Setting(0.0, "", "", most=math.inf),
     "half": Setting("off", "", "", choices=("off", "defend", "spread")),
@@ -39,12 +41,13 @@ def view_of(state: State) -> dict[str, Any]:
     frame, halves, _ = state.position
     view: dict[str, Any] = {
         "view": state.view,
-        "outcome": state.seed if state.instance.is_random else 0,
         "step": min(state.position.step, state.timeline.num_steps),
         "half": ("spread", "defend")[frame % 2] if halves else "off",
         "layout": state.layout,
         "palette": state.palette,
     }
+    if state.instance.is_random:
+        view |= {"outcome": state.seed, "risk": state.risk}
     if state.instance.is_timed:
         time = from_ticks(to_ticks(state.position.time_in(state.timeline)))
         view |= {"step": 0, "time": time, "half": "spread" if halves else "off"}
@@ -93,7 +96,7 @@ def query_of(state: State, plan: str | None) -> str:
     return urlencode(origin | view_of(state) | extras, safe=",[]", errors="replace")
 
 
-def read_game(text: str, instance: Instance) -> HandGame:
+def read_game(text: str, instance: Instance, seed: int = 0) -> HandGame:
     """The game by hand that `query_of` wrote as "moves": positions, step by step."""
     try:
         steps = json.loads(text)
@@ -101,7 +104,7 @@ def read_game(text: str, instance: Instance) -> HandGame:
             raise ValueError
     except (ValueError, TypeError, RecursionError):
         raise InputError("the moves must be lists of node positions, one for each step") from None
-    game = HandGame(instance)
+    game = HandGame(instance, seed=seed)
     for index, nodes in enumerate(steps):
         game = reduce(HandGame.toggle, nodes, game.spread() if index else game)
     return game

@@ -38,7 +38,9 @@ class Task:
 
 
 class Tasks:
-    """Each task has a slot, such as "open"; a new one cancels the slot's last."""
+    """Each task has a slot, such as "open"; a new one cancels the slot's last. One without a
+    label is not announced.
+    """
 
     def __init__(self, browser: Browser) -> None:
         self._browser = browser
@@ -101,7 +103,8 @@ class Tasks:
             if self._tasks.get(slot) is task:
                 with self._browser.reporting():
                     self._poll(slot, task)
-        listed = [task for slot, task in self._tasks.items() if not slot.startswith(self.unlisted)]
+        labelled = [task for task in self._tasks.values() if task.label]
+        listed = [task for task in labelled if not task.slot.startswith(self.unlisted)]
         labels = {
             task.id: " · ".join(filter(None, (task.label, task.waiting_text))) for task in listed
         }

@@ -10,6 +10,7 @@ from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.server import warm_up
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
+from explorer.tab.chances import CHANCE_SETTINGS, with_settings
 from explorer.tab.state import Work
 from ffp2core import InputError, Result, generate, solve
 from ffp2core.errors import unknown_name
@@ -40,18 +41,23 @@ class Recipe:
     seed: int = setting(0, "Seed", "The same seed gives the same instance.", most=LARGEST_SEED)
 
 
-ORIGIN_KEYS = ("example", "lesson", "file", *describe(Recipe))
+ORIGIN_KEYS = ("example", "lesson", "file", *describe(Recipe), *CHANCE_SETTINGS)
+_NAMING_KEYS = frozenset({"example", "lesson", "file"})
 
 
 def run_of(origin: Mapping[str, str]) -> Result:
     """The instance with the plan that it opens with."""
-    if not origin.keys() & {"example", "lesson", "file"}:
-        return _generated(configure(Recipe, origin, "generator"))
-    run = _named(origin)
-    if "firefighters" not in origin:
+    is_named = bool(origin.keys() & _NAMING_KEYS)
+    recipe = {name: text for name, text in origin.items() if name not in CHANCE_SETTINGS}
+    run = _named(origin) if is_named else _generated(configure(Recipe, recipe, "generator"))
+    instance = with_settings(run.instance, origin)
+    if is_named and "firefighters" in origin:
+        count = describe(Recipe)["firefighters"].checked("firefighters", origin["firefighters"])
+        instance = with_crew_size(instance, count)
+    if instance is run.instance:
         return run
-    count = describe(Recipe)["firefighters"].checked("firefighters", origin["firefighters"])
-    return result_of(carry_plan(run.timeline, with_crew_size(run.instance, count)))
+    warm_up.wait_to_play(instance.kind)
+    return result_of(carry_plan(run.timeline, instance))
 
 
 def prepared(
@@ -67,7 +73,13 @@ def prepared(
         kind = "auto"
     drawing = Drawing(layout(run.instance, kind, should_stop))
     reading = HOSTING.reading if origin and "file" in origin else ""
-    return Work(run, drawing, origin, kind, run if origin else None, reading=reading)
+    work = Work(run, drawing, origin, kind, run if origin else None, reading=reading)
+    if origin is None or not origin.keys() & CHANCE_SETTINGS:
+        return work
+    if origin.keys() & _NAMING_KEYS:
+        return dataclasses.replace(work, unscaled=_named(origin).instance)
+    certain = run.instance.replace(fire_chance=1, flood_chance=1, retry=False)
+    return dataclasses.replace(work, unscaled=certain)
 
 
 def work_of(origin: Mapping[str, str], should_stop: Callable[[], bool] = bool) -> Work:
@@ -78,7 +90,8 @@ def opens_at_once(origin: Mapping[str, str]) -> bool:
     """Whether this is an example or a lesson whose game needs nothing compiled."""
     if "file" in origin or not origin.keys() & {"example", "lesson"}:
         return False
-    return warm_up.can_play(_stored(origin).instance.kind)
+    is_changed = origin.keys() & CHANCE_SETTINGS
+    return warm_up.can_play("random" if is_changed else _stored(origin).instance.kind)
 
 
 def _named(origin: Mapping[str, str]) -> Result:

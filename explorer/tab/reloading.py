@@ -8,6 +8,7 @@ from explorer.content.examples import DEFAULT_EXAMPLE
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.server.pools import Job
 from explorer.tab.address import query_of, read_game, read_view, short_plan_text
+from explorer.tab.chances import CHANCE_SETTINGS
 from explorer.tab.opening import ORIGIN_KEYS, opens_at_once, prepared, run_of, work_of
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
@@ -59,7 +60,9 @@ class Reloading:
         """Open what the address names. Each part that is wrong is reported and left out."""
         state, browser = self.tab.state, self.tab.browser
         start = {"file": "1"} if HOSTING.run else {"example": DEFAULT_EXAMPLE}
-        origin = {name: query[name] for name in ORIGIN_KEYS if name in query} or start
+        origin = {name: query[name] for name in ORIGIN_KEYS if name in query}
+        if origin.keys() <= CHANCE_SETTINGS.keys():
+            origin = start | origin
         if HOSTING.store and not query.keys() & {*ORIGIN_KEYS, "own", "view"}:
             query = {**query, "view": "runs"}
         view, complaints = read_view(query)
@@ -73,7 +76,7 @@ class Reloading:
                 if "plan" in query:
                     changes["run"] = _with_plan(work.run, query["plan"])
                 if "moves" in query:
-                    changes["game"] = read_game(query["moves"], work.run.instance)
+                    changes["game"] = read_game(query["moves"], work.run.instance, view["seed"])
             state.show(work, **changes)
 
         def give_up(message: str | None) -> None:

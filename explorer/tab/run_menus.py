@@ -28,7 +28,7 @@ def run_name(run: Result) -> str:
 
 
 def run_title(run: Result) -> str:
-    return f"{run_name(run)}: {loss_text(run.loss)}"
+    return f"{run_name(run)}: {loss_text(run.loss, run.error)}"
 
 
 class Choice(NamedTuple):

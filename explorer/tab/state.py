@@ -9,10 +9,11 @@ import param
 from explorer.drawing.board.component import Position
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.graph_style import Look, look_for
+from explorer.drawing.odds import Odds, on_outcome
+from explorer.tab.chances import noted, with_setting
 from ffp2core import Instance, Result, Timeline
 from ffp2core.play import HandGame, carry_plan, crew_size, with_crew_size
 from ffp2core.result import result_of
-from ffp2core.simulation import play_order
 
 VIEWS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
 _MOST_RUNS = 200
@@ -36,6 +37,8 @@ class Work:
     """How the file that it came from was read."""
     offer: str = ""
     """What else that file holds for a game, such as "directions"."""
+    unscaled: Instance | None = None
+    """The instance with the chances that it had before the sidebar changed them."""
 
 
 def _field(default: object = None, doc: str = "") -> Any:
@@ -52,7 +55,10 @@ class State(param.Parameterized):
     borrowed: bool = _field(False)
     reading: str = _field("")
     offer: str = _field("")
+    unscaled: Instance | None = _field()
     seed: int = _field(0, doc="The outcome on show, in a game of chance.")
+    risk: str = _field("off", doc="The risk map that is on show instead of that outcome.")
+    odds: Odds | None = _field(doc="Many outcomes of the plan on show, or still of the one before.")
     position: Position = _field(Position())
     selected: int | None = _field()
     view: str = _field(VIEWS[0])
@@ -90,14 +96,19 @@ class State(param.Parameterized):
     def show(self, work: Work, **changes: Any) -> None:
         """Change the instance, dropping all that belonged to the last one."""
         fresh = {"selected": None, "game": None, "compared": None, "opening": False}
-        self.param.update(vars(work) | fresh | changes)
+        self.param.update(vars(work) | fresh | {"odds": None} | changes)
 
     def open(self, work: Work, **changes: Any) -> None:
         """Show another instance from its start, keeping the user's own within reach."""
         shelved = self.work if self.origin is None and not self.borrowed else self.shelved
         if shelved and shelved.run is work.run:
             shelved = None
-        start = {"position": Position(0, self.position.halves), "shelved": shelved, "seed": 0}
+        start = {
+            "position": Position(0, self.position.halves),
+            "shelved": shelved,
+            "seed": 0,
+            "risk": "off",
+        }
         self.show(work, **start | changes)
 
     def take(self, plan: Result | Timeline, **changes: Any) -> None:
@@ -107,16 +118,43 @@ class State(param.Parameterized):
             changes = {"seed": plan.seed} | changes
         self.param.update(run=on_instance(run, self.instance), compared=None, **changes)
 
+    def show_outcome(self, seed: int) -> None:
+        """At its end, where outcomes differ most."""
+        position = self._end_of(on_outcome(self.timeline, seed))
+        # A game by hand was played on the last outcome.
+        self.param.update(seed=seed, risk="off", position=position, game=None)
+
     def set_firefighters(self, count: int) -> None:
-        """The one change to an instance that an address can still describe."""
-        if count == crew_size(self.instance):
-            return
-        run = result_of(carry_plan(self.timeline, with_crew_size(self.instance, count)))
-        origin = self.origin and {**self.origin, "firefighters": str(count)}
-        self.show(
-            Work(run, self.drawing, origin, self.layout, reading=self.reading, offer=self.offer),
-            selected=self.selected,
-        )
+        if count != crew_size(self.instance):
+            origin = self.origin and {**self.origin, "firefighters": str(count)}
+            self._vary(with_crew_size(self.instance, count), origin=origin)
+
+    def set_chance(self, name: str, value: float) -> None:
+        """Change one of the `CHANCE_SETTINGS`."""
+        unscaled = self.unscaled or self.instance
+        instance = with_setting(self.instance, unscaled, name, value)
+        if instance.fingerprint != self.instance.fingerprint:
+            origin = self.origin and noted(self.origin, instance, unscaled, name, value)
+            self._vary(instance, origin=origin, unscaled=unscaled)
+
+    def _vary(self, instance: Instance, **changes: Any) -> None:
+        """Keep the plan through one of the changes that an address can still describe."""
+        run = result_of(carry_plan(self.timeline, instance))
+        # A generator's own plan would be another for other firefighters.
+        is_first = self.run is self.first_run and "unscaled" in changes
+        first_run, position = run if is_first else None, self.position
+        if (
+            0
+            < position.time_in(self.timeline)
+            == self._end_of(self.timeline).time_in(self.timeline)
+        ):
+            position = self._end_of(on_outcome(run.timeline, self.seed))
+        work = replace(self.work, run=run, first_run=first_run, borrowed=False, **changes)
+        odds = self.odds if instance.is_random else None
+        self.show(work, selected=self.selected, odds=odds, position=position)
+
+    def _end_of(self, timeline: Timeline) -> Position:
+        return Position.at_end(timeline)._replace(halves=self.position.halves)
 
     def keep(self, run: Result) -> None:
         """Add a run to this tab's, letting the oldest go if they take too much memory."""
@@ -127,13 +165,6 @@ class State(param.Parameterized):
         """This tab's runs on the instance on show, newest first."""
         here = self.instance.fingerprint
         return [run for run in reversed(self.runs) if run.instance.fingerprint == here]
-
-
-def on_outcome(timeline: Timeline, seed: int) -> Timeline:
-    """The same plan with other luck. Without chance there is only one outcome."""
-    if seed == timeline.seed or not timeline.instance.is_random:
-        return timeline
-    return play_order(timeline.instance, timeline.order, timeline.waits, seed)
 
 
 def on_instance(run: Result, instance: Instance) -> Result:

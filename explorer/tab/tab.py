@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any
 
 from explorer.drawing.board.component import Board
+from explorer.server import warm_up
 from explorer.server.pools import Job
 from explorer.tab.background import Tasks
 from explorer.tab.browser import Browser
@@ -22,6 +23,7 @@ class Tab:
         self.browser = Browser()
         self.board = Board(sizing_mode="stretch_both", margin=0, page_keys=True)
         self.tasks = Tasks(self.browser)
+        self._wanted_chances: dict[str, float] = {}
 
     def open_origin(
         self,
@@ -58,6 +60,27 @@ class Tab:
             then()
         else:
             self.tasks.start("open", "Laying out the graph", lay_out, show)
+
+    def set_chance(self, name: str, value: float, then: Callable[[], object]) -> None:
+        """As `State.set_chance`, once the kernels are ready. `then` follows, whatever happens."""
+        earlier = self._wanted_chances if "chance" in self.tasks else {}
+        wanted = self._wanted_chances = earlier | {name: value}
+
+        def get_ready(job: Job) -> None:
+            warm_up.wait_to_play("random", job.cancelled)
+
+        def change(_: None = None) -> None:
+            with self.browser.reporting():
+                for each in wanted.items():
+                    self.state.set_chance(*each)
+            then()
+
+        if warm_up.can_play("random"):
+            self.tasks.drop("chance")
+            change()
+        else:
+            label, failed = "Preparing games of chance", self.browser.complaining(then)
+            self.tasks.start("chance", label, get_ready, change, failed=failed)
 
     def download(self, stem: str, suffix: str, make: Callable[[Job], str | bytes]) -> None:
         """Make a file in the background, and hand it to the browser."""

@@ -10,10 +10,14 @@ from panel.custom import JSComponent
 
 from explorer.assets import ASSETS, bundled
 from explorer.drawing.board import payloads
+from explorer.drawing.board.risk_map import RISKS
 from explorer.drawing.board.scene import Drawing, Scene
 from explorer.drawing.graph_style import Look
+from explorer.drawing.tries import foreseen
 from ffp2core import Instance, Timeline
-from ffp2core.times import just_before
+from ffp2core.limits import LARGEST_SEED
+from ffp2core.simulation import play_order
+from ffp2core.times import TICKS, just_before, to_ticks
 
 
 class Position(NamedTuple):
@@ -57,13 +61,21 @@ class Position(NamedTuple):
 
 
 class Gesture(NamedTuple):
-    """What the user did: "click", "drag", "select", "reorder" or "action"."""
+    """What the user did: "click", "drag", "select", "reorder" or "action".
+
+    Under chance also "roll", "outcome" with the seed as its `place`, and "risk" with its `name`.
+    """
 
     kind: str
     node: int | None = None
     point: tuple[float, float] = (0.0, 0.0)
     place: int = 0
     name: str = ""
+
+    def outcome_after(self, seed: int) -> int | None:
+        """The outcome that it asks for while that of `seed` is on show, if it asks for one."""
+        wanted = {"roll": seed + 1, "outcome": self.place}.get(self.kind)
+        return None if wanted is None else wanted % (LARGEST_SEED + 1)
 
 
 class Board(JSComponent):
@@ -77,7 +89,10 @@ class Board(JSComponent):
     page_keys = param.Boolean(doc="Whether keys act on the board wherever the focus is.")
 
     _esm = bundled(ASSETS / "board" / "board.js")
-    _stylesheets: ClassVar = [(ASSETS / "board" / "board.css").read_text(encoding="utf-8")]
+    _stylesheets: ClassVar = [
+        (ASSETS / "board" / name).read_text(encoding="utf-8")
+        for name in ("board.css", "chance.css")
+    ]
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
@@ -88,6 +103,7 @@ class Board(JSComponent):
         self._graph_serial = 0
         self._same_nodes_since = 0
         self._timelines: list[Timeline] = []
+        self._known_until: int | None = None
         self._game_serials: list[int] = []
         self._position: Position | None = None
 
@@ -100,10 +116,11 @@ class Board(JSComponent):
                 self._same_nodes_since = self._graph_serial
             self._graph_key = (timelines[0].instance, drawing)
             parts["graph"] = payloads.graph_text(*self._graph_key, self._graph_serial)
-        if self._timelines != timelines:
-            self._timelines, self._position = timelines, None
+        known_until = _known_until(timelines[0], scene.pinned)
+        if (self._timelines, self._known_until) != (timelines, known_until):
+            self._timelines, self._known_until, self._position = timelines, known_until, None
             self._game_serials = [next(self._serials) for _ in timelines]
-            parts["games"] = payloads.games_text(timelines, self._game_serials)
+            parts["games"] = _games_text(timelines, known_until, self._game_serials)
         longest = max(timelines, key=lambda timeline: (timeline.end_time, timeline.num_steps))
         if self._position != position:
             shown = position._replace(time=position.time_in(longest))
@@ -133,4 +150,30 @@ class Board(JSComponent):
         elif node is None or node in range(self._timelines[0].instance.num_nodes):
             x, y = map(float, data.get("point", (0, 0)))
             place, name = int(data.get("index", 0)), str(data.get("name", ""))
-            self.on_gesture(Gesture(kind, node, (x, y), place, name))
+            if kind != "risk" or name in (*RISKS, "off"):
+                self.on_gesture(Gesture(kind, node, (x, y), place, name))
+
+
+def _known_until(timeline: Timeline, pinned: int | None) -> int | None:
+    """The last tick whose luck the board may know, if there is one."""
+    if (
+        pinned is None
+        or not timeline.instance.is_random
+        or pinned >= Position.at_end(timeline).frame
+    ):
+        return None
+    if timeline.instance.is_timed:
+        return to_ticks(Position(pinned).time_in(timeline)) - pinned % 2
+    return pinned // 2 * TICKS
+
+
+def _games_text(timelines: list[Timeline], known_until: int | None, serials: list[int]) -> str:
+    first = timelines[0]
+    unopposed = play_order(first.instance, first.order[:0], seed=first.seed)
+    if known_until is not None:
+        # With nobody in its way an element is ahead of the game, so none of its luck may show.
+        timelines, unopposed = (
+            [foreseen(one, known_until) for one in timelines],
+            foreseen(unopposed, 0),
+        )
+    return payloads.games_text(timelines, unopposed, serials)

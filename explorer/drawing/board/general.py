@@ -9,6 +9,7 @@ from explorer.drawing import edge_style
 from explorer.drawing.board.scene import Drawing
 from explorer.drawing.cells import cells_of, contour_times, slowness, stakes
 from ffp2core import Instance, Timeline
+from ffp2core.edges import common_value
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.play import due_times
 
@@ -52,10 +53,18 @@ def _ways(instance: Instance) -> dict[str, Any]:
     names = edge_style.edge_names(instance)
     return styles._asdict() | {
         "directed": instance.directed,
-        "times": [instance.fire_time, instance.flood_time],
+        "times": [edge_style.crossing_times(instance, element) for element in range(2)],
+        "chances": [_chances(instance.fire_chance), _chances(instance.flood_chance)],
+        "retry": instance.retry,
+        "varied": styles.has_weights,
         "oneWay": styles.has_arrows,
         "legend": [{"kind": kind, "name": names[kind]} for kind in styles.legend_kinds],
     }
+
+
+def _chances(chances: np.ndarray) -> float | np.ndarray:
+    common = common_value(chances)
+    return chances.astype(np.float32) if common is None else common
 
 
 def _exposure(instance: Instance, element: int, arrivals: np.ndarray) -> np.ndarray:

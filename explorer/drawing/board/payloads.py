@@ -13,11 +13,13 @@ import numpy as np
 
 from explorer.drawing import edge_style
 from explorer.drawing.board import general
+from explorer.drawing.board.chance import chance_parts
 from explorer.drawing.board.scene import Drawing, Overlay, Pane, Scene
 from explorer.drawing.board.wording import facts
 from explorer.drawing.cells import map_colours
 from explorer.drawing.graph_style import Look, elements_present, node_diameters, state_names
-from ffp2core import Instance, Timeline, simulate
+from explorer.drawing.tries import tries_of
+from ffp2core import Instance, Timeline
 from ffp2core.game import BOTH, BURNING, CODE_LETTERS, FLOODED, NEVER
 from ffp2core.play import exposure
 from ffp2core.simulation import describe_state
@@ -36,6 +38,7 @@ def look_text(look: Look) -> str:
             "faintText": look.faint_text,
             "edgeColours": edge_style.edge_colours(look),
             "dashes": edge_style.DASHES,
+            "weights": edge_style.WEIGHTS,
             "arrowAt": edge_style.ARROW_AT,
             **map_colours(look)._asdict(),
             "twoTone": len(set(look.outlines)) > 1,
@@ -68,7 +71,7 @@ def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
             "stateNames": state_names(instance),
             "stateWords": [describe_state(code, instance) for code in range(len(CODE_LETTERS))],
             "timed": instance.is_timed,
-            **_unopposed(simulate(instance, [])),
+            "random": instance.is_random,
             **({} if instance.is_classic else general.graph_parts(instance, drawing)),
         }
     )
@@ -78,21 +81,34 @@ def _unopposed(timeline: Timeline) -> dict[str, Any]:
     """The loss of doing nothing, at even intervals from the start to its end."""
     timed = timeline.instance.is_timed
     losses = general.losses_over_time(timeline) if timed else timeline.losses.sum(axis=1)
-    return {"unopposed": losses, "unopposedEnd": timeline.end_time}
+    return {"unopposed": losses, "unopposedEnd": _end(timeline)}
 
 
-def games_text(timelines: Sequence[Timeline], serials: Sequence[int]) -> str:
+def _end(timeline: Timeline) -> float:
+    """Under `retry` the last step can run on long after it began."""
+    return timeline.end_time if timeline.instance.is_timed else timeline.num_steps
+
+
+def _luck(timeline: Timeline) -> dict[str, Any]:
+    tries = [tries_of(timeline, element)._asdict() for element in range(2)]
+    # As text, since a seed has more digits than the browser's numbers.
+    return {"outcome": str(timeline.seed), "tries": tries}
+
+
+def games_text(timelines: Sequence[Timeline], unopposed: Timeline, serials: Sequence[int]) -> str:
     return _text(
         [
             {
                 "serial": serial,
                 "steps": timeline.num_steps,
                 "stepTimes": timeline.step_times,
-                "end": timeline.end_time,
+                "end": _end(timeline),
                 "loss": timeline.loss,
                 "order": timeline.order,
                 "readAt": timeline.read_at,
                 **(general.in_times if timeline.instance.is_timed else _in_steps)(timeline),
+                **_unopposed(unopposed),
+                **(_luck(timeline) if timeline.instance.is_random else {}),
             }
             for timeline, serial in zip(timelines, serials, strict=True)
         ]
@@ -123,6 +139,7 @@ def scene_text(scene: Scene, serials: Sequence[int], pinned_time: float | None) 
             "transport": scene.pinned is None,
             "litLabel": scene.lit_label,
             "overlay": scene.overlay and _overlay(scene.overlay),
+            "chance": scene.chance and chance_parts(scene.chance),
             "panes": [_pane(pane) for pane in scene.panes],
         }
     )

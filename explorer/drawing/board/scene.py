@@ -1,11 +1,12 @@
 """What a view asks the board to show. All text is shown literally."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from uuid import uuid4
 
 import numpy as np
 
+from explorer.drawing.odds import Odds
 from ffp2core import Timeline
 
 
@@ -63,6 +64,7 @@ class Kind:
     label: str
     colour: str
     shape: int = 0
+    outline: str | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,12 +72,27 @@ class Overlay:
     """Colours that replace the states: node v is of the kind `kinds[index[v]]`.
 
     A map of cells adds the lines of equal arrival time of `elements` (0 fire, 1 flood).
+    With a `ramp`, the legend has these colours from 0 to 100%, and each label
+    once. `shares` are by node, under their words for the tooltip.
     """
 
     title: str
     kinds: Sequence[Kind]
     index: np.ndarray
     elements: Sequence[int] = ()
+    ramp: Sequence[str] = ()
+    shares: Mapping[str, np.ndarray] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Chance:
+    """Many outcomes beside the one on show, with the controls that choose an outcome or a map."""
+
+    odds: Odds | None
+    stale: bool
+    """Whether the odds are still those of the plan before."""
+    risk: str
+    risks: Mapping[str, str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,7 +108,10 @@ class Pane:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """One or two panes on one instance. `pinned` holds the board at a `Position`'s frame."""
+    """One or two panes on one instance. `pinned` holds the board at a `Position`'s frame.
+
+    Under chance, a board that is held before the game's end is sent nothing of the luck to come.
+    """
 
     panes: Sequence[Pane]
     pinned: int | None = None
@@ -102,5 +122,6 @@ class Scene:
     selected: int | None = None
     lit_label: str = ""
     overlay: Overlay | None = None
+    chance: Chance | None = None
     card: Card | None = None
     bar: ActionBar | None = None

@@ -26,11 +26,12 @@ def explained(
         extra_loss, nodes = absence(timeline, node)
         lines = [_defence(timeline, node), *lines, _worth(extra_loss, len(nodes))]
         lit = nodes.tolist()
+    title = node_title(instance, node) + " in this outcome" * instance.is_random
     return Scene(
         [Pane(timeline, lit=lit, paths=paths, idle=idle)],
         selected=node,
         lit_label="Lost without it",
-        card=Card(node_title(instance, node), lines or [_spared(instance)], (), actions),
+        card=Card(title, lines or [_spared(instance)], (), actions),
     )
 
 

@@ -1,6 +1,10 @@
 """When something happens, and the rules under the title: in steps, or in times if they matter."""
 
+import numpy as np
+
+from explorer.drawing.graph_style import elements_present
 from ffp2core import Instance
+from ffp2core.game import BOTH
 from ffp2core.instance import crews_text
 from ffp2core.text import counted
 from ffp2core.times import TICKS
@@ -35,10 +39,33 @@ def ending(instance: Instance) -> str:
     return f"{'before' if just_before else 'at'} {time_name(instance, horizon)}"
 
 
+def percent(share: float) -> str:
+    """Never rounded to 0% or 100%, which would be a promise. As the board's script has it."""
+    if 0.995 <= share < 1:
+        return "over 99%"
+    return f"{100 * share:.0f}%" if share >= 0.0995 else f"{100 * share:.2g}%"
+
+
+def chances_text(instance: Instance) -> str:
+    """Such as "fire chance 5% to 40%, flood chance 100%, with retry"."""
+    present, spans = elements_present(instance) or BOTH, {}
+    for element, name in enumerate(instance.elements):
+        chances = instance.arc_chances(element)
+        if present >> element & 1 and len(chances):
+            ends = dict.fromkeys(map(percent, np.quantile(chances, (0, 1))))
+            spans[name] = " to ".join(ends)
+    if len(set(spans.values())) == 1:
+        spans = {"": next(iter(spans.values()))}
+    told = [f"{name} chance {span}".strip() for name, span in spans.items()]
+    return ", ".join([*told, "with retry" if instance.retry else "one try"])
+
+
 def facts(instance: Instance) -> str:
     edge = "directed edge" if instance.directed else "edge"
     parts = [counted(instance.num_nodes, "node"), counted(instance.num_edges, edge)]
     parts.append(crews_text(instance))
+    if instance.is_random:
+        parts.append(chances_text(instance))
     if instance.delay is not None:
         parts.append(f"a defence holds for {short_time(instance.delay)}")
     if instance.horizon is not None:

@@ -5,6 +5,7 @@ from typing import Any
 
 import panel_material_ui as pmui
 
+from explorer.drawing.board.risk_map import RISKS
 from explorer.export import export_bytes
 from explorer.server.pools import Job
 from explorer.shell.dialogs.base import Dialog
@@ -21,6 +22,9 @@ _KINDS = {
     "svg": ("This {} (SVG)", "The same, sharp at any size", "polyline"),
     "html": ("Web page (HTML)", "Replays with a slider, with no server or network", "language"),
     "csv": ("Timeline (CSV)", "What happened when", "table_chart"),
+    "risk.png": ("Risk map (PNG)", "How often each node is lost under this plan", "image"),
+    "risk.svg": ("Risk map (SVG)", "The same, sharp at any size", "polyline"),
+    "risk.csv": ("Risks (CSV)", "A row for each node", "table_chart"),
     "run": ("Run file (JSON)", "Instance, plan and view, to open here again", "save"),
     "instance": ("Instance (JSON)", "The graph with its losses and sources", "hub"),
     "vis": ("Replay (.vis)", "For the firefighter-visualizer; fire only", "movie"),
@@ -39,7 +43,7 @@ class ExportDialog(Dialog):
         self.fill([self._menu])
 
     def open(self) -> None:
-        self._menu.items = self._items()
+        self._menu.param.update(items=self._items(), dense=self.state.instance.is_random)
         super().open()
 
     def _items(self) -> list[dict[str, str]]:
@@ -48,17 +52,21 @@ class ExportDialog(Dialog):
         return [
             {"label": label.format(moment), "secondary": detail, "icon": icon, "kind": kind}
             for kind, (label, detail, icon) in _KINDS.items()
-            if kind != "vis" or instance.is_classic
+            if (kind != "vis" or instance.is_classic) and ("risk" not in kind or instance.is_random)
         ]
 
     def _export(self, item: dict[str, Any]) -> None:
         state, kind, name = self.state, item["kind"], self.state.instance.name
         run, look, coordinates = saved_run(state), state.look, state.drawing.coordinates
         time = state.position.time_in(state.timeline)
+        shown: dict[str, Any] = {"time": time}
+        if kind.startswith("risk."):
+            kind = kind.removeprefix("risk.")
+            shown = {"risk": RISKS[0] if state.risk == "off" else state.risk}
 
         def draw(job: Job) -> bytes:
             return export_bytes(
-                kind, run, time=time, look=look, coordinates=coordinates, should_stop=job.cancelled
+                kind, run, look=look, coordinates=coordinates, should_stop=job.cancelled, **shown
             )
 
         self.close()
@@ -68,7 +76,11 @@ class ExportDialog(Dialog):
             self.tab.download(name, ".json", lambda _: instance_text(run.instance))
         elif kind == "vis":
             self.tab.download(name, ".vis", lambda _: vis_text(run))
+        elif "risk" in shown:
+            self.tab.download(f"{name[:60]}-risk", f".{kind}", draw)
         else:
+            if run.instance.is_random:
+                name = f"{name[:40]}-outcome-{state.seed}"
             moment = f"{'time' if run.instance.is_timed else 'step'}-{time_text(time)}"
             stem = f"{name[:60]}-{moment}" if kind in ("png", "svg") else name
             self.tab.download(stem, f".{kind}", draw)

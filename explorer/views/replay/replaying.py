@@ -6,6 +6,7 @@ import numpy as np
 
 from explorer.content.examples import EXAMPLES
 from explorer.drawing.board.component import Gesture
+from explorer.drawing.board.risk_map import with_odds
 from explorer.drawing.board.scene import Action, ActionBar, Card, Scene
 from explorer.drawing.board.why import explained
 from explorer.tab.state import State
@@ -34,6 +35,8 @@ def replay_scene(state: State) -> Scene:
             actions.append(Action("earlier", "←", disabled=index == 0, help="Earlier in the order"))
             actions.append(Action("later", "→", disabled=index == last, help="Later in the order"))
     scene = explained(state.timeline, state.selected, _introduction(state), actions)
+    stale = state.odds is not None and state.odds.plan is not state.run.timeline
+    scene = with_odds(scene, state.odds, state.risk, state.look, stale)
     return scene if len(state.instance.game.sources) else replace(scene, bar=NO_SOURCES)
 
 
@@ -42,6 +45,10 @@ def respond_in_replay(state: State, gesture: Gesture) -> None:
         state.selected = gesture.node
     elif gesture.kind == "reorder" and gesture.node is not None:
         state.take(move_in_order(state.timeline, gesture.node, gesture.place))
+    elif (seed := gesture.outcome_after(state.seed)) is not None:
+        state.show_outcome(seed)
+    elif gesture.kind == "risk":
+        state.risk = gesture.name
     elif gesture.name == "edit":
         state.view = "edit"
     elif gesture.name in ("front", "earlier", "later") and state.selected is not None:

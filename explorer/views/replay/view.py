@@ -39,7 +39,7 @@ class ReplayView(View):
     def scene(self) -> Scene:
         scene, timeline = replay_scene(self.state), self.state.timeline
         choice = self._colours.widget.value
-        if choice == "states":
+        if choice == "states" or scene.overlay:
             return scene
         elements = {"fire": [0], "flood": [1]}.get(choice, [0, 1])
         title = self._colourings()[choice]

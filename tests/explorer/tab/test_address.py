@@ -31,7 +31,7 @@ def test_an_address_holds_the_plan_the_view_and_the_game(plan, position):
     state = State(run=run, origin={"example": "x"}, game=game, **view)
     values = dict(parse_qsl(query_of(state, short_plan_text(run))))
     assert parse_plan(values["plan"], instance) == run.plan
-    assert read_view(values) == (view | {"seed": 0}, [])
+    assert read_view(values) == (view | {"seed": 0, "risk": "off"}, [])
     assert read_game(values["moves"], instance) == game
 
 
