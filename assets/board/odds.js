@@ -27,7 +27,8 @@ export class Odds {
     this.odds = odds;
     this.element.classList.toggle("stale", stale);
     this.element.setAttribute("aria-busy", stale || !odds?.settled);
-    this.count.textContent = odds && !stale ? `${numberText(odds.outcomes)} outcomes` : "measuring…";
+    this.count.textContent =
+      odds && !stale ? `${numberText(odds.outcomes)} outcomes` : "measuring…";
     this.rows[0].show(odds, game.loss);
     this.rows[1].show(odds, game.unopposed.at(-1));
     this.say(null);

@@ -39,7 +39,9 @@ export function exitsRow({ cells, edges, ways, elements }, node, element) {
     exits.push({ time, odds, way: COMPASS[4 + east + 3 * north] });
   });
   exits.sort((a, b) => a.time - b.time);
-  const words = exits.map(({ way, time, odds }) => `${way}\u00a0${timeText(time, 3)}${odds}`).join(", ");
+  const words = exits
+    .map(({ way, time, odds }) => `${way}\u00a0${timeText(time, 3)}${odds}`)
+    .join(", ");
   const name = capitalised(elements[element]);
   return h("div", { class: "aside" }, words ? `${name} takes ${words}` : `${name} goes no further`);
 }

@@ -60,5 +60,7 @@ def risk_map(odds: Odds, risk: str, look: Look) -> Overlay:
         if code & {"any": BOTH, "fire": BURNING, "flood": FLOODED}[risk]:
             index[instance.state == code] = len(kinds)
             kinds.append(Kind("Source", look.fills[code], code))
-    told = {capitalised(titles[one]): shares[one].astype(np.float32) for one in risk_choices(instance)}
+    told = {
+        capitalised(titles[one]): shares[one].astype(np.float32) for one in risk_choices(instance)
+    }
     return Overlay(f"How often {titles[risk]}", kinds, index, ramp=ramp, shares=told)
