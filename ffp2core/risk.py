@@ -117,6 +117,11 @@ def standard_error(losses: np.ndarray) -> float:
     return scale and scale * float((deviations / scale).std(ddof=1)) / math.sqrt(len(losses))
 
 
+def margin(error: Any, other: Any) -> Any:
+    """How far apart luck may put two estimates with these standard errors: 19 times in 20."""
+    return 2 * np.hypot(error, other)
+
+
 class _Total:
     def __init__(self, first: int) -> None:
         self._first = first

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from explorer.server import warm_up
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from ffp2core import Instance, Result
@@ -22,6 +23,7 @@ def solve_in(
     threads: int | None = None,
 ) -> Result:
     """Run a solver inside a job, within the server's time cap and its share of the cores."""
+    warm_up.wait_to_solve(solver, instance.kind, job.cancelled)
     wanted = time_limit or find_solver(solver).time_limit or math.inf
     threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
     limit = min(wanted, HOSTING.time_cap)

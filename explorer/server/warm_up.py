@@ -65,6 +65,15 @@ def wait_to_play(kind: "Kind", should_stop: Callable[[], bool] = bool) -> None:
             compiling.finish(part)
 
 
+def wait_to_solve(solver: str, kind: "Kind", should_stop: Callable[[], bool] = bool) -> None:
+    """The same before a search, which then waits for the helper that this may start."""
+    from ffp2core.solvers import find_solver
+
+    wait_to_play(kind, should_stop)
+    if kind != "classic":
+        compiling.start(*find_solver(solver).parts_for(kind)[0])
+
+
 def is_under_way() -> bool:
     return any(loader.is_alive() for loader in _loaders.values())
 

@@ -1,5 +1,6 @@
-"""Solve: run one solver, race several, or sweep over the number of firefighters."""
+"""Solve: run one solver, race several, or sweep over the firefighters or the chance."""
 
+from explorer.views.solve.chance_sweep import ChanceSweep
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
 from explorer.views.solve.solving import Solving

@@ -40,6 +40,11 @@ class Entrant:
             self.population = update.population
         job.inbox.append(update.progress)
 
+    def settle_for(self, run: Result) -> None:
+        """End with a plan that the solver did not find."""
+        self.result, self.latest, self.population, self.ended = run, None, None, True
+        self.history = [Progress(0.0, 0, run.loss, error=run.error)]
+
 
 class Contest:
     """Entrants start in turn, so that one tab never fills the queue that all tabs share."""

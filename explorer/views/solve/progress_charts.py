@@ -1,6 +1,6 @@
 """A solver's progress, live or recorded: the best loss, and the mixture that the EDA learns."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import panel as pn
@@ -10,9 +10,10 @@ from explorer.drawing.chart import Band, Chart, Dots, Line, staircase
 from explorer.drawing.graph_style import Look
 from explorer.shell.widgets import FILL
 from ffp2core.result import Progress, thinned
-from ffp2core.text import counted, loss_text
+from ffp2core.text import loss_text
 
 _MOST_POINTS = 300
+_TITLE, _EXPECTED_TITLE = "Loss over time", "Expected loss over time, ± its standard error"
 _MIXTURE_TITLES = (
     "Probability of each component, by generation",
     "Range: swaps from its centre",
@@ -23,7 +24,7 @@ _MIXTURE_TITLES = (
 class LossChart(Chart):
     def __init__(self) -> None:
         empty = "The best loss appears here as it falls."
-        super().__init__("Loss over time", "seconds", empty=empty, legend=True)
+        super().__init__(_TITLE, "seconds", empty=empty, legend=True)
 
     def show_run(self, history: Sequence[Progress], look: Look) -> None:
         """The best loss, with the bound and the population's mean and spread if there are any."""
@@ -48,37 +49,37 @@ class LossChart(Chart):
             bound = staircase(*_series(points, "lower_bound"))
             lines.append(Line("Lower bound", look.series[2], *bound, dash="dashed"))
         best = [Line("Best", look.series[0], *staircase(*_series(points, "loss")), 3)]
-        self.restyle(look)
+        bands += _stepped_band(best[0], points)
+        self._restyle_for(points, look)
         self.show(best + lines if points else [], bands, _ends({"Best": points}, look))
 
     def show_race(self, histories: Mapping[str, Sequence[Progress]], look: Look) -> None:
-        lines = [
-            Line(name, colour, *staircase(*_series(thinned(history, _MOST_POINTS), "loss")), 2.5)
-            for (name, history), colour in zip(histories.items(), look.series, strict=False)
-            if history
-        ]
+        lines, bands = [], []
+        for (name, history), colour in zip(histories.items(), look.series, strict=False):
+            if points := thinned(history, _MOST_POINTS):
+                lines.append(Line(name, colour, *staircase(*_series(points, "loss")), 2.5))
+                bands += _stepped_band(lines[-1], points)
+        self._restyle_for([history[-1] for history in histories.values() if history], look)
+        self.show(lines, bands, _ends(histories, look))
+
+    def _restyle_for(self, points: Sequence[Progress], look: Look) -> None:
+        estimated = any(point.error is not None for point in points)
+        self.figure.title.text = _EXPECTED_TITLE if estimated else _TITLE
         self.restyle(look)
-        self.show(lines, dots=_ends(histories, look))
 
 
-class SweepChart(Chart):
-    """`on_dot` gets the place in the sweep of a clicked point."""
+def error_band(line: Line, points: Sequence[Progress]) -> list[Band]:
+    """One standard error to either side of a line through these points; none without chance."""
+    if all(point.error is None for point in points):
+        return []
+    errors = np.nan_to_num([point.error or 0.0 for point in points])
+    losses = np.asarray(line.y, float)
+    return [Band("Standard error", line.colour, line.x, losses - errors, losses + errors, 0.25)]
 
-    def __init__(self, on_dot: Callable[[int], None]) -> None:
-        title = "Best loss by firefighters; green points are proved"
-        empty = "Start runs the solver once for each number of firefighters."
-        super().__init__(title, "firefighters", empty=empty, on_dot=on_dot)
-        self.figure.xaxis[0].ticker.update(min_interval=1, desired_num_ticks=10)
 
-    def show_sweep(self, ends: Mapping[int, Progress], look: Look, turn: str) -> None:
-        """`ends` holds the last point of the run for each number of firefighters per `turn`."""
-        self.figure.xaxis[0].axis_label = f"firefighters per {turn}"
-        counts, losses = list(ends), [point.loss for point in ends.values()]
-        names = [f"{counted(n, 'firefighter')}: {loss_text(ends[n].loss)}" for n in counts]
-        colours = [look.series[2 if end.lower_bound == end.loss else 0] for end in ends.values()]
-        lines = [Line("Best loss", look.series[0], counts, losses)] if ends else []
-        self.restyle(look)
-        self.show(lines, dots=Dots(names, colours, counts, losses))
+def _stepped_band(line: Line, points: Sequence[Progress]) -> list[Band]:
+    """The same for a `staircase`."""
+    return error_band(line, [point for point in points for _ in range(2)][:-1])
 
 
 class MixtureCharts:
@@ -127,9 +128,9 @@ def _series(points: Sequence[Progress], *names: str) -> tuple[np.ndarray, ...]:
 
 def _ends(histories: Mapping[str, Sequence[Progress]], look: Look) -> Dots:
     ends = [
-        (f"{name}: {loss_text(history[-1].loss)}", colour, history[-1].seconds, history[-1].loss)
+        (f"{name}: {loss_text(end.loss, end.error)}", colour, end.seconds, end.loss)
         for (name, history), colour in zip(histories.items(), look.series, strict=False)
-        if history
+        for end in history[-1:]
     ]
     return Dots(*zip(*ends, strict=True))
 

@@ -13,15 +13,25 @@ from ffp2core.limits import LARGEST_SEED
 from ffp2core.settings import Setting, configure, describe
 from ffp2core.solvers import DEFAULT_SOLVER, registry
 
+_NEED = "as they must know which edges will be crossed"
 _TIME_LIMIT = Setting(0.0, "Seconds", "")
+
+
+def can_run(solver: str, under_chance: bool) -> bool:
+    return not under_chance or registry()[solver].random_parts is not None
+
+
+def _titles(under_chance: bool) -> dict[str, str]:
+    return {name: one.title for name, one in registry().items() if can_run(name, under_chance)}
 
 
 class SolverForm(Viewer):
     def __init__(self, changed: Callable[[], None]) -> None:
         super().__init__()
         self._changed = changed
-        titles = {name: solver.title for name, solver in registry().items()}
-        self._choice = widgets.select("Solver", titles, self._choose, value=DEFAULT_SOLVER)
+        self._under_chance = False
+        self._choice = widgets.select("Solver", _titles(False), self._choose, value=DEFAULT_SOLVER)
+        self._left_out = widgets.Text(visible=False)
         self._summary = widgets.Text(registry()[DEFAULT_SOLVER].summary)
         self._seed = pmui.IntInput(
             label="Seed", description="The same seed gives the same plan.", start=0, **widgets.FIELD
@@ -41,7 +51,20 @@ class SolverForm(Viewer):
 
     def __panel__(self) -> Viewable:
         limits = widgets.row(self._seed, self._time_limit)
-        return widgets.column(self._choice, self._summary, limits, self._toggle, self._settings)
+        notes = (self._summary, self._left_out)
+        return widgets.column(self._choice, *notes, limits, self._toggle, self._settings)
+
+    def offer(self, under_chance: bool) -> None:
+        """Leave out the solvers that cannot play the game, and say why."""
+        if under_chance == self._under_chance:
+            return
+        self._under_chance, titles = under_chance, _titles(under_chance)
+        solver = self.solver if self.solver in titles else DEFAULT_SOLVER
+        self._choice.show(solver, options=widgets.options(titles))
+        others = [title for name, title in _titles(False).items() if name not in titles]
+        self._left_out.say(f"Not under chance, {_NEED}: {', '.join(others)}.")
+        self._left_out.visible = bool(others)
+        self._show_solver()
 
     @property
     def solver(self) -> str:
@@ -61,10 +84,13 @@ class SolverForm(Viewer):
         values = {name: field.value for name, field in self._fields.get(self.solver, {}).items()}
         return vars(configure(registry()[self.solver].settings, values, self.solver))
 
-    def _choose(self, name: str) -> None:
-        self._summary.say(registry()[name].summary)
-        self._show_settings()
+    def _choose(self, _: str) -> None:
+        self._show_solver()
         self._changed()
+
+    def _show_solver(self) -> None:
+        self._summary.say(registry()[self.solver].summary)
+        self._show_settings()
 
     def _unfold(self) -> None:
         self._settings.visible = not self._settings.visible

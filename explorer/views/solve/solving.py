@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -14,12 +15,14 @@ from explorer.tab.tab import Tab
 from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
+from explorer.views.solve.standings import effort, loss_phrase, race_verdict, standing
 from ffp2core import Result, Timeline
+from ffp2core.limits import LARGEST_SEED
 from ffp2core.play import crew_size, defence_shares
-from ffp2core.result import Progress, result_of
+from ffp2core.result import result_of
 from ffp2core.simulation import play_order
 from ffp2core.solvers import is_warm
-from ffp2core.text import counted, loss_text
+from ffp2core.text import loss_text
 
 _SECONDS_BETWEEN_DRAWS = 0.2
 # Drawing may take a fifth of the server's time, so that other tabs keep their turn.
@@ -32,29 +35,35 @@ class Solving:
         self, tab: Tab, slot: str, start: Callable[[], None], redraw: Callable[[], None]
     ) -> None:
         self.tab, self.state = tab, tab.state
-        self.progress = ProgressPanel()
         self.contest: Contest | None = None
-        self._slot, self._start, self._redraw = slot, start, redraw
+        self.slot, self._start, self.redraw = slot, start, redraw
         self._shows_population = False
         self._next_draw = 0.0
         self._drawn: object = None
         self._best: tuple[np.ndarray, Timeline] | None = None
 
+    @cached_property
+    def progress(self) -> ProgressPanel:
+        return ProgressPanel()
+
     def start(self, entrants: Sequence[Entrant], seed: int, time_limit: float | None) -> None:
         self.clear()
-        self.contest = Contest(self.tab, self._slot, entrants, seed, time_limit, self._on_news)
+        self.contest = Contest(self.tab, self.slot, entrants, seed, time_limit, self._on_news)
         self._next_draw = 0.0
-        self._redraw()
+        self.redraw()
 
     def clear(self) -> None:
         if self.contest:
             self.contest.drop()
         self.contest = self._best = None
 
-    def refresh(self, mixture_expected: bool) -> None:
-        """With nothing running, the charts show the recorded progress of the plan on show."""
+    def drop_outdated(self) -> None:
         if self.contest and self.contest.outdated:
             self.clear()
+
+    def refresh(self, mixture_expected: bool) -> None:
+        """With nothing running, the charts show the recorded progress of the plan on show."""
+        self.drop_outdated()
         contest, look = self.contest, self.state.look
         history = contest.entrants[0].history if contest else self.state.run.history
         if contest:
@@ -75,11 +84,16 @@ class Solving:
         """The best plan so far, of `entrant` or else of the leader, as it ends."""
         entrant = entrant or self._leader()
         timeline = self._timeline(entrant)
-        title = f"{run_name(self.state.run)}: loss {loss_text(timeline.loss)}"
-        if entrant and entrant.history:
-            title = f"{entrant.name}: {_standing(entrant.history[-1])}"
-        bar = self._bar(entrant) if len(timeline.instance.game.sources) else NO_SOURCES
         overlay = self._population_map(entrant, timeline) if entrant else None
+        run = self.state.run
+        loss = timeline.loss if run.error is None else run.loss
+        title = f"{run_name(run)}: {loss_phrase(loss, run.error)}"
+        if entrant and entrant.history:
+            plain = "best loss" if entrant.task else "loss"
+            title = f"{entrant.name}: {standing(entrant.history[-1], plain)}"
+        if timeline.instance.is_random and not overlay:
+            title += f" · one outcome, which loses {loss_text(timeline.loss)}"
+        bar = self._bar(entrant, timeline) if len(timeline.instance.game.sources) else NO_SOURCES
         pane = Pane(timeline, title)
         end = Position.at_end(timeline).frame
         return Scene([pane], end, strip=False, side=False, overlay=overlay, bar=bar)
@@ -93,6 +107,8 @@ class Solving:
             self.state.view = "edit"
         elif name == "population":
             self._shows_population = not self._shows_population
+        elif name == "roll":
+            self.state.param.update(seed=(self.state.seed + 1) % LARGEST_SEED, game=None)
         elif name == "download":
             self.tab.download_run(self._run(entrant))
         elif name == "replay":
@@ -101,7 +117,7 @@ class Solving:
             contest.set_paused(name == "pause")
         elif contest and name == "stop":
             contest.stop()
-        self._redraw()
+        self.redraw()
 
     def _replay(self, run: Result) -> None:
         state = self.state
@@ -126,21 +142,25 @@ class Solving:
         )
 
     def _timeline(self, entrant: Entrant | None) -> Timeline:
-        if entrant is None or entrant.latest is None:
+        if entrant and entrant.result:
+            order = entrant.result.timeline.order
+        elif entrant and entrant.latest:
+            order = entrant.latest.best_order
+        else:
             return self.state.timeline
-        order = entrant.latest.best_order
-        if self._best is None or self._best[0] is not order:
-            self._best = (order, play_order(entrant.instance, order))
+        seed = self.state.seed
+        if self._best is None or self._best[0] is not order or self._best[1].seed != seed:
+            self._best = (order, play_order(entrant.instance, order, seed=seed))
         return self._best[1]
 
     def _population_map(self, entrant: Entrant, timeline: Timeline) -> Overlay | None:
         if not self._shows_population or entrant.population is None:
             return None
         members = entrant.population[: max(1, 500_000 // entrant.instance.num_nodes)][:200]
-        shares = defence_shares([play_order(entrant.instance, order) for order in members])
-        return defence_map(timeline, shares, "Plans that defend it", self.state.look)
+        games = [play_order(entrant.instance, order, seed=timeline.seed) for order in members]
+        return defence_map(timeline, defence_shares(games), "Plans that defend it", self.state.look)
 
-    def _bar(self, entrant: Entrant | None) -> ActionBar:
+    def _bar(self, entrant: Entrant | None, timeline: Timeline) -> ActionBar:
         contest = self.contest
         actions = [Action("start", "Start", primary=True)]
         if contest and contest.running:
@@ -148,6 +168,8 @@ class Solving:
             actions = [pause, Action("stop", "Stop", disabled=contest.stopping)]
         if entrant or (not contest and self.state.run.history):
             actions += [Action("replay", "Replay best"), Action("download", "Download run")]
+        if timeline.instance.is_random:
+            actions.append(Action("roll", "Roll", help="Show this plan on another outcome"))
         if entrant and entrant.population is not None:
             other = "Show best plan" if self._shows_population else "Show population"
             actions.append(Action("population", other))
@@ -157,7 +179,7 @@ class Solving:
         contest = self.contest
         if contest is None:
             recorded = self.state.run.history
-            return f"Recorded: {_effort(recorded[-1])}" if recorded else "Press Start to search."
+            return f"Recorded: {effort(recorded[-1])}" if recorded else "Press Start to search."
         if contest.error:
             return f"Failed: {contest.error}"
         waits = [task.waiting_text for task in contest.tasks]
@@ -174,31 +196,25 @@ class Solving:
             phase = _ENDINGS["stopped" if contest.stopping else ended]
         if len(contest.entrants) > 1:
             done = sum(entrant.result is not None for entrant in contest.entrants)
-            return f"{phase} · {done} of {len(contest.entrants)} done"
-        return f"{phase} · {_effort(entrant.history[-1])}" if entrant else phase
+            parts = (
+                phase,
+                f"{done} of {len(contest.entrants)} done",
+                race_verdict(contest.entrants),
+            )
+            return " · ".join(filter(None, parts))
+        return f"{phase} · {effort(entrant.history[-1])}" if entrant else phase
 
-    def _on_news(self) -> None:
-        now, contest = time.perf_counter(), self.contest
-        if contest and (now >= self._next_draw or not contest.running):
-            self._redraw()
+    def redraw_in_turn(self) -> None:
+        """For news that streams in: do nothing if the last drawing is too recent."""
+        now = time.perf_counter()
+        if now >= self._next_draw:
+            self.redraw()
             took = time.perf_counter() - now
-            # The first point is shown at once.
-            rest = max(_SECONDS_BETWEEN_DRAWS, _REST_PER_DRAW * took) if contest.news else 0
+            # A contest's first point is shown at once.
+            waiting = self.contest and not self.contest.news
+            rest = 0 if waiting else max(_SECONDS_BETWEEN_DRAWS, _REST_PER_DRAW * took)
             self._next_draw = now + took + rest
 
-
-def _standing(point: Progress) -> str:
-    text = f"best loss {loss_text(point.loss)}"
-    if point.lower_bound is None:
-        return text
-    if point.lower_bound >= point.loss:
-        return f"{text}, optimal"
-    gap = 100 * (point.loss - point.lower_bound) / point.loss
-    return f"{text}, gap {gap:.2g}%" if gap < 1 else f"{text}, gap {gap:.1f}%"
-
-
-def _effort(point: Progress) -> str:
-    parts = [f"{point.seconds:.1f} s"]
-    if point.evaluations:
-        parts.append(counted(point.evaluations, "evaluation"))
-    return " · ".join(parts)
+    def _on_news(self) -> None:
+        if self.contest:
+            (self.redraw_in_turn if self.contest.running else self.redraw)()

@@ -1,6 +1,5 @@
 """The Solve view: its sidebar, and what it puts on the board."""
 
-from functools import cached_property
 from typing import Any
 
 import panel_material_ui as pmui
@@ -11,18 +10,21 @@ from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.run_menus import solver_title
+from explorer.views.solve.chance_sweep import ChanceSweep
 from explorer.views.solve.contest import Entrant
-from explorer.views.solve.progress_charts import SweepChart
-from explorer.views.solve.solver_form import SolverForm
+from explorer.views.solve.solver_form import SolverForm, can_run
 from explorer.views.solve.solving import Solving
+from explorer.views.solve.sweeps import CrewSweep
 from ffp2core import InputError
 from ffp2core.errors import whole_number
-from ffp2core.play import with_crew_size
-from ffp2core.text import counted
 
 _MOST_RACERS = 6
 _LONGEST_SWEEP = 50
-_SECONDS_PER_SWEEP_RUN = 3.0
+_LEAST_PERCENT = 0.001
+_CHANCE_HELP = (
+    "Both elements get each chance in turn; where edges differ, it is their median. "
+    "Lower this to look closer at a threshold."
+)
 
 
 class SolveView(View):
@@ -44,89 +46,88 @@ class SolveView(View):
         self._roster.on_action("Remove", self._remove_racer)
         add = widgets.button("Add this solver to the race", self._add_racer, icon="add")
         self._race = widgets.column(add, self._roster, visible=False)
+        overs = {"firefighters": "Firefighters", "chance": "Chance of spreading"}
+        self._over = widgets.select("Sweep over", overs, self._change_mode, value="firefighters")
         self._most = pmui.IntInput(
-            label="Firefighters: 1 up to",
-            value=6,
-            start=1,
-            end=_LONGEST_SWEEP,
+            label="Firefighters: 1 up to", value=6, start=1, end=_LONGEST_SWEEP, **widgets.FIELD
+        )
+        self._likeliest: Any = pmui.FloatInput(
+            label="Chance, %: 0 up to",
+            description=_CHANCE_HELP,
+            value=100,
+            start=_LEAST_PERCENT,
+            end=100,
+            step=10,
             visible=False,
             **widgets.FIELD,
         )
-        self._picked: Entrant | None = None
-
-    @cached_property
-    def _sweep(self) -> SweepChart:
-        return SweepChart(self._pick)
+        self._likeliest.param.watch(lambda _: self.redraw(), "value")
+        self._sweep_form = widgets.column(self._over, self._most, self._likeliest, visible=False)
+        self._crews, self._chances = CrewSweep(self._solving), ChanceSweep(self._solving)
 
     def __panel__(self) -> Viewable:
         return widgets.column(
-            widgets.heading("Search"), self._mode, self._form, self._race, self._most
+            widgets.heading("Search"), self._mode, self._sweep_form, self._form, self._race
         )
 
     @property
-    def _sweeping(self) -> bool:
-        return self._mode.widget.value == "Sweep"
+    def _sweep(self) -> CrewSweep | ChanceSweep | None:
+        if self._mode.widget.value != "Sweep":
+            return None
+        return self._chances if self._over.widget.value == "chance" else self._crews
 
     def refresh(self) -> None:
-        single = self._mode.widget.value == "Single"
-        self._solving.refresh(mixture_expected=single and self._form.solver == "eda")
-        if self._picked not in self._swept():
-            self._picked = None
-        if self._sweeping:
-            ends = {e.instance.crew(1)[1]: e.history[-1] for e in self._swept()}
-            timed = self.state.instance.is_timed
-            self._most.label = f"Firefighters{' per arrival' * timed}: 1 up to"
-            self._sweep.show_sweep(ends, self.state.look, "arrival" if timed else "step")
+        instance, sweep = self.state.instance, self._sweep
+        self._form.offer(instance.is_random or sweep is self._chances)
+        if sweep is self._chances:
+            percent = min(max(self._likeliest.value or 100, _LEAST_PERCENT), 100)
+            self._chances.refresh(percent / 100)
+        elif sweep:
+            self._most.label = f"Firefighters{' per arrival' * instance.is_timed}: 1 up to"
+            self._crews.refresh()
+        else:
+            self._show_roster()
+            single = self._mode.widget.value == "Single"
+            self._solving.refresh(mixture_expected=single and self._form.solver == "eda")
 
     def scene(self) -> Scene:
-        return self._solving.scene(self._followed())
+        return (self._sweep or self._solving).scene()
 
     def main(self) -> Viewable:
-        return self._sweep.pane if self._sweeping else self._solving.progress.__panel__()
+        return self._sweep.pane if self._sweep else self._solving.progress.__panel__()
 
     def respond(self, gesture: Gesture) -> None:
-        self._solving.respond(gesture, self._followed())
-
-    def _swept(self) -> list[Entrant]:
-        contest = self._solving.contest
-        return [entrant for entrant in contest.entrants if entrant.history] if contest else []
-
-    def _followed(self) -> Entrant | None:
-        swept = self._swept() if self._sweeping else []
-        return (self._picked or swept[-1]) if swept else None
+        (self._sweep or self._solving).respond(gesture)
 
     def _start(self) -> None:
         form, instance = self._form, self.state.instance
-        time_limit = form.time_limit
-        if self._sweeping:
+        if self._sweep is self._chances:
+            self._chances.start(form.solver, form.settings(), form.seed, form.time_limit)
+        elif self._sweep:
             most = whole_number("The number of firefighters", self._most.value, 1, _LONGEST_SWEEP)
-            time_limit = time_limit or _SECONDS_PER_SWEEP_RUN
-            entrants = [
-                Entrant(
-                    counted(count, "firefighter"),
-                    with_crew_size(instance, count),
-                    form.solver,
-                    form.settings(),
-                )
-                for count in range(1, most + 1)
-            ]
+            self._crews.start(most, form.solver, form.settings(), form.seed, form.time_limit)
         else:
-            racing = self._mode.widget.value == "Race"
-            chosen = self._racers if racing else self._chosen()
-            if not chosen:
-                raise InputError("Add a solver to the race first.")
-            entrants = [Entrant(name, instance, *entry) for name, entry in chosen.items()]
-        self._solving.start(entrants, form.seed, time_limit)
+            chosen = self._racers if self._mode.widget.value == "Race" else self._chosen()
+            entrants = [
+                Entrant(name, instance, solver, settings)
+                for name, (solver, settings) in chosen.items()
+                if can_run(solver, instance.is_random)
+            ]
+            if not entrants:
+                able = " that can play under chance" * bool(chosen)
+                raise InputError(f"Add a solver{able} to the race first.")
+            self._solving.start(entrants, form.seed, form.time_limit)
 
     def _chosen(self) -> dict[str, tuple[str, dict]]:
         solver, settings = self._form.solver, self._form.settings()
         return {solver_title(solver, settings): (solver, settings)}
 
-    def _change_mode(self, mode: str) -> None:
-        self._solving.clear()
-        self._race.visible = mode == "Race"
-        self._most.visible = self._sweeping
-        self._show_roster()
+    def _change_mode(self, _: str) -> None:
+        self._chances.clear()
+        self._race.visible = self._mode.widget.value == "Race"
+        self._sweep_form.visible = self._sweep is not None
+        self._most.visible = self._sweep is self._crews
+        self._likeliest.visible = self._sweep is self._chances
         self.redraw()
 
     def _add_racer(self) -> None:
@@ -146,10 +147,9 @@ class SolveView(View):
 
     def _show_roster(self) -> None:
         remove = {"label": "Remove", "icon": "close", "inline": True}
+        under_chance = self.state.instance.is_random
         self._roster.items = [
-            {"label": name, "icon": None, "actions": [remove]} for name in self._racers
+            {"label": name, "icon": None, "actions": [remove]}
+            | ({} if can_run(solver, under_chance) else {"secondary": "Sits out under chance"})
+            for name, (solver, _) in self._racers.items()
         ]
-
-    def _pick(self, index: int) -> None:
-        self._picked = self._swept()[index]
-        self.redraw()
