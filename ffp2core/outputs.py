@@ -35,6 +35,7 @@ class Content(NamedTuple):
 
 JSON = Content("JSON", (".json", ".json.gz"))
 REPLAY = Content("a replay", (".vis",))
+TABLE = Content("a table", (".csv",))
 STORE = Content("a run store", (".sqlite", ".sqlite3", ".db"))
 
 

@@ -11,6 +11,7 @@ from cyclopts import Group, Parameter, Token, convert
 
 from ffp2core import formats
 from ffp2core.cli.output import warn
+from ffp2core.formats.options import typed_chance
 from ffp2core.settings import describe
 
 NO_SOURCE = "nothing burns or floods; name sources with --burning or --flooded"
@@ -32,6 +33,13 @@ def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
     return convert(kind, tokens)
 
 
+def _chance(_: Any, tokens: Sequence[Token]) -> float:
+    if (chance := typed_chance(tokens[0].value)) is None:
+        raise ValueError("it must be a number from 0 to 1, such as 0.3 or 30%")
+    return chance
+
+
+Chance = Annotated[float, Parameter(converter=_chance, group=CHANCE)]
 Whole = Annotated[int, Parameter(converter=_whole)]
 MaybeWhole = Annotated[int | None, Parameter(converter=_whole)]
 JsonFlag = Annotated[bool, Parameter(name="--json", help="Print one JSON object instead.")]

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ffp2core.edges import TIME_NAMES
+from ffp2core.edges import CHANCE_NAMES, TIME_NAMES
 from ffp2core.instance import Instance
 from ffp2core.text import counted, listed
 from ffp2core.times import time_text
@@ -18,6 +18,11 @@ def game_facts(instance: Instance) -> dict[str, object]:
     for name in TIME_NAMES:
         if ((times := getattr(instance, name)) != 1).any():
             facts[name.replace("_", " ")] = _span_text(times)
+    for name in CHANCE_NAMES:
+        if ((chances := getattr(instance, name)) != 1).any():
+            facts[name.replace("_", " ")] = _chances_text(chances)
+    if instance.is_random:
+        facts["tries"] = "until one succeeds" if instance.retry else "one for each edge"
     if instance.timetable is not None:
         arrivals = [f"{count} at {time_text(time)}" for time, count in instance.timetable]
         facts["firefighters"] = listed(arrivals)
@@ -38,7 +43,22 @@ def game_keys(instance: Instance) -> dict[str, Any]:
     }
     if instance.timetable is not None:
         keys |= {"firefighters": None, "interval": None}
+    if instance.retry or any((getattr(instance, name) != 1).any() for name in CHANCE_NAMES):
+        keys["retry"] = instance.retry
+        keys |= {name: _chance_span(getattr(instance, name)) for name in CHANCE_NAMES}
     return keys | {name: _span(getattr(instance, name)) for name in TIME_NAMES}
+
+
+def _chance_span(chances: np.ndarray) -> dict[str, Any]:
+    values = chances if len(chances) else np.ones(1)
+    return {"least": float(values.min()), "most": float(values.max()), "mean": float(values.mean())}
+
+
+def _chances_text(chances: np.ndarray) -> str:
+    span = _chance_span(chances)
+    if span["least"] == span["most"]:
+        return f"{span['least']:.6g}"
+    return f"{span['least']:.6g} to {span['most']:.6g}, on average {span['mean']:.3g}"
 
 
 def _span(times: np.ndarray) -> dict[str, Any]:

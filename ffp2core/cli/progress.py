@@ -39,7 +39,8 @@ def solve_with_progress(
         point = update.progress
         bound = "" if point.lower_bound is None else f", bound {loss_text(point.lower_bound)}"
         total = None if update.done is None else 1
-        text = f"best loss {loss_text(point.loss)}{bound}"
+        kind = "best" if point.error is None else "expected"
+        text = f"{kind} loss {loss_text(point.loss, point.error)}{bound}"
         bar.update(task, description=text, completed=update.done, total=total)
 
     def stop(*_: object) -> None:

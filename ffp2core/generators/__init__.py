@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ffp2core.edges import checked_chance
 from ffp2core.errors import InputError, unknown_name, whole_number
 from ffp2core.game import BURNING, FLOODED
 from ffp2core.generators.families import FAMILIES
@@ -26,6 +27,9 @@ def generate(
     degree: float | None = None,
     losses: str = "random",
     horizon: float | None = None,
+    fire_chance: float = 1,
+    flood_chance: float = 1,
+    retry: bool = False,
 ) -> Instance:
     """Make an instance; the same arguments give the same one.
 
@@ -42,6 +46,8 @@ def generate(
         The mean number of neighbours to aim for; each kind has a default.
     losses
         "random": uniform, scaled to sum to 500 for each element. "unit": all 1.
+    fire_chance, flood_chance, retry
+        As in `Instance`, for all edges. They change nothing else about a seed's instance.
     """
     family = FAMILIES.get(kind) if isinstance(kind, str) else None
     if family is None:
@@ -53,6 +59,10 @@ def generate(
     firefighters = whole_number("firefighters", firefighters, 0, LARGEST_COUNT)
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     degree = family.usual_degree if degree is None else real_number("degree", degree, 0.01, 1e6)
+    luck = {
+        "fire_chance": checked_chance("fire_chance", fire_chance),
+        "flood_chance": checked_chance("flood_chance", flood_chance),
+    }
     check_size(CORE_LIMITS, nodes, degree)
     if fires + floods > nodes:
         raise InputError(f"fires plus floods must be at most the number of nodes, {nodes:,}")
@@ -62,7 +72,7 @@ def generate(
     drawing = family.build(nodes, degree, random)
     state = _start_state(random.permutation(nodes), fires, floods, drawing.sites)
     crews = [(time, firefighters) for time in drawing.crew_times]
-    return Instance(
+    instance = Instance(
         range(nodes),
         drawing.edges,
         fire_loss=_random_losses(nodes, drawing.worth, random) if losses == "random" else 1,
@@ -73,8 +83,11 @@ def generate(
         name=f"{kind}-{nodes}-seed-{seed}",
         coordinates=drawing.coordinates,
         timetable=crews or None,
+        retry=retry,
         **(drawing.spread or {}),
     )
+    # Only now, since the chances of an edge that a family draws twice would combine.
+    return instance if set(luck.values()) == {1} else instance.replace(**luck)
 
 
 def check_size(limits: Limits, nodes: int, degree: float) -> None:

@@ -14,6 +14,7 @@ from ffp2core.limits import Limits
 _NODE_LISTS = ("nodes", "vertices")
 _EDGE_LISTS = ("edges", "links", "arcs", "adjacency")
 _END_NAMES = (("source", "target"), ("from", "to"), ("src", "dst"), ("sourceid", "targetid"))
+_WRAPPERS = ("data", "attributes", "metadata", "properties")
 _MOST_WRAPPERS = 4
 
 
@@ -38,6 +39,7 @@ def node_link_draft(data: Any, options: ReadOptions, limits: Limits, note: Note)
     draft = Draft(ids, edges, columns, facts, directed=graph.get("directed") is True)
     draft.y_down = _has_screen_positions(columns)
     draft.edge_records = lambda: map(_link_record, links)
+    draft.declares_edges = bool(links) and isinstance(links[0], dict)
     draft.two_way = _is_undirected(graph) or _is_undirected(data)
     if options.directed == "yes":
         draft.two_way = np.array([_is_two_way(link, draft.two_way) for link in links], bool)
@@ -108,7 +110,9 @@ def _unwrapped(data: Any) -> dict[str, Any]:
 
 
 def _flattened(record: dict[str, Any]) -> dict[str, Any]:
-    for wrapper in ("data", "attributes", "metadata", "properties"):
+    if record.keys().isdisjoint(_WRAPPERS):
+        return record
+    for wrapper in _WRAPPERS:
         if isinstance(record.get(wrapper), dict):
             outer = {key: value for key, value in record.items() if key != wrapper}
             record = record[wrapper] | outer

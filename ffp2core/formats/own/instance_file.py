@@ -55,6 +55,8 @@ def instance_draft(data: Any, limits: Limits) -> Draft:
     draft = node_link_draft(data, ReadOptions(link_ends="ids"), limits, lambda _: None)
     draft.ours = True
     draft.two_way = not draft.directed
+    if _have_only_ends(data.get("edges")):
+        draft.edge_records = tuple
     if data["version"] > 1:
         _check_top_level(data)
         draft.holds_game = True
@@ -64,6 +66,13 @@ def instance_draft(data: Any, limits: Limits) -> Draft:
                 if isinstance(record, dict) and record.get(key, 1) is None:
                     raise InputError(f"node {quoted(node)}: {key} must be a number, not null")
     return draft
+
+
+def _have_only_ends(edges: Any) -> bool:
+    """Saves the passes over a large file that would look for times and chances."""
+    if not (isinstance(edges, list) and edges and isinstance(edges[0], dict)):
+        return False
+    return "source" in edges[0] and max(map(len, edges)) == 2
 
 
 def _check_top_level(data: dict[str, Any]) -> None:

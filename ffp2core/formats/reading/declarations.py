@@ -75,6 +75,7 @@ class Declarations:
         draft = Draft(ids, edges, columns, self.graph, self.directed, y_down=self.y_down)
         if draft.holds_game and len(self._edges) < len(edges):
             raise InputError(f"{VERSION_KEY} must be declared above the nodes and edges")
+        draft.declares_edges = True
         draft.two_way = np.array(self._two_way, bool)
         draft.edge_records = lambda: (self.edge_defaults | record for record in self._edges)
         return draft

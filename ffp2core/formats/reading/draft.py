@@ -74,6 +74,8 @@ class Draft:
     options read edge attributes or the draft holds a game."""
     edge_place: Callable[[int], str] | None = None
     """Gives the line or row of an edge, for an error."""
+    declares_edges: bool = False
+    """Each edge is an object of its own, so the format has no need to list one from both ends."""
     holds_game: bool = False
     """Its directions, times and rules count without an option that asks for them."""
     ours: bool = False

@@ -44,7 +44,9 @@ def kept_edges(draft: Draft, options: ReadOptions, note: Note) -> Edges:
     pairs, two_way = draft.edges, draft.two_way
     is_proper = pairs[:, 0] != pairs[:, 1]
     copies = 2 if directed else 1
-    listed = np.count_nonzero(is_proper) + directed * np.count_nonzero(is_proper & two_way)
+    listed = np.count_nonzero(is_proper)
+    if directed:
+        listed += np.count_nonzero(is_proper & two_way)
     from_both_ends = None
     if any(np.any((values[role] > 0) & (values[role] < 1)) for role in EDGE_CHANCES):
         from_both_ends = 0
@@ -76,7 +78,7 @@ def note_changes(
         role = name if name in EDGE_CHANCES else " or ".join(EDGE_CHANCES)
         changes.append(f"ignored the edges' {quoted(name)}")
         remedies.append(f"the option {role} makes {quoted(name)} the chance of crossing")
-    changes += _mergers(edges, edges.listed - instance.num_edges, options)
+    changes += _mergers(edges, edges.listed - instance.num_edges)
     if loops:
         changes.append(f"removed {counted(loops, 'self-loop')}")
     if changes:
@@ -90,7 +92,7 @@ def note_unused_rules(
 ) -> None:
     """Point to rules without effect, and to what still counts in steps beside the file's times."""
     if "retry" in overrides and instance.retry and not instance.is_random:
-        note("retry has no effect, as every try succeeds; set fire_chance or flood_chance")
+        note("retry has no effect, as no try is left to chance; set fire_chance or flood_chance")
     if draft.holds_game:
         return
     for name in NEWER_RULES:
@@ -118,7 +120,7 @@ def _extended(values: np.ndarray | float, rows: np.ndarray) -> np.ndarray | floa
     return np.concatenate([values, values[rows]]) if isinstance(values, np.ndarray) else values
 
 
-def _mergers(edges: Edges, merged: int, options: ReadOptions) -> list[str]:
+def _mergers(edges: Edges, merged: int) -> list[str]:
     is_timed = any(np.ndim(edges.values[role]) for role in EDGE_TIMES)
     if edges.from_both_ends is None:
         kind = "parallel edge" if edges.directed else "parallel or reverse edge"
@@ -126,16 +128,12 @@ def _mergers(edges: Edges, merged: int, options: ReadOptions) -> list[str]:
         return [f"merged {counted(merged, kind)}{how}"] if merged else []
     changes = []
     if both := edges.from_both_ends // (2 if edges.directed else 1):
-        differ = any(options.number_for(role) is None for role in _roles_in_use(edges))
-        how = "its likelier way" if differ else "its chance"
-        changes.append(f"took {counted(both, 'edge')} listed from both ends once, with {how}")
+        differ = any(np.ptp(edges.values[role]) for role in EDGE_CHANCES)
+        how = "into the likelier way" if differ else "without raising the chance"
+        changes.append(f"merged {counted(both, 'reverse edge')} {how}")
     if repeats := (merged - edges.from_both_ends):
         changes.append(f"combined the chances of {counted(repeats, 'repeated edge')}")
     return changes
-
-
-def _roles_in_use(edges: Edges) -> list[str]:
-    return [role for role in EDGE_CHANCES if np.any(edges.values[role] != 1)]
 
 
 def _ignored_weight(draft: Draft, options: ReadOptions) -> str | None:

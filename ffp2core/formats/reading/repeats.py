@@ -9,15 +9,20 @@ from ffp2core.formats.reading.draft import Draft
 def listed_by_direction(draft: Draft, directed: bool) -> np.ndarray:
     """The rows for which (a, b) and (b, a) are the two ways of one undirected edge.
 
-    They are the arcs, if the directions are dropped; and the undirected edges, if all of them
-    come from both ends, as in a METIS file. Our own files mean what they list.
+    They are all rows, if directions are dropped, and else the undirected ones. The exception is
+    the undirected edges of a file that declares each edge once.
     """
     is_two_way = np.broadcast_to(draft.two_way, len(draft.edges))
-    tails, heads = draft.edges[is_two_way].astype(np.int64).T
-    is_mirrored = not draft.holds_game and np.array_equal(
-        np.sort(tails << 32 | heads), np.sort(heads << 32 | tails)
+    are_parallel = draft.holds_game or (
+        draft.declares_edges and not _are_mirrored(draft.edges[is_two_way])
     )
-    return np.where(is_two_way, is_mirrored, not directed)
+    return np.where(is_two_way, not are_parallel, not directed)
+
+
+def _are_mirrored(pairs: np.ndarray) -> bool:
+    """Whether every one is there from both ends, which is no accident."""
+    tails, heads = pairs.astype(np.int64).T
+    return np.array_equal(np.sort(tails << 32 | heads), np.sort(heads << 32 | tails))
 
 
 def joined_ways(

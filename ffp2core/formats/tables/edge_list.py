@@ -8,7 +8,9 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.options import EDGE_CHANCES
 from ffp2core.formats.reading.draft import Draft, simple_name
+from ffp2core.formats.reading.edge_attributes import matching_name
 from ffp2core.formats.syntax.cells import is_broken, is_number, whole_id
 from ffp2core.formats.syntax.integers import plain_pairs
 from ffp2core.formats.syntax.lines import line_start
@@ -150,9 +152,14 @@ def _row_by_row(table: Table, columns: EdgeColumns, weight: int | None) -> tuple
             table.document.note(f"the table lists every pair of nodes, so left out the {rows}")
             edges = np.delete(edges, zeros, axis=0)
             left_out = set(zeros)
-        else:
+        elif not _holds_chances(table, columns.header[weight]):
             table.document.note(f"read the {rows} as edges like any other")
     return draft_of_names(list(positions), edges, table.document.note), left_out
+
+
+def _holds_chances(table: Table, heading: str) -> bool:
+    chosen = filter(None, map(table.document.options.attribute_for, EDGE_CHANCES))
+    return any(matching_name(name, [heading]) for name in chosen)
 
 
 def _without_footer(table: Table, columns: EdgeColumns) -> Iterator[Row]:
