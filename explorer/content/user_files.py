@@ -44,7 +44,11 @@ def unused(opened: Opened) -> str:
     """What a file that was read as the paper's game has besides: "directions or times"."""
     if not opened.instance.is_classic:
         return ""
-    held = {"directions": opened.states_directions, "times": opened.edge_attributes}
+    held = {
+        "directions": opened.states_directions,
+        "times": set(opened.edge_attributes) - set(opened.chance_attributes),
+        "chances": opened.chance_attributes,
+    }
     return " or ".join(name for name, present in held.items() if present)
 
 
@@ -62,7 +66,7 @@ def advice_on(opened: Opened, first: Result) -> str | None:
     """Greedy rules can be of next to no use in a game with times, as on the wildfire landscapes."""
     if opened.run or opened.instance.is_classic:
         return None
-    if first.loss <= _POOR_SHARE * simulate(opened.instance).loss:
+    if first.loss <= _POOR_SHARE * result_of(simulate(opened.instance)).loss:
         return None
     return "This first plan is a greedy one, and saves little. Solve searches for a better one."
 

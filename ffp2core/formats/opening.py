@@ -8,7 +8,7 @@ from ffp2core.errors import InputError, blaming
 from ffp2core.formats.reading.building import build, overridden, split_options
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft, Reading
-from ffp2core.formats.reading.edge_attributes import edge_candidates
+from ffp2core.formats.reading.edge_attributes import edge_candidates, likely_chances
 from ffp2core.formats.reading.edges import kept_edges, note_unused_rules
 from ffp2core.formats.registry import read_draft, read_pair
 from ffp2core.formats.tables.sheets import check_sheet_option
@@ -36,6 +36,8 @@ class Opened:
     """Whether the file itself says that its edges have them."""
     edge_attributes: tuple[str, ...]
     """The numeric edge attributes or columns, any of which can be chosen as a time or chance."""
+    chance_attributes: tuple[str, ...]
+    """Those that are named like chances, and count only if an option names them."""
 
 
 def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **options: Any) -> Opened:
@@ -78,6 +80,7 @@ def open_bytes(files: Mapping[str, bytes], limits: Limits = CORE_LIMITS, **optio
         has_directions=draft.has_directions,
         states_directions=draft.directed and draft.has_directions,
         edge_attributes=edge_candidates(draft),
+        chance_attributes=tuple(likely_chances(draft)),
     )
 
 

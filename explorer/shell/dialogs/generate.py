@@ -1,13 +1,20 @@
 """The generator's form."""
 
+from typing import Any
+
+import panel_material_ui as pmui
+
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
 from explorer.tab.opening import Recipe
 from explorer.tab.tab import Tab
+from ffp2core.edges import CHANCE_NAMES
 from ffp2core.generators import FAMILIES
 from ffp2core.settings import describe
 
 _ROWS = (("kind",), ("nodes", "degree"), ("fires", "floods"), ("firefighters", "losses"), ("seed",))
+_OF_CHANCE = (*CHANCE_NAMES, "retry")
+_FIRST_CHANCE = 0.5
 
 
 class GenerateDialog(Dialog):
@@ -17,7 +24,16 @@ class GenerateDialog(Dialog):
         self._fields["kind"].options = {family.title: kind for kind, family in FAMILIES.items()}
         self._fields["kind"].param.watch(self._name_the_firefighters, "value")
         rows = [widgets.row(*(self._fields[name] for name in names)) for names in _ROWS]
-        self.fill(rows, [widgets.button("Make it", self._generate, primary=True, size="medium")])
+        make = widgets.button("Make it", self._generate, primary=True, size="medium")
+        self.fill(rows + self._chance_rows(), [make])
+
+    def _chance_rows(self) -> list[Any]:
+        """Behind a switch, out of the way of the paper's game."""
+        self._by_chance = pmui.Switch(label="Spread by chance", **widgets.FIELD)
+        for name in CHANCE_NAMES:
+            self._fields[name].param.update(value=_FIRST_CHANCE, step=0.05)
+        fields = (self._fields[name] for name in _OF_CHANCE)
+        return [self._by_chance, widgets.row(*fields, visible=self._by_chance.param.value)]
 
     def _name_the_firefighters(self, _: object) -> None:
         in_crews = self._fields["kind"].value == "landscape"
@@ -27,4 +43,7 @@ class GenerateDialog(Dialog):
     def _generate(self) -> None:
         self.complain(None)
         origin = {name: str(field.value) for name, field in self._fields.items()}
+        chances = {self._fields[name].value for name in CHANCE_NAMES}
+        if not self._by_chance.value or chances == {1}:
+            origin = {name: text for name, text in origin.items() if name not in _OF_CHANCE}
         self.tab.open_origin(origin, then=self.close, failed=self.complain)

@@ -24,7 +24,7 @@ from explorer.tab.address import read_view
 from explorer.tab.opening import prepared
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
-from ffp2core import InputError, Timeline, simulate
+from ffp2core import InputError, Result, simulate
 from ffp2core.files import is_database
 from ffp2core.formats import Opened, open_bytes, read_plan
 from ffp2core.result import result_of
@@ -40,6 +40,7 @@ class Graph(NamedTuple):
     opened: Opened
     work: Work
     view: dict[str, Any]
+    advice: str | None
 
 
 class OpenDialog(Dialog):
@@ -89,9 +90,8 @@ class OpenDialog(Dialog):
             view = read_view(opened.run.view)[0] if opened.run else {}
             layout = view.pop("layout", "auto")
             work = prepared(run_or_greedy(opened), None, layout, job.cancelled)
-            return Graph(
-                opened, replace(work, reading=reading_text(opened), offer=unused(opened)), view
-            )
+            work = replace(work, reading=reading_text(opened), offer=unused(opened))
+            return Graph(opened, work, view, advice_on(opened, work.run))
 
         def failed(message: str | None) -> None:
             self.complain(message)
@@ -121,8 +121,8 @@ class OpenDialog(Dialog):
         )
         self._form.offer(found.opened)
         self._offer_options(f"To read {', '.join(self._files)} another way:")
-        if advice := advice_on(found.opened, found.work.run):
-            browser.tell(advice)
+        if found.advice:
+            browser.tell(found.advice)
         taken = ("fire_loss", "flood_loss", *found.opened.reading.loss_columns)
         if others := [name for name in found.opened.attributes if name not in taken]:
             browser.tell(f"Under Open you can take the losses from {', '.join(others[:5])}.")
@@ -135,16 +135,16 @@ class OpenDialog(Dialog):
         instance = self.state.instance
         notes: list[str] = []
 
-        def read(_: Job) -> Timeline:
+        def read(_: Job) -> Result:
             name, data = next(iter(files.items()))
-            return simulate(instance, read_plan(name, data, instance, PAGE_LIMITS, notes.append))
+            plan = read_plan(name, data, instance, PAGE_LIMITS, notes.append)
+            return result_of(simulate(instance, plan))
 
         @hold()
-        def show(timeline: Timeline) -> None:
+        def show(run: Result) -> None:
             self.close()
             for note in notes:
                 self.tab.browser.warn(note)
-            run = result_of(timeline)
             self.state.keep(run)
             self.state.take(run, view="replay", position=Position())
 

@@ -9,7 +9,7 @@ import numpy as np
 from ffp2core.errors import InputError, Note, quoted
 from ffp2core.formats.options import ReadOptions, without_percent_sign
 from ffp2core.formats.reading.draft import Draft
-from ffp2core.formats.syntax.cells import is_gap, number_column
+from ffp2core.formats.syntax.cells import StoredNumber, is_gap, is_number, number_column
 
 _IN_PER_CENT = re.compile(r"(?i)[%％]|per[ _]?cent|(?<![a-z])pct(?![a-z])")
 
@@ -28,15 +28,10 @@ def chances_in(
         for row, cell in enumerate(cells):
             if isinstance(cell, str) and cell.lower() == "never":
                 numbers[row] = "0"
-            elif (number := without_percent_sign(cell)) is not None:
+            elif is_number(number := without_percent_sign(cell)):
                 numbers[row], has_sign[row] = number, True
     values = number_column(numbers, place, options.decimal_mark, draft.likely_edge_decimal)
-    if _IN_PER_CENT.search(name) and not has_sign.any():
-        # A spreadsheet that shows 30% stores 0.3, under whatever heading.
-        has_sign[:] = is_per_cent = bool((values > 1).any())
-        reading = "in per cent" if is_per_cent else "as chances from 0 to 1, since none is above 1"
-        remedy = "" if is_per_cent else "; if they are per cent, write % after each"
-        note(f"read the values of {quoted(name)} {reading}{remedy}")
+    has_sign |= _meant_in_per_cent(name, cells, values, has_sign, note)
     values[has_sign] = [float(f"{value / 100:.15g}") for value in values[has_sign].tolist()]
     for row in np.flatnonzero(~((values >= 0) & (values <= 1)))[:1].tolist():
         if is_gap(cells[row]):
@@ -45,3 +40,22 @@ def chances_in(
         fault = f"must be a chance from 0 to 1, not {quoted(cells[row])}"
         raise InputError(f"{place(row)} {fault}{'' if has_sign[row] or draft.ours else hint}")
     return values
+
+
+def _meant_in_per_cent(
+    name: str, cells: list[Any], values: np.ndarray, has_sign: np.ndarray, note: Note
+) -> np.ndarray:
+    """Which values without a sign are per cent all the same, by the attribute's name."""
+    is_bare = ~has_sign & (values > 0)
+    if not is_bare.any():
+        return is_bare
+    is_named = _IN_PER_CENT.search(name) is not None
+    # A workbook that shows 30% stores 0.3, under whatever heading.
+    may_show_signs = StoredNumber in set(map(type, cells)) and not (values[is_bare] > 1).any()
+    if is_named and not may_show_signs:
+        note(f"read the values of {quoted(name)} in per cent, as that name says")
+        return is_bare
+    if is_named or has_sign.any():
+        example = quoted(cells[int(is_bare.argmax())])
+        note(f"read {example} and the like in {quoted(name)} as chances of 0 to 1, not as per cent")
+    return np.zeros_like(is_bare)

@@ -16,11 +16,11 @@ from ffp2core.formats.options import (
     EDGE_TIMES,
     NEVER_WORDS,
     ReadOptions,
-    without_percent_sign,
+    typed_chance,
 )
 from ffp2core.formats.reading.chances import chances_in
 from ffp2core.formats.reading.draft import Draft, name_without_unit, simple_name
-from ffp2core.formats.syntax.cells import is_gap, is_number, number_column
+from ffp2core.formats.syntax.cells import is_gap, is_quantity, number_column
 from ffp2core.text import printable
 
 _NOT_TIMES = {
@@ -52,6 +52,12 @@ def likely_weight(draft: Draft, taken: Collection[str | None]) -> str | None:
         if len(values) > 1 and _LIKE_A_WEIGHT.search(name_without_unit(name)):
             return name
     return None
+
+
+def could_be_chances(draft: Draft, name: str) -> bool:
+    """Whether the first edges' values are all from 0 to 1, and some lie between."""
+    chances = [typed_chance(str(cell)) for cell in draft.edge_sample[name]]
+    return all(0 <= (each or 0) <= 1 for each in chances) and bool(set(chances) - {0, 1, None})
 
 
 def likely_chances(draft: Draft) -> list[str]:
@@ -89,9 +95,10 @@ def edge_values(draft: Draft, role: str, options: ReadOptions, note: Note) -> np
         line = f"{draft.edge_place(row)}: " if draft.edge_place else ""
         return f"{line}{edge_at(draft, row)}: {printable(name)}"
 
+    stand_in = 0 if role in EDGE_CHANCES else 1
     # A self-loop is dropped, so its value, often 0, must not stop the reading.
     for row in np.flatnonzero(draft.edges[:, 0] == draft.edges[:, 1]).tolist():
-        cells[row] = "1" if isinstance(cells[row], str) else 1
+        cells[row] = str(stand_in) if isinstance(cells[row], str) else stand_in
     if role in EDGE_CHANCES:
         return chances_in(draft, name, cells, place, options, note)
     return _times(draft, cells, place, options)
@@ -161,7 +168,7 @@ def _are_numbers(cells: list[Any]) -> bool:
     for cell in cells:
         plain = isinstance(cell, str) and cell.replace(".", "", 1).isdecimal()
         plain = plain or type(cell) in (int, float)
-        if plain or is_number(without_percent_sign(cell) or cell) or _says_never(cell):
+        if plain or is_quantity(cell) or _says_never(cell):
             found = True
         elif not is_gap(cell):
             return False

@@ -8,6 +8,7 @@ from ffp2core.errors import Note, quoted
 from ffp2core.formats.options import AUTO, EDGE_CHANCES, EDGE_OPTIONS, EDGE_TIMES, ReadOptions
 from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.reading.edge_attributes import (
+    could_be_chances,
     edge_values,
     likely_chances,
     likely_weight,
@@ -30,35 +31,37 @@ class Edges(NamedTuple):
     directed: bool
     values: dict[str, Any]
     """By `EDGE_OPTIONS`: one for all pairs, or one each."""
+    varying: set[str]
+    """The names of the values that the file gives edge by edge."""
     listed: int
     """How many edges of the game the file lists, with repeats but without self-loops."""
-    from_both_ends: int | None
-    """Under chance, how many of them only list another from its other end."""
+    reverses: int | None
+    """Under chance, how many of the file's edges only list another from its other end."""
 
 
 def kept_edges(draft: Draft, options: ReadOptions, note: Note) -> Edges:
     values = {role: edge_values(draft, role, options, note) for role in EDGE_OPTIONS}
+    varying = {role for role, each in values.items() if np.ndim(each)}
     directed = options.directed == "yes"
     if options.directed == AUTO:
         directed = draft.holds_game and draft.directed
     pairs, two_way = draft.edges, draft.two_way
     is_proper = pairs[:, 0] != pairs[:, 1]
-    copies = 2 if directed else 1
     listed = np.count_nonzero(is_proper)
     if directed:
         listed += np.count_nonzero(is_proper & two_way)
-    from_both_ends = None
+    reverses = None
     if any(np.any((values[role] > 0) & (values[role] < 1)) for role in EDGE_CHANCES):
-        from_both_ends = 0
+        reverses = 0
         if (rows := listed_by_direction(draft, directed)).any():
-            joined, count = joined_ways(draft, rows, values)
+            joined, reverses = joined_ways(draft, rows, values)
             pairs, two_way = joined.pop("edges"), joined.pop("two_way")
-            values, from_both_ends = dict(joined), copies * count
+            values = dict(joined)
     if directed:
         back = np.flatnonzero(two_way & (pairs[:, 0] != pairs[:, 1]))
         pairs = np.concatenate([pairs, pairs[back, ::-1]])
         values = {role: _extended(each, back) for role, each in values.items()}
-    return Edges(pairs, directed, values, int(listed), from_both_ends)
+    return Edges(pairs, directed, values, varying, int(listed), reverses)
 
 
 def note_changes(
@@ -71,13 +74,9 @@ def note_changes(
     if draft.directed and not edges.directed and options.directed == AUTO:
         changes.append("dropped the directions")
         remedies.append("the option directed keeps the directions")
-    if weight := _ignored_weight(draft, options):
-        changes.append(f"ignored the edges' {quoted(weight)}")
-        remedies.append(f"the option fire_time or flood_time makes {quoted(weight)} a travel time")
-    for name in _ignored_chances(draft, options):
-        role = name if name in EDGE_CHANCES else " or ".join(EDGE_CHANCES)
-        changes.append(f"ignored the edges' {quoted(name)}")
-        remedies.append(f"the option {role} makes {quoted(name)} the chance of crossing")
+    if ignored := _ignored_attributes(draft, options):
+        changes.append(f"ignored the edges' {' and '.join(map(quoted, ignored))}")
+        remedies += ignored.values()
     changes += _mergers(edges, edges.listed - instance.num_edges)
     if loops:
         changes.append(f"removed {counted(loops, 'self-loop')}")
@@ -121,19 +120,34 @@ def _extended(values: np.ndarray | float, rows: np.ndarray) -> np.ndarray | floa
 
 
 def _mergers(edges: Edges, merged: int) -> list[str]:
-    is_timed = any(np.ndim(edges.values[role]) for role in EDGE_TIMES)
-    if edges.from_both_ends is None:
+    quickest = " into the quickest" if edges.varying.intersection(EDGE_TIMES) else ""
+    if edges.reverses is None:
         kind = "parallel edge" if edges.directed else "parallel or reverse edge"
-        how = " into the quickest" if is_timed else ""
-        return [f"merged {counted(merged, kind)}{how}"] if merged else []
+        return [f"merged {counted(merged, kind)}{quickest}"] if merged else []
     changes = []
-    if both := edges.from_both_ends // (2 if edges.directed else 1):
-        differ = any(np.ptp(edges.values[role]) for role in EDGE_CHANCES)
-        how = "into the likelier way" if differ else "without raising the chance"
-        changes.append(f"merged {counted(both, 'reverse edge')} {how}")
-    if repeats := (merged - edges.from_both_ends):
-        changes.append(f"combined the chances of {counted(repeats, 'repeated edge')}")
+    if edges.reverses:
+        differ = edges.varying.intersection(EDGE_CHANCES)
+        how = "keeping the higher chance" if differ else "without raising the chance"
+        changes.append(f"merged {counted(edges.reverses, 'reverse edge')}{quickest} {how}")
+    # In a directed game, a two-way edge is two.
+    if repeats := merged - edges.reverses * (2 if edges.directed else 1):
+        parallel = counted(repeats, "parallel edge")
+        changes.append(f"merged {parallel}{quickest} and combined the chances")
     return changes
+
+
+def _ignored_attributes(draft: Draft, options: ReadOptions) -> dict[str, str]:
+    """Those that seem meant for the game, each with the way to use it."""
+    remedies = {}
+    if weight := _ignored_weight(draft, options):
+        use = f"the option fire_time or flood_time makes {quoted(weight)} a travel time"
+        if weight not in EDGE_TIMES and could_be_chances(draft, weight):
+            use += ", and fire_chance or flood_chance a chance"
+        remedies[weight] = use
+    for name in _ignored_chances(draft, options):
+        role = name if name in EDGE_CHANCES else " or ".join(EDGE_CHANCES)
+        remedies[name] = f"the option {role} makes {quoted(name)} the chance of crossing"
+    return remedies
 
 
 def _ignored_weight(draft: Draft, options: ReadOptions) -> str | None:

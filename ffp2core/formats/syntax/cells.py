@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.options import without_percent_sign
 from ffp2core.formats.syntax.lines import numbered_lines
 from ffp2core.limits import Limits
 
@@ -47,6 +48,11 @@ def is_number(value: Any) -> bool:
     if isinstance(value, str):
         return (value.isascii() and value.isdigit()) or bool(_readings(value))
     return isinstance(value, Real | Decimal) and not isinstance(value, bool)
+
+
+def is_quantity(value: Any) -> bool:
+    """A number, or one in per cent."""
+    return is_number(without_percent_sign(value) or value)
 
 
 def is_zero(number: str) -> bool:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ffp2core.errors import InputError, quoted, unknown_name
 from ffp2core.formats.options import AUTO
 from ffp2core.formats.reading.draft import simple_name
-from ffp2core.formats.syntax.cells import is_gap, is_number
+from ffp2core.formats.syntax.cells import is_gap, is_number, is_quantity
 from ffp2core.formats.syntax.lines import line_start
 from ffp2core.formats.tables import headers
 from ffp2core.formats.tables.table import MOST_TITLE_ROWS, Row, Table
@@ -146,8 +146,8 @@ def _begins_with_header(table: Table, rows: list[Row], doubts: list[str]) -> boo
     recurs = _occurs_below(table, set(first.cells[:2]), rest[0])
     for column, cell in enumerate(first.cells[:20]):
         below = [row.cell(column) for row in rest if not is_gap(row.cell(column))]
-        numeric = below and sum(map(is_number, below)) >= max(0.9 * len(below), len(below) - 2)
-        if numeric and not is_gap(cell) and not is_number(cell) and (column > 1 or not recurs):
+        numeric = below and sum(map(is_quantity, below)) >= max(0.9 * len(below), len(below) - 2)
+        if numeric and not is_gap(cell) and not is_quantity(cell) and (column > 1 or not recurs):
             return True
     return not recurs and _is_header_of_words(table, first, rest, doubts)
 
@@ -169,7 +169,7 @@ def _is_header_of_words(table: Table, first: Row, rest: list[Row], doubts: list[
     """For a first row whose two names occur nowhere else, above more names."""
     ends = [cell for row in rest for cell in row.cells[:2]]
     shapes = {re.sub(r"[0-9]+", "0", cell) for cell in ends}
-    if any(map(is_number, first.cells)) or re.sub(r"[0-9]+", "0", first.cells[0]) in shapes:
+    if any(map(is_quantity, first.cells)) or re.sub(r"[0-9]+", "0", first.cells[0]) in shapes:
         return False
     paired = headers.paired_ends(first.cells) and simple_name(first.cells[0]) != "a"
     if paired or (len(shapes) == 1 and len(rest) > 1):
@@ -206,7 +206,7 @@ def _likely_ends(
             )
         return source, target
     numbered = all(is_number(cell) for row in rows for cell in row.cells[:2])
-    worded = [row for row in rows if not is_number(row.cell(2)) and not is_gap(row.cell(2))]
+    worded = [row for row in rows if not is_quantity(row.cell(2)) and not is_gap(row.cell(2))]
     if worded and table.delimiter == " " and not numbered:
         doubts.append(
             f"this seems to be running text: {table.place(worded[0])}, "

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
+from ffp2core.formats.options import without_percent_sign
 from ffp2core.formats.reading.draft import (
     EDGES_SAMPLED,
     Draft,
@@ -227,8 +228,8 @@ def _is_edge(cell: str) -> bool | None:
     """None for what cannot be a matrix's entry."""
     if is_gap(cell):
         return False
-    if is_number(cell):
-        return not is_zero(cell)
+    if is_number(number := without_percent_sign(cell) or cell):
+        return not is_zero(number)
     return False if cell.lower() in _NO_WAY else yes_or_no(cell)
 
 

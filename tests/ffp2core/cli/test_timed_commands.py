@@ -1,10 +1,14 @@
+"""The commands on games with times or chances."""
+
 import json
 
 import pytest
 
+from ffp2core import expect, load, load_run, simulate
 from ffp2core.cli import main
 
 GAME = "roads.csv --directed --fire-time km --burning a"
+BY_CHANCE = "roads.csv --directed --fire-chance 50% --burning a"
 
 
 @pytest.fixture
@@ -62,3 +66,45 @@ def test_a_plan_table_may_give_times_and_late_steps(ffp2, tmp_path):
 @pytest.mark.parametrize("flag", ["fire-time", "flood-time", "interval", "horizon", "delay"])
 def test_a_negative_time_is_refused_by_name(ffp2, flag):
     assert f"{flag.replace('-', '_')} must be a" in ffp2(f"info roads.csv --{flag} -1", 2)[0]
+
+
+def test_info_and_generate_tell_of_chance(ffp2):
+    lines = ffp2("generate --nodes 9 --fire-chance 30% --retry --out game.json")
+    assert {"fire chance 0.3", "tries until one succeeds"} <= set(lines)
+    assert "±" in lines[-1]
+    assert not any("flood chance" in line for line in lines)
+    facts = ffp2(f"info {BY_CHANCE} --json")
+    assert (facts["fire_chance"]["most"], facts["retry"]) == (0.5, False)
+    assert abs(facts["loss_doing_nothing"] - 1.9375) < 4 * facts["error"]
+    assert ffp2("info game.json --no-retry --json")["retry"] is False
+    assert "from 0 to 1" in ffp2("generate --flood-chance 2", 2)[0]
+
+
+def test_simulate_gives_one_outcome_and_the_risk_of_all(ffp2, tmp_path):
+    game = load("roads.csv", directed=True, fire_chance=0.5, burning="a", fire_time=1)
+    risk = expect(game, ["d", "c"], 1000, seed=5)
+    play = f"simulate {BY_CHANCE} --order d,c --seed 5 --outcomes 1000"
+    facts = ffp2(f"{play} --risk risk.csv --out run.json --json")
+    assert (facts["loss"], facts["plan"]) == (simulate(game, ["d", "c"], 5).loss, ["d", "c"])
+    assert (facts["expected_loss"], facts["error"]) == (risk.loss, risk.error)
+    assert [node["burned"] for node in facts["risk"]] == risk.burned.tolist()
+    table = (tmp_path / "risk.csv").read_text().splitlines()
+    assert table[:2] == ["node,burned,flooded,lost", "a,1.0,0.0,1.0"]
+    assert load_run("run.json").error == risk.error
+    assert ffp2(play)[-1] == f"most at risk b ({risk.lost[1]:.0%})"
+    assert ffp2(f"simulate {BY_CHANCE} --outcomes 1 --json")["error"] is None
+    assert "overwrite the input" in ffp2(f"{play} --risk roads.csv", 2)[0]
+
+
+def test_solve_keeps_the_plan_apart_from_one_outcome(ffp2, tmp_path):
+    solved = ffp2(f"solve {BY_CHANCE} --solver greedy --out run.json --json")
+    run = load_run("run.json")
+    assert [solved[key] for key in ("loss", "error", "outcomes")] == [1, 0, run.outcomes]
+    assert "schedule" not in solved
+    assert solved["one_outcome"]["schedule"] == run.schedule
+    (tmp_path / "plan.json").write_text(json.dumps(solved))
+    assert ffp2(f"simulate {BY_CHANCE} --plan plan.json --json")["plan"] == solved["permutation"]
+    lines = ffp2(f"solve {BY_CHANCE} --solver greedy")
+    assert lines[0].startswith("one outcome seed 0")
+    assert lines[-3].startswith("expected loss 1 ± 0 over")
+    assert "Not for games of chance." in ffp2("solvers")
