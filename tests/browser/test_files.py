@@ -146,3 +146,21 @@ def test_a_typed_name_that_fits_two_nodes_is_pointed_out(user):
     user.expect_counts(2, 1, 0, 0, 0)
     user.type("Order", "1")
     expect(user.alerts).to_contain_text("took 1 for the id of the node named '2'")
+
+
+def test_a_files_chances_are_offered_and_a_typed_one_counts(user):
+    files = {"contacts.csv": "from,to,probability\na,b,30%\n", "nodes.csv": "id,state\na,B\nb,U\n"}
+    user.visit().upload(files)
+    user.press("Use its chances…")
+    dialog = user.page.get_by_role("dialog")
+    dialog.get_by_role("combobox", name="Fire chance").click()
+    user.page.get_by_role("option", name="probability").click()
+    dialog.get_by_role("combobox", name="Flood chance").fill("0,2")
+    user.choose("Tries", "Until one succeeds")
+    user.press("Read it again")
+    expect(dialog).to_be_hidden()
+    game = json.loads(user.export("Run file (JSON)"))["instance"]
+    assert game["edges"] == [
+        {"source": "a", "target": "b", "fire_chance": 0.3, "flood_chance": 0.2}
+    ]
+    assert game["graph"]["retry"]

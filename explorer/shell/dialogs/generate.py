@@ -32,6 +32,7 @@ class GenerateDialog(Dialog):
         self._by_chance = pmui.Switch(label="Spread by chance", **widgets.FIELD)
         for name in CHANCE_NAMES:
             self._fields[name].param.update(value=_FIRST_CHANCE, step=0.05)
+        self._fields["retry"].align = "center"
         fields = (self._fields[name] for name in _OF_CHANCE)
         return [self._by_chance, widgets.row(*fields, visible=self._by_chance.param.value)]
 

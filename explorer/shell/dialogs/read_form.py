@@ -51,7 +51,8 @@ class ReadForm(Viewer):
     def options(self) -> dict[str, Any]:
         """For `open_with_interval`."""
         options = {name: field.value for name, field in self._fields.items()}
-        options |= {name: options[name] or "" for name in _CHANCES}
+        # Their `value` would leave out what was typed without Enter.
+        options |= {name: self._fields[name].value_input or "" for name in _CHANCES}
         if self._tries.value != _AS_IN_THE_FILE:
             options["retry"] = self._tries.value
         if self._interval.visible:
@@ -67,6 +68,8 @@ class ReadForm(Viewer):
         for name in ("directed", *_TIMES):
             self._fields[name].visible = False
         self._interval.param.update(value=USUAL_INTERVAL, visible=False)
+        for name in _CHANCES:
+            self._fields[name].value_input = ""
         self._tries.value, self._chance_row.visible = _AS_IN_THE_FILE, False
         self._has_own_times = None
 
@@ -81,7 +84,7 @@ class ReadForm(Viewer):
             self._fields[name].visible = bool(times)
         self._interval.visible = bool(times) and not self._has_own_times
         for name in _CHANCES:
-            self._fields[name].options = list(opened.edge_attributes)
+            self._fields[name].options = list(map(widgets.literal, opened.edge_attributes))
         self._chance_row.visible |= bool(times) or opened.instance.is_random
 
     def _offer_names(self, fields: Iterable[str], titles: dict[str, str]) -> None:
