@@ -13,7 +13,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ffp2core.edges import EDGE_NAMES, checked_edges, common_value, without_directions
+from ffp2core.edges import CHANCE_NAMES, EDGE_NAMES, checked_edges, common_value, without_directions
 from ffp2core.errors import InputError, quoted, whole_number
 from ffp2core.game import BOTH, NEVER, Game, Luck, TimedGame
 from ffp2core.limits import LARGEST_COUNT
@@ -234,6 +234,14 @@ class Instance:
         on_edges = {name: np.tile(getattr(same, name), 2) for name in EDGE_NAMES}
         edges = np.concatenate([same.edges, same.edges[:, ::-1]])
         return same.replace(directed=changes["directed"], edges=edges, **on_edges)
+
+    @property
+    def certain(self) -> "Instance":
+        """The game in which every try that can succeed does. Not part of the public interface."""
+        if not self._has_chances:
+            return self
+        chances = {name: np.sign(getattr(self, name)) for name in CHANCE_NAMES}
+        return self.replace(retry=False, **chances)
 
     def position(self, node: object) -> int:
         """The position of a node given by its id, by the id as text, or by its label."""

@@ -8,7 +8,7 @@ from typing import Any, cast
 from ffp2core import compiling
 from ffp2core.compiling import parts
 from ffp2core.simulation import play_order, simulate
-from ffp2core.solvers import cp_sat, greedy, proving, walls
+from ffp2core.solvers import chance, cp_sat, greedy, proving, walls
 from ffp2core.solvers.cp_sat.model import count_clauses
 from ffp2core.solvers.exact_start import nodes_at_stake
 from ffp2core.solvers.search import NoSettings, Search, Solver
@@ -57,7 +57,7 @@ def caveat() -> str | None:
 
 def run(search: Search, settings: NoSettings) -> None:
     if search.judge:
-        greedy.run(search, greedy.Settings())
+        chance.run(search, search.judge)
         return
     classic, endless = search.instance.is_classic, search.time_limit == math.inf
     if (classic or endless) and cp_sat.import_fault():
@@ -109,5 +109,5 @@ SOLVER = Solver(
     slow_parts=(parts.WALLS,),
     timed_parts=proving.PARTS,
     slow_timed_parts=(parts.TIMED_WALLS,),
-    random_parts=(parts.RISK, parts.TIMED_GREEDY),
+    random_parts=(*greedy.RANDOM_PARTS, parts.CHANCE),
 )

@@ -10,16 +10,17 @@ from ffp2core.instance import Instance
 from ffp2core.kernels import BitSample, play_sample
 from ffp2core.outcomes import Outcomes, SharedSample, first_outcome
 from ffp2core.risk import Risk, measure
-from ffp2core.simulation import play_order
+from ffp2core.simulation import Timeline, play_order
 
 SHARE_FOR_MEASURING = 0.1
 """Of a time limit."""
-WORK_PER_SECOND = 6e8
+WORK_PER_SECOND = 3.5e8
 """What a core does with time to spare. Effort is counted, not timed, so that seeds repeat."""
 _SEARCHING, _MEASURING = 1, 2
 _WORK_FOR_PROGRESS, _WORK_WITHOUT_LIMIT = 3e6, 3e9
 # The size of a sample, which is what one evaluation has to read.
 _USUAL_BYTES, _MOST_BYTES = 2**17, 2**26
+_ARCS_IN_GAMES, _MOST_GAMES = 2_000_000, 48
 _FEWEST_OUTCOMES, _MOST_OUTCOMES = 64, 2**14
 
 
@@ -51,6 +52,12 @@ class Judge:
         loss = np.empty(1)
         play_sample(self.sample.own, order[np.newaxis], loss)
         return float(loss[0])
+
+    def unopposed_games(self) -> list[Timeline]:
+        """A few of the search's outcomes, played without firefighters."""
+        first, size = first_outcome(self._seed, _SEARCHING), len(self._instance.timed_game.heads)
+        count = np.clip(_ARCS_IN_GAMES // (size + self._instance.num_nodes), 1, _MOST_GAMES)
+        return [play_order(self._instance, np.empty(0), seed=first + each) for each in range(count)]
 
     def glance(self, order: np.ndarray) -> Risk:
         """On a few fresh outcomes, for a report of progress."""

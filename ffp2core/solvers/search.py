@@ -21,6 +21,7 @@ from ffp2core.solvers.judging import SHARE_FOR_MEASURING, Judge
 Item = TypeVar("Item")
 _LONGEST_HISTORY = 2_000
 _ROUNDING = 1e-12
+_SECONDS_BETWEEN_GLIMPSES, _SHARE_FOR_GLIMPSES = 0.2, 0.05
 _SECONDS_TO_MEASURE_AFTER_A_STOP = 0.25
 
 
@@ -114,9 +115,11 @@ class Search:
         self.lower_bound: float | None = None
         self.evaluations = 0
         self._glimpsed = (self.best_order, self.best_loss)
+        self._next_glimpse = _SECONDS_BETWEEN_GLIMPSES
         self._listener = listener
         self._history: list[Progress] = []
         self._ended: str | None = None
+        self._was_hurried = False
         self._lock = threading.RLock()
         self._pool = ThreadPoolExecutor(max(threads - 1, 1), thread_name_prefix="ffp2-search")
 
@@ -158,6 +161,10 @@ class Search:
                 self._ended = "time limit"
         return self._ended is not None
 
+    def hurry(self) -> None:
+        """Record that the clock cut some work short, so that the seed need not repeat."""
+        self._was_hurried = True
+
     def count(self, evaluations: int) -> None:
         with self._lock:
             self.evaluations += int(evaluations)
@@ -168,10 +175,7 @@ class Search:
         A short order is completed with the remaining nodes, which never raises its loss.
         Under chance, losses are means over the judge's sample.
         """
-        missing = np.ones(self.instance.num_nodes, bool)
-        missing[order] = False
-        whole = np.concatenate([order, np.flatnonzero(missing)]).astype(np.int32)
-        loss = self.judge.loss_of(whole) if self.judge else play_order(self.instance, whole).loss
+        whole, loss = self._played(order)
         with self._lock:
             if loss < self.best_loss:
                 self.best_order, self.best_loss = whole, loss
@@ -187,6 +191,15 @@ class Search:
             if loss < min(self.best_loss, self._glimpsed[1]):
                 self._glimpsed = (order.copy(), loss)
             self.report()
+
+    def glimpse_now_and_then(self, order: np.ndarray) -> None:
+        """The same for a plan whose loss is not known. Call it often; it takes little time."""
+        started = self.seconds
+        if started >= self._next_glimpse:
+            self._next_glimpse = math.inf
+            self.glimpse(*self._played(order))
+            pause = (self.seconds - started) / _SHARE_FOR_GLIMPSES
+            self._next_glimpse = self.seconds + max(pause, _SECONDS_BETWEEN_GLIMPSES)
 
     def raise_bound(self, bound: float) -> None:
         """Record that no plan loses less than `bound`."""
@@ -244,6 +257,7 @@ class Search:
             self._history.append(Progress(self.seconds, self.evaluations, loss, error=error))
         elif last is None or (last.loss, last.lower_bound, last.evaluations) != now:
             self.report()
+        ended = self._ended or ("time limit" if self._was_hurried else "finished")
         return Result(
             instance=self.instance,
             plan=self.instance.ids_at(self.best_order),
@@ -255,11 +269,19 @@ class Search:
             optimal=self.proved,
             seconds=self.seconds,
             evaluations=self.evaluations,
-            ended="finished" if self.proved else self._ended or "finished",
+            ended="finished" if self.proved else ended,
             history=thinned(self._history, _LONGEST_HISTORY),
             error=error,
             outcomes=outcomes,
         )
+
+    def _played(self, order: np.ndarray) -> tuple[np.ndarray, float]:
+        missing = np.ones(self.instance.num_nodes, bool)
+        missing[order] = False
+        whole = np.concatenate([order, np.flatnonzero(missing)]).astype(np.int32)
+        if self.judge:
+            return whole, self.judge.loss_of(whole)
+        return whole, play_order(self.instance, whole).loss
 
     def _verdict(self, judge: Judge) -> Risk:
         share, started = SHARE_FOR_MEASURING * self._whole_limit, self.seconds

@@ -13,6 +13,9 @@ from ffp2core.solvers.greedy.timed_kernels import loss_behind_cells, play_timed_
 from ffp2core.solvers.search import Search, Solver, sample_search
 
 FIXED_RULES = ("degree", "loss", "descendants")
+RANDOM_PARTS = (parts.RISK, parts.TIMED_GREEDY)
+# So few plans can be compared on a large sample, and `auto`, which begins with them, needs one.
+_BREADTH = 16
 
 
 @dataclass(frozen=True)
@@ -27,17 +30,25 @@ class Settings:
 
 
 def run(search: Search, settings: Settings) -> None:
-    unopposed = simulate(search.instance, [])
-    arrival = np.minimum(unopposed.burned_time, unopposed.flooded_time)
+    if search.judge:
+        search.judge.breadth = _BREADTH
+    outcomes = search.judge.unopposed_games() if search.judge else [simulate(search.instance)]
+    arrival = np.min([[each.burned_time, each.flooded_time] for each in outcomes], axis=(0, 1))
     for rule in FIXED_RULES if settings.rule == "best" else [settings.rule]:
-        by_rank = np.argsort(-_scores(rule, unopposed, search.random), kind="stable")
+        scores = np.sum([_scores(rule, each, search.random) for each in outcomes], axis=0)
+        by_rank = np.argsort(-scores, kind="stable")
         rank = np.empty_like(by_rank)
         rank[by_rank] = range(len(rank))
         spare = np.lexsort((rank, arrival))
         if search.instance.is_classic:
             search.offer(play_greedily(search.game, rank, spare))
         else:
-            search.offer(play_timed_greedily(search.instance.timed_game, rank, by_rank, spare))
+            order = play_timed_greedily(search.instance.timed_game, rank, by_rank, spare)
+            search.offer(order)
+        if search.judge:
+            # Other outcomes threaten other nodes, and leave firefighters over.
+            search.offer(np.concatenate([order, by_rank[~np.isin(by_rank, order)]]))
+            search.offer(by_rank)
         search.count(1)
         search.report()
         if search.should_stop():
@@ -59,9 +70,7 @@ def _scores(rule: str, unopposed: Timeline, random: np.random.Generator) -> np.n
             np.concatenate([unopposed.burned_at, unopposed.flooded_at]) < NEVER
         )
         latest_first = reached[np.argsort(-ticks[reached], kind="stable")]
-        return (
-            loss_behind_cells(instance.timed_game, ticks, latest_first).reshape(2, -1).sum(axis=0)
-        )
+        return loss_behind_cells(unopposed.outcome, ticks, latest_first).reshape(2, -1).sum(axis=0)
     if rule == "descendants":
         behind = [
             loss_behind(game, when, np.argsort(-when, kind="stable"), losses)
@@ -88,5 +97,5 @@ SOLVER = Solver(
     rank=70,
     parts=(parts.GREEDY,),
     timed_parts=(parts.TIMED_GREEDY,),
-    random_parts=(parts.RISK, parts.TIMED_GREEDY),
+    random_parts=RANDOM_PARTS,
 )

@@ -1,0 +1,93 @@
+"""Many short anneals, then ever fewer and longer ones from the best of them and their blends."""
+
+import math
+
+import numpy as np
+
+from ffp2core.game import UNTOUCHED
+from ffp2core.solvers.chance.anneal import anneal
+from ffp2core.solvers.chance.effort import Effort
+from ffp2core.solvers.judging import Judge
+from ffp2core.solvers.search import Search
+
+_SLICES = 40
+_MOST_ROUNDS = 5
+# In blocks of outcomes played.
+_SHORTEST_ANNEAL_PER_NODE = 12
+_ENOUGH, _ENOUGH_PER_PAIR_OF_NODES = 4_000, 40
+# As shares of the best loss.
+_HOT, _COLD = 1e-3, 5e-5
+_BLOCKS_IN_SHORTEST_ANNEAL = 4
+
+
+class Race:
+    def __init__(self, search: Search, judge: Judge) -> None:
+        self._search, self._judge = search, judge
+        self._free = np.flatnonzero(search.instance.state == UNTOUCHED)
+        self._entrants: dict[float, np.ndarray] = {}
+        """By loss, so that copies do not crowd out the rest."""
+        sample = judge.sample.own
+        before = int(sample.work[0])
+        self.enter([search.best_order])
+        self._work_per_block = (int(sample.work[0]) - before) / len(sample.drawn)
+        self._shortest = _SHORTEST_ANNEAL_PER_NODE * len(self._free) * self._work_per_block
+
+    def is_worth(self, effort: Effort) -> bool:
+        return effort.left >= self._shortest
+
+    def enter(self, orders: list[np.ndarray]) -> None:
+        for order in orders:
+            self._entrants.setdefault(self._search.offer(order), order)
+        self._search.report()
+
+    def run(self, effort: Effort) -> None:
+        search = self._search
+        enough = (_ENOUGH + _ENOUGH_PER_PAIR_OF_NODES * len(self._free) ** 2) * self._work_per_block
+        effort = effort.part(1, enough)
+        fitting = [
+            rounds
+            for rounds in range(2, _MOST_ROUNDS + 1)
+            if rounds * 2 ** (rounds - 1) * self._shortest <= effort.left
+        ]
+        rounds = max(fitting, default=1)
+        for left in range(rounds, 0, -1):
+            if search.should_stop() or len(self._free) < 2 or not search.best_loss:
+                return
+            starts = self._starts(search.threads * 2 ** (left - 1), with_blends=left < rounds)
+            self.enter(effort.part(1 / left).map(self.improve, starts))
+
+    def improve(self, start: np.ndarray, effort: Effort, stream: np.ndarray) -> np.ndarray:
+        """While it is hot, one block after another judges; in the end, many together."""
+        sample, graph = self._judge.sample.own, self._search.game
+        order = self._free[np.argsort(self._places(start), kind="stable")].astype(np.int32)
+        count, scale = len(sample.drawn), min(self._entrants)
+        orders, losses = np.array([order, order]), np.full((2, count), np.nan)
+        turn = int(stream[0]) % count
+        widest = min(count, max(2, _BLOCKS_IN_SHORTEST_ANNEAL * effort.work / self._shortest))
+        while (progress := effort.progress) < 1:
+            turn += 1
+            blocks = (turn + np.arange(round(widest**progress**2))) % count
+            heat = scale * _HOT * math.pow(_COLD / _HOT, progress) * (1 - progress)
+            before, work = int(sample.work[0]), effort.slice(_SLICES)
+            tried = anneal(
+                sample, blocks, orders, losses, graph.starts, graph.neighbours, heat, work, stream
+            )
+            effort.spend(int(sample.work[0]) - before, tried)
+            self._search.glimpse_now_and_then(orders[0])
+        return orders[0]
+
+    def _starts(self, count: int, with_blends: bool) -> list[np.ndarray]:
+        ranked = [self._entrants[loss] for loss in sorted(self._entrants)][: 2 * count]
+        best = ranked[: max(count // 2, 1) if with_blends else count]
+        starts = [best[each % len(best)] for each in range(count)]
+        for each in range(len(best), count) if with_blends else ():
+            other = ranked[self._search.random.integers(len(ranked))]
+            places = np.array([self._places(starts[each]), self._places(other)])
+            starts[each] = self._free[np.lexsort((places.sum(axis=0), places.min(axis=0)))]
+        return starts
+
+    def _places(self, order: np.ndarray) -> np.ndarray:
+        """Of each free node in an order; last if it is missing."""
+        places = np.full(self._search.instance.num_nodes, len(order))
+        places[order] = np.arange(len(order))
+        return places[self._free]
