@@ -17,7 +17,8 @@ _SHARE_WITHOUT_A_RACE, _SHARE_IF_EXACT = 0.4, 0.5
 
 def run(search: Search, judge: Judge) -> None:
     greedy.run(search, greedy.Settings())
-    effort, surveyor, race = Effort.of(search), Surveyor(search), Race(search, judge)
+    surveyor, race = Surveyor(search), Race(search, judge)
+    effort = Effort.of(search, race.enough)
     # A game that is too large for a race is left to the walls and the crews.
     if surveyor.is_exact:
         share = _SHARE_IF_EXACT if race.is_worth(effort) else 1

@@ -10,7 +10,8 @@ from ffp2core.kernels import new_stream
 from ffp2core.solvers.judging import WORK_PER_SECOND
 from ffp2core.solvers.search import Search
 
-Item, Made = TypeVar("Item"), TypeVar("Made")
+Item = TypeVar("Item")
+Made = TypeVar("Made")
 _SECONDS_WITHOUT_LIMIT = 60
 # Until this share of its time is gone, a task does not hurry.
 _PATIENCE = 0.8
@@ -30,10 +31,10 @@ class Effort:
         self._since, self.until = search.seconds, until
 
     @classmethod
-    def of(cls, search: Search) -> "Effort":
+    def of(cls, search: Search, enough: float) -> "Effort":
         limit = search.time_limit
         seconds = _SECONDS_WITHOUT_LIMIT if limit == math.inf else limit
-        return cls(search, seconds * WORK_PER_SECOND, limit)
+        return cls(search, min(seconds * WORK_PER_SECOND, enough), limit)
 
     @property
     def left(self) -> float:
@@ -51,9 +52,9 @@ class Effort:
             self._search.hurry()
         return max(counted, timed)
 
-    def part(self, share: float, most: float = math.inf) -> "Effort":
+    def part(self, share: float) -> "Effort":
         """This share of what is left."""
-        return Effort(self._search, min(share * self.left, most), self._deadline(share), self)
+        return Effort(self._search, share * self.left, self._deadline(share), self)
 
     def slice(self, slices: int) -> int:
         """The work for one kernel call."""

@@ -12,9 +12,10 @@ from ffp2core.solvers.search import Search
 
 _SLICES = 40
 _MOST_ROUNDS = 5
+_LEAST_WORK = 500_000
 # In blocks of outcomes played.
 _SHORTEST_ANNEAL_PER_NODE = 12
-_ENOUGH, _ENOUGH_PER_PAIR_OF_NODES = 4_000, 40
+_ENOUGH_PER_PAIR_OF_NODES = 40
 # As shares of the best loss.
 _HOT, _COLD = 1e-3, 5e-5
 _BLOCKS_IN_SHORTEST_ANNEAL = 4
@@ -29,8 +30,10 @@ class Race:
         sample = judge.sample.own
         before = int(sample.work[0])
         self.enter([search.best_order])
-        self._work_per_block = (int(sample.work[0]) - before) / len(sample.drawn)
-        self._shortest = _SHORTEST_ANNEAL_PER_NODE * len(self._free) * self._work_per_block
+        per_block, count = (int(sample.work[0]) - before) / len(sample.drawn), len(self._free)
+        self._shortest = max(_SHORTEST_ANNEAL_PER_NODE * count * per_block, _LEAST_WORK)
+        self.enough = max(_ENOUGH_PER_PAIR_OF_NODES * count**2 * per_block, 32 * _LEAST_WORK)
+        """The work beyond which a small game gains nothing."""
 
     def is_worth(self, effort: Effort) -> bool:
         return effort.left >= self._shortest
@@ -42,8 +45,6 @@ class Race:
 
     def run(self, effort: Effort) -> None:
         search = self._search
-        enough = (_ENOUGH + _ENOUGH_PER_PAIR_OF_NODES * len(self._free) ** 2) * self._work_per_block
-        effort = effort.part(1, enough)
         fitting = [
             rounds
             for rounds in range(2, _MOST_ROUNDS + 1)

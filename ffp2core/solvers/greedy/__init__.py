@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ffp2core.compiling import parts
-from ffp2core.game import NEVER
+from ffp2core.game import NEVER, UNTOUCHED
 from ffp2core.settings import setting
 from ffp2core.simulation import Timeline, simulate
 from ffp2core.solvers.greedy.kernels import loss_behind, play_greedily
@@ -16,6 +16,7 @@ FIXED_RULES = ("degree", "loss", "descendants")
 RANDOM_PARTS = (parts.RISK, parts.TIMED_GREEDY)
 # So few plans can be compared on a large sample, and `auto`, which begins with them, needs one.
 _BREADTH = 16
+_CANDIDATES_FOR_FIRST = 6
 
 
 @dataclass(frozen=True)
@@ -53,6 +54,17 @@ def run(search: Search, settings: Settings) -> None:
         search.report()
         if search.should_stop():
             return
+    if search.judge and settings.rule == "best":
+        _try_others_first(search)
+
+
+def _try_others_first(search: Search) -> None:
+    """A rule cannot tell which node should come first when any may have fallen."""
+    for entry in range(1, _CANDIDATES_FOR_FIRST):
+        order = search.best_order[search.instance.state[search.best_order] == UNTOUCHED]
+        if entry >= len(order) or search.should_stop():
+            return
+        search.offer(np.append(order[entry], np.delete(order, entry)))
 
 
 def _scores(rule: str, unopposed: Timeline, random: np.random.Generator) -> np.ndarray:
