@@ -24,7 +24,7 @@ PER_FLIGHT = {"fire_chance": 0.003, "flood_chance": 0.002}
 """The chance that one flight carries each disease. A route gets a week's flights to try."""
 SOURCES = {"SEA": BURNING, "MIA": FLOODED}
 CREWS = 5
-LEAST_FLIGHTS = DAYS
+LEAST_FLIGHTS = 2 * DAYS
 """Of a route that is kept, each way. Thinner ones stay only to keep all airports connected."""
 LABELS = {
     "ANC": "Anchorage",
