@@ -14,6 +14,7 @@ from explorer.content.user_files import (
     unused,
 )
 from explorer.drawing.board.component import Position
+from explorer.server import warm_up
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.server.pools import Job
 from explorer.shell import widgets
@@ -89,6 +90,7 @@ class OpenDialog(Dialog):
             opened = open_with_interval(files, PAGE_LIMITS, options)
             view = read_view(opened.run.view)[0] if opened.run else {}
             layout = view.pop("layout", "auto")
+            warm_up.wait_to_solve("greedy", opened.instance.kind, job.cancelled)
             work = prepared(run_or_greedy(opened), None, layout, job.cancelled)
             work = replace(work, reading=reading_text(opened), offer=unused(opened))
             return Graph(opened, work, view, advice_on(opened, work.run))
