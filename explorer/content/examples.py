@@ -33,13 +33,15 @@ class Example:
     @cached_property
     def instance(self) -> Instance:
         if self.recipe is None:
-            return stored_instance(_FOLDER / f"{self.key}.json", None)
+            return stored_instance(_FOLDER / f"{self.key}.json")
         return ffp2core.generate(**self.recipe).replace(name=self.title)
 
 
 @cache
-def stored_instance(path: Path, firefighters: int | None) -> Instance:
-    return ffp2core.load(path, firefighters=firefighters)
+def stored_instance(path: Path, **changes: float | None) -> Instance:
+    given: dict[str, Any] = {name: value for name, value in changes.items() if value is not None}
+    instance = ffp2core.load(path)
+    return instance.replace(**given) if given else instance
 
 
 @cache

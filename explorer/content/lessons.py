@@ -29,10 +29,12 @@ class Lesson:
     instance_file: Path
     order: tuple[NodeId, ...] = ()
     firefighters: int | None = None
+    fire_chance: float | None = None
     most_loss: float | None = None
     keep_border_safe: bool = False
     solver_settings: Mapping[str, Any] = field(default_factory=dict)
     firefighter_choices: tuple[int, ...] = ()
+    thresholds: tuple[float, ...] = ()
     question: str | None = None
     answers: tuple[str, ...] = ()
     right_answer: int | None = None
@@ -40,7 +42,9 @@ class Lesson:
 
     @property
     def instance(self) -> Instance:
-        return stored_instance(self.instance_file, self.firefighters)
+        return stored_instance(
+            self.instance_file, firefighters=self.firefighters, fire_chance=self.fire_chance
+        )
 
     def load(self) -> Result:
         """The instance and the plan to start from."""

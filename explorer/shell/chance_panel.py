@@ -41,7 +41,7 @@ class ChancePanel(Part):
             sx={"justifyContent": "start", "color": "text.secondary", "fontWeight": 400},
         )
         self._box = widgets.column(visible=False)
-        self._rows: list[_Row] = []
+        self._rows: list[ChanceRow] = []
 
     def __panel__(self) -> Viewable:
         return widgets.column(self._link, self._box)
@@ -65,7 +65,7 @@ class ChancePanel(Part):
 
     def _fill(self) -> None:
         """Only when they are wanted, as each widget slows the page's first paint."""
-        self._rows = [_Row(partial(self._set, name)) for name in CHANCE_NAMES]
+        self._rows = [ChanceRow(partial(self._set, name)) for name in CHANCE_NAMES]
         switch = pmui.Switch(
             label="Failed tries are repeated", description=_RETRY_HELP, size="small", margin=(0, 14)
         )
@@ -80,7 +80,7 @@ class ChancePanel(Part):
         self.tab.set_chance(name, value, then=self.refresh)
 
 
-class _Row:
+class ChanceRow:
     """In per cent. The slider counts once it is let go."""
 
     def __init__(self, changed: Callable[[float], None]) -> None:

@@ -136,3 +136,22 @@ def test_lessons_by_hand_by_order_and_by_solver(user):
         expect(user.prompt).to_contain_text(f"Time {time}")
         play(user, [node])
     expect(page.get_by_text("the nearest node could wait longest")).to_be_visible()
+
+
+def test_lessons_with_chance(user):
+    page = user.visit("view=learn&lesson=threshold").page
+    user.type("Fire chance", 50)
+    expect(page.locator(".board .title")).to_contain_text("chance 50%")
+    user.press("Check")
+    expect(page.get_by_text("Now find it with 1 firefighter")).to_be_visible()
+    user.press("1 firefighter")
+    user.type("Fire chance", 58)
+    expect(page.locator(".board .title")).to_contain_text("chance 58%")
+    user.press("Check")
+    expect(page.get_by_text("The firefighter moves the threshold")).to_be_visible()
+
+    user.press("Next")
+    expect(user.title).to_have_text("The castle and the inn")
+    user.click("Inn (2)")
+    user.press("Defend first")
+    expect(page.get_by_text("The Inn saves 3 on average")).to_be_visible()

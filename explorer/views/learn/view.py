@@ -8,16 +8,16 @@ from panel.viewable import Viewable
 
 from explorer.content.lessons import LESSONS, Lesson
 from explorer.drawing.board.component import Gesture
+from explorer.drawing.board.risk_map import RISKS
 from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
+from explorer.shell.chance_panel import ChanceRow
 from explorer.shell.view import View
-from explorer.tab.opening import work_of
+from explorer.tab.opening import opens_at_once, work_of
 from explorer.tab.run_menus import BY_HAND
-from explorer.views.learn.checking import Verdict, check
-from explorer.views.play import PlayView
-from explorer.views.replay import replay_scene, respond_in_replay
-from explorer.views.solve import Entrant, Solving
-from ffp2core import Result
+from explorer.views.learn.checking import Verdict, check, is_at_threshold
+from explorer.views.learn.tools import SLOT, TOOLS, Tool
+from ffp2core.play import typical_chance
 from ffp2core.text import counted
 
 _BY_KEY = {lesson.key: lesson for lesson in LESSONS}
@@ -29,13 +29,14 @@ _TONES = {True: "#0b7a5c33", False: "#f2681f2b", None: "#4653c922"}
 
 class LearnView(View):
     chooses_instance = False
-    slots = ("lesson",)
+    slots = (SLOT,)
 
     def build(self) -> None:
-        self._playing = PlayView(self.tab, self.redraw)
+        self._tools: dict[Lesson, Tool] = {}
         self._shown: Lesson | None = None
         self._checked: object = None
         self._passed: set[str] = set()
+        self._found: set[int] = set()
         self._menu = widgets.select("Lesson", {}, self._open, margin=(16, 6, 8, 6))
         # The lessons' own Markdown; no user's text comes here.
         self._text = pn.pane.Markdown(
@@ -48,6 +49,7 @@ class LearnView(View):
         self._answer: int | None = None
         self._answers: Any = widgets.column(margin=(0, 0, 6, 0))
         self._crews: Any = widgets.row()
+        self._chance_box: Any = widgets.column(margin=(6, 0, 0, 0))
         self._verdict = widgets.Text(faint=False, styles=_BOX, visible=False)
         self._next = widgets.button("Next", self._open_next, end_icon="arrow_forward")
 
@@ -57,12 +59,21 @@ class LearnView(View):
             widgets.button("Tip", self._tip),
             self._next,
         ]
-        parts = (self._menu, self._text, self._task, self._crews, self._question, self._answers)
-        return widgets.column(*parts, widgets.row(*buttons), self._verdict)
+        controls = (self._chance_box, self._crews, self._question, self._answers)
+        return widgets.column(
+            self._menu, self._text, self._task, *controls, widgets.row(*buttons), self._verdict
+        )
 
     @cached_property
-    def _solving(self) -> Solving:
-        return Solving(self.tab, "lesson", self._start_solver, self.redraw)
+    def _chance(self) -> ChanceRow:
+        return ChanceRow(lambda chance: self.tab.set_chance("fire_chance", chance, self.redraw))
+
+    @property
+    def _tool(self) -> Tool:
+        lesson = self._lesson
+        if lesson not in self._tools:
+            self._tools[lesson] = TOOLS[lesson.tool](lesson, self.tab, self.redraw)
+        return self._tools[lesson]
 
     @property
     def _lesson(self) -> Lesson:
@@ -73,19 +84,23 @@ class LearnView(View):
         return (self.state.origin or {}).get("lesson") == self._lesson.key
 
     def refresh(self) -> None:
-        lesson = self._lesson
         if not self._is_open:
-            self._open(lesson.key)
+            # Only an address can name a lesson that was never open, and so may have to wait.
+            wanted = self._lesson.key
+            self._open(wanted if opens_at_once({"lesson": wanted}) else LESSONS[0].key)
+            if self._lesson.key != wanted:
+                self._open(wanted)
+        lesson, instance = self._lesson, self.state.instance
         if lesson is not self._shown:
             self._show(lesson)
-        if lesson.tool == "solve":
-            self._solving.refresh(mixture_expected=True)
-        elif lesson.tool == "play":
-            self._playing.refresh()
+        self._tool.refresh()
+        if lesson.fire_chance is not None:
+            self._chance.show(instance.elements[0], typical_chance(instance, 0))
         self._check_if_finished()
         for count, button in zip(lesson.firefighter_choices, self._crews, strict=True):
-            button.variant = (
-                "contained" if count == self.state.instance.firefighters else "outlined"
+            button.param.update(
+                label="✓ " * (count in self._found) + counted(count, "firefighter"),
+                variant="contained" if count == instance.firefighters else "outlined",
             )
         titles = {
             one.key: f"{'✓' if one.key in self._passed else f'{number}.'} {one.title}"
@@ -94,24 +109,23 @@ class LearnView(View):
         self._menu.show(lesson.key, options=widgets.options(titles))
 
     def scene(self) -> Scene:
-        tool = self._lesson.tool
-        if tool == "solve":
-            return self._solving.scene()
-        return self._playing.scene() if tool == "play" else replay_scene(self.state)
+        return self._tool.scene()
 
     def main(self) -> Viewable | None:
-        return self._solving.progress.__panel__() if self._lesson.tool == "solve" else None
+        return self._tool.main()
 
     def respond(self, gesture: Gesture) -> None:
-        if self._lesson.tool == "solve":
-            self._solving.respond(gesture)
-        elif self._lesson.tool == "play":
-            self._playing.respond(gesture)
-        else:
-            respond_in_replay(self.state, gesture)
+        self._tool.respond(gesture)
 
     def _open(self, key: str) -> None:
-        self.state.open(work_of({"lesson": key}), lesson=key)
+        origin = {"lesson": key}
+        changes = origin | ({} if _BY_KEY[key].fire_chance is None else {"risk": RISKS[0]})
+        if opens_at_once(origin):
+            self.tab.tasks.drop("open")
+            self.state.open(work_of(origin), **changes)
+        else:
+            failed = self.tab.browser.complaining(self.redraw)
+            self.tab.open_origin(origin, bool, failed, **changes)
 
     def _open_next(self) -> None:
         self._open(LESSONS[(LESSONS.index(self._lesson) + 1) % len(LESSONS)].key)
@@ -121,16 +135,17 @@ class LearnView(View):
         self._text.object = lesson.text
         self._task.say(f"Try it: {lesson.task}")
         self._question.say(lesson.question or "")
-        self._answer = None
+        self._answer, self._found = None, set()
+        self._chance_box.visible = lesson.fire_chance is not None
+        if self._chance_box.visible:
+            self._chance_box.objects = [self._chance.box]
         self._answers.objects = [
             widgets.button(text, partial(self._choose_answer, index), margin=(2, 6), sx=_ANSWER)
             for index, text in enumerate(lesson.answers)
         ]
         self._question.visible = self._answers.visible = bool(lesson.question)
         self._crews.objects = [
-            widgets.button(
-                counted(count, "firefighter"), partial(self.state.set_firefighters, count)
-            )
+            widgets.button("", partial(self.state.set_firefighters, count))
             for count in lesson.firefighter_choices
         ]
         self._verdict.visible = False
@@ -142,40 +157,29 @@ class LearnView(View):
             button.variant = "contained" if index == answer else "outlined"
         self._check()
 
-    def _start_solver(self) -> None:
-        entrant = Entrant("eda", self.state.instance, "eda", self._lesson.solver_settings)
-        self._solving.start([entrant], seed=0, time_limit=None)
-
-    def _attempt(self) -> Result:
-        """The learner's plan: the solver's, the finished game, or the order on show."""
-        contest = self._solving.contest if self._lesson.tool == "solve" else None
-        if contest and contest.entrants[0].result:
-            return contest.entrants[0].result
-        return self.state.run
-
     def _check_if_finished(self) -> None:
-        """A plan that passes needs no click on Check."""
-        attempt = self._attempt()
+        """A plan that passes needs no click on Check. A threshold does: sliding is no answer."""
+        attempt = self._tool.attempt()
         if attempt is not self._checked:
             self._checked = attempt
             self._verdict.visible = False
-            if self._judge().passed:
+            if not self._lesson.thresholds and self._judge().passed:
                 self._check()
 
     def _judge(self) -> Verdict:
-        attempt = self._attempt()
+        attempt = self._tool.attempt()
         solver = "manual" if attempt.solver == BY_HAND else attempt.solver
-        return check(self._lesson, attempt.timeline, solver, self._answer)
+        return check(self._lesson, attempt.timeline, solver, self._answer, self._found)
 
     def _check(self) -> None:
         passed, message = self._judge()
-        if self._lesson.tool == "play" and not passed and not self._playing.game.over:
-            message = "Play the game to its end first."
-        self._say(message, passed)
+        if is_found := is_at_threshold(self._lesson, self.state.timeline):
+            self._found.add(self.state.instance.firefighters)
+        self._say(message if passed else self._tool.unfinished() or message, passed or is_found)
         if passed:
             self._passed.add(self._lesson.key)
             self._next.variant = "contained"
-            self.redraw()
+        self.redraw()
 
     def _tip(self) -> None:
         self._say(self._lesson.hint, None)

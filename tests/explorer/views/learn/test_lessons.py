@@ -9,6 +9,7 @@ import ffp2core
 from explorer.content.lessons import LESSON_FILES, LESSONS
 from explorer.views.learn.checking import border, check
 from ffp2core.game import BURNING, DEFENDED, FLOODED
+from tests.explorer.views.learn import chance_facts
 
 FILES = {
     lesson.key: tomllib.loads(path.read_text("utf-8"))
@@ -81,7 +82,7 @@ def nearest_first(lesson):
     return start.loss
 
 
-FACTS = {
+FACTS = chance_facts.FACTS | {
     "due": due,
     "nearest first": nearest_first,
     "interval": lambda lesson: lesson.load().instance.interval,
@@ -102,7 +103,9 @@ def solved(lesson):
     if lesson.tool == "solve":
         return ffp2core.solve(instance, "eda", threads=1, **lesson.solver_settings).timeline, "eda"
     crew = max(lesson.firefighter_choices, default=instance.firefighters)
-    order = FILES[lesson.key]["solution"]
+    order = FILES[lesson.key].get("solution", lesson.order)
+    if lesson.thresholds:
+        instance = instance.replace(fire_chance=lesson.thresholds[-1] / 100)
     return ffp2core.simulate(instance.replace(firefighters=crew), order), "manual"
 
 
@@ -134,10 +137,11 @@ def test_the_start_fails_and_a_solution_passes(lesson):
     verdict = check(lesson, lesson.load().timeline, "manual", lesson.right_answer)
     assert not verdict.passed
     assert verdict.message
-    assert check(lesson, *solved(lesson), lesson.right_answer) == (True, lesson.success)
+    found = lesson.firefighter_choices[:-1]
+    assert check(lesson, *solved(lesson), lesson.right_answer, found) == (True, lesson.success)
 
 
-@pytest.mark.parametrize("key", ["rules", "order", "greedy", "compete", "urgent"])
+@pytest.mark.parametrize("key", ["rules", "order", "greedy", "compete", "urgent", "castle"])
 def test_a_goal_called_the_best_is_the_optimum(key):
     assert BY_KEY[key].most_loss == FILES[key]["facts"]["best"]["value"]
 

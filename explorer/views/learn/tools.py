@@ -1,0 +1,159 @@
+"""What a lesson puts on the board, by its `tool`."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from panel.viewable import Viewable
+
+from explorer.content.lessons import Lesson
+from explorer.drawing.board.component import Gesture
+from explorer.drawing.board.scene import Action, ActionBar, Card, Scene
+from explorer.tab.tab import Tab
+from explorer.views.play import PlayView
+from explorer.views.replay import replay_scene, respond_in_replay
+from explorer.views.solve import ChanceSweep, Entrant, Solving
+from ffp2core import Instance, Result
+
+SLOT = "lesson"
+_SWEEP = ActionBar(
+    "See all chances at once, with and without the firefighter.", [Action("sweep", "Sweep")]
+)
+_INVITATION = Card(
+    "Look closer", ["Click a node to see how often it burns, or a bar to see such an outcome."]
+)
+_BACK = Action("back", "Back to the map", primary=True)
+_SWEEP_CONTROLS = ("pause", "resume", "stop")
+
+
+class Tool:
+    """Replay's board, on which the learner rearranges the order."""
+
+    def __init__(self, lesson: Lesson, tab: Tab, redraw: Callable[[], None]) -> None:
+        self.lesson, self.tab, self.state, self.redraw = lesson, tab, tab.state, redraw
+        self.build()
+
+    def build(self) -> None:
+        """Make what it borrows from another view."""
+
+    def refresh(self) -> None:
+        """Bring that up to date."""
+
+    def scene(self) -> Scene:
+        return replay_scene(self.state)
+
+    def main(self) -> Viewable | None:
+        return None
+
+    def respond(self, gesture: Gesture) -> None:
+        respond_in_replay(self.state, gesture)
+
+    def attempt(self) -> Result:
+        """The learner's plan."""
+        return self.state.run
+
+    def unfinished(self) -> str:
+        """What to say in place of a verdict that fails, if it is too early for one."""
+        return ""
+
+
+class _Play(Tool):
+    def build(self) -> None:
+        self._playing = PlayView(self.tab, self.redraw)
+
+    def refresh(self) -> None:
+        self._playing.refresh()
+
+    def scene(self) -> Scene:
+        return self._playing.scene()
+
+    def respond(self, gesture: Gesture) -> None:
+        self._playing.respond(gesture)
+
+    def unfinished(self) -> str:
+        return "" if self._playing.game.over else "Play the game to its end first."
+
+
+class _Solve(Tool):
+    def build(self) -> None:
+        self._solving = Solving(self.tab, SLOT, self._start, self.redraw)
+
+    def refresh(self) -> None:
+        self._solving.refresh(mixture_expected=True)
+
+    def scene(self) -> Scene:
+        return self._solving.scene()
+
+    def main(self) -> Viewable:
+        return self._solving.progress.__panel__()
+
+    def respond(self, gesture: Gesture) -> None:
+        self._solving.respond(gesture)
+
+    def attempt(self) -> Result:
+        contest = self._solving.contest
+        return (contest and contest.entrants[0].result) or self.state.run
+
+    def _start(self) -> None:
+        entrant = Entrant("eda", self.state.instance, "eda", self.lesson.solver_settings)
+        self._solving.start([entrant], seed=0, time_limit=None)
+
+
+class _Sweep(Tool):
+    """Replay's board, or the sweep over the chance until the learner changes the game."""
+
+    def build(self) -> None:
+        self._solving = Solving(self.tab, SLOT, self._start, self.redraw)
+        self._sweep = ChanceSweep(self._solving)
+        self._swept: Instance | None = None
+
+    def refresh(self) -> None:
+        if self._swept is self.state.instance:
+            self._sweep.refresh()
+        elif self._swept is not None:
+            self._leave()
+
+    def scene(self) -> Scene:
+        if self._swept is None:
+            return self._map()
+        scene = self._sweep.scene()
+        bar = scene.bar or _SWEEP
+        controls = [replace(a, primary=False) for a in bar.actions if a.name in _SWEEP_CONTROLS]
+        text = bar.text if self._solving.contest else "First, doing nothing at each chance…"
+        if self._sweep.is_finished:
+            text = "Click a dot to see an outcome at that chance."
+        return replace(scene, bar=ActionBar(text, [_BACK, *controls]))
+
+    def main(self) -> Viewable | None:
+        return None if self._swept is None else self._sweep.pane
+
+    def respond(self, gesture: Gesture) -> None:
+        if gesture.name == "sweep":
+            self._start()
+        elif gesture.name == "back":
+            self._leave()
+            self.redraw()
+        elif self._swept is None:
+            super().respond(gesture)
+        else:
+            self._sweep.respond(gesture)
+
+    def _map(self) -> Scene:
+        """Without the controls for the order, which is the lesson's."""
+        scene = super().scene()
+        asked = scene.card if self.state.selected is not None else None
+        card = replace(asked, actions=()) if asked else _INVITATION
+        return replace(scene, strip=False, card=card, bar=_SWEEP)
+
+    def _start(self) -> None:
+        self.state.set_firefighters(max(self.lesson.firefighter_choices))
+        self._swept = self.state.instance
+        self._sweep.refresh()
+        self._sweep.start()
+        self.redraw()
+
+    def _leave(self) -> None:
+        self._swept = None
+        self._sweep.clear()
+
+
+TOOLS = {"order": Tool, "play": _Play, "solve": _Solve, "sweep": _Sweep}
