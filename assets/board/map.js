@@ -2,12 +2,12 @@
 
 import { nodesByPlace } from "./contours.js";
 import { BOTH, BURNING, DEFENDED, FLOODED, stateAt, UNTOUCHED } from "./data.js";
-import { clamp, timeText } from "./dom.js";
+import { clamp, percentText, timeText } from "./dom.js";
 import { drawIsochrones } from "./isochrones.js";
 import { drawLandmarks, inkOn } from "./labels.js";
 import { drawPath } from "./painter.js";
 import { drawIdle, drawShape, drawState, swatch } from "./shapes.js";
-import { threatsOf } from "./threats.js";
+import { chanceAt, threatsOf } from "./threats.js";
 import { drawHolds } from "./travel.js";
 import { drawFailures } from "./tries.js";
 
@@ -57,7 +57,7 @@ export function paintMap(context, board, game, places, ground) {
   outline(context, graph.cells, places, box, game.marks.lit, look.accent, rim);
   const counted = places.pitch >= WITH_COUNTDOWNS ? threats : [];
   const busy = new Set(counted.map((threat) => threat.node));
-  drawWaits(context, board, places, counted);
+  drawWaits(context, board, game, places, counted);
   drawLevels((point) => {
     const node = cellAt(graph, places, point);
     return busy.has(node) || states[node] >= DEFENDED;
@@ -158,14 +158,17 @@ function drawPieces(context, board, game, places, states) {
   }
 }
 
-function drawWaits(context, { look, moment }, { x, y, pitch }, threats) {
+function drawWaits(context, { look, moment }, game, { x, y, pitch }, threats) {
   context.textAlign = "center";
   context.textBaseline = "middle";
   context.fillStyle = look.text;
   context.font = `500 ${Math.min(0.41 * pitch, 15)}px Lettering, system-ui, sans-serif`;
   for (const { node, due } of threats) {
     const text = `+${timeText(Math.max(due - moment.at, 0), 2)}`;
-    context.fillText(text, x[node], y[node] + 0.5, 0.9 * pitch);
+    const chance = chanceAt(game, node);
+    const apart = chance ? Math.min(0.21 * pitch, 8) : 0;
+    context.fillText(text, x[node], y[node] + 0.5 - apart, 0.9 * pitch);
+    if (chance) context.fillText(percentText(chance), x[node], y[node] + 0.5 + apart, 0.9 * pitch);
   }
 }
 

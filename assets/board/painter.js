@@ -54,8 +54,9 @@ export function paintGame(context, board, game, places, paintEdges) {
       else drawState(context, look, states[node], x[node], y[node], grown);
     }
     if (graph.delay && !scene.overlay) drawHolds(context, board, game, places);
-    const taken = board.showsThreats && graph.timed ? drawCountdowns(context, board, game, places) : [];
-    for (const node of board.showsThreats && !graph.timed ? visible : []) {
+    const withText = graph.timed || marks.chances;
+    const taken = board.showsThreats && withText ? drawCountdowns(context, board, game, places) : [];
+    for (const node of board.showsThreats && !withText ? visible : []) {
       const threat = threatAt(game, node, moment);
       if (threat) drawThreat(context, look, threat, x[node], y[node], size[node]);
     }

@@ -7,7 +7,7 @@ import { Ground } from "./ground.js";
 import { cellAt, paintMap } from "./map.js";
 import { paintGame, placeNodes } from "./painter.js";
 import { followPointer } from "./pointer.js";
-import { edgeRows, exitsRow, outlookRow, shareRows } from "./tooltip.js";
+import { chanceRow, edgeRows, exitsRow, outlookRow, shareRows } from "./tooltip.js";
 import { edgeAt } from "./ways.js";
 
 const MOST_HOVERED_EDGES = 50000;
@@ -111,6 +111,7 @@ export class Pane {
       graph.present.map(elementRow),
       known(game.defendedAt[node]) && h("div", {}, `Defended ${when(game.defendedAt[node])}`),
       graph.timed && !risks && graph.present.map((element) => outlookRow(this.board, game, node, element)),
+      chanceRow(this.board, game, node),
       graph.cells && graph.present.map((element) => exitsRow(graph, node, element)),
       scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),
     );

@@ -1,7 +1,7 @@
-// How soon the nodes of a timed game will be reached, if no more firefighters are placed.
+// How soon and how likely nodes are to be reached, if no more firefighters are placed.
 
 import { BURNING, FLOODED } from "./data.js";
-import { timeText } from "./dom.js";
+import { percentText, timeText } from "./dom.js";
 import { inkOn, touches } from "./labels.js";
 import { drawThreat, swatch } from "./shapes.js";
 
@@ -35,10 +35,29 @@ export function waitText(due, { at }) {
   return due <= at ? "now" : `in ${timeText(due - at, 3)}`;
 }
 
+// In Play under chance: that of the tries under way, if there are any.
+export const chanceAt = (game, node) => game.marks.chances?.[node];
+
+// In a game of steps, the likeliest first. The game that Play sends has all their tries succeed.
+function threatsByChance({ moment }, game, nodes) {
+  const threatTo = (node) => {
+    const [fire, flood] = game.arrival.map((steps) => steps[node] === moment.spread + 1);
+    return { node, flags: fire * BURNING + flood * FLOODED, element: fire ? 0 : 1 };
+  };
+  const threatened = nodes.filter((node) => chanceAt(game, node));
+  return threatened.sort((a, b) => chanceAt(game, b) - chanceAt(game, a)).map(threatTo);
+}
+
+function threatText({ graph, moment }, game, { node, due }) {
+  const chance = chanceAt(game, node);
+  const parts = [graph.timed && waitText(due, moment), chance && percentText(chance)];
+  return parts.filter(Boolean).join(" · ");
+}
+
 export function drawCountdowns(context, board, game, places) {
-  const { look, moment } = board;
+  const { graph, look } = board;
   const { x, y, size } = places;
-  const threats = threatsOf(board, game, places.visible);
+  const threats = (graph.timed ? threatsOf : threatsByChance)(board, game, places.visible);
   for (const { node, flags } of threats.slice(0, MOST_RINGS)) {
     drawThreat(context, look, flags, x[node], y[node], size[node]);
   }
@@ -50,7 +69,7 @@ export function drawCountdowns(context, board, game, places) {
   context.font = `600 ${fontSize}px Lettering, system-ui, sans-serif`;
   for (const threat of shown) {
     const { node } = threat;
-    const text = waitText(threat.due, moment);
+    const text = threatText(board, game, threat);
     const right = context.measureText(text).width / 2 + 0.4 * fontSize;
     const reach = 0.62 * size[node] + 4;
     const spot = [

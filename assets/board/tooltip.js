@@ -2,7 +2,7 @@
 
 import { nodeName } from "./data.js";
 import { capitalised, h, numberText, percentText, timeText } from "./dom.js";
-import { waitText } from "./threats.js";
+import { chanceAt, waitText } from "./threats.js";
 import { failuresSoFar, timeOfTries } from "./tries.js";
 
 const COMPASS = ["SW", "S", "SE", "W", "", "E", "NW", "N", "NE"];
@@ -22,6 +22,12 @@ export function outlookRow({ graph, scene, moment }, game, node, element) {
   const until = due + graph.delay;
   const tense = until > moment.spread ? "is" : "was";
   return h("div", {}, `${name} ${tense} held until time ${timeText(until)}`);
+}
+
+export function chanceRow({ graph }, game, node) {
+  const chance = chanceAt(game, node);
+  const words = graph.timed ? "The tries under way reach it" : "Reached next";
+  return chance ? h("div", {}, `${words} with chance `, h("b", {}, percentText(chance))) : null;
 }
 
 // A map draws no edges, so this tells how long an element takes from a cell to each neighbour.

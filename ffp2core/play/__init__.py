@@ -1,6 +1,7 @@
 """A person at the game: playing by hand, hints, asking why, and edits."""
 
 from ffp2core.play.chance_editing import typical_chance, with_chance
+from ffp2core.play.duels import Duel, duel, luck_of
 from ffp2core.play.edge_editing import (
     Link,
     Way,
@@ -24,7 +25,8 @@ from ffp2core.play.editing import (
     without_timetable,
 )
 from ffp2core.play.hand_game import HandGame
-from ffp2core.play.hints import Continuation, Review, best_continuation, review
+from ffp2core.play.hints import Hint, Review, best_continuation, hint_for, review
+from ffp2core.play.present import threat_chances
 from ffp2core.play.why import (
     absence,
     arrival_path,

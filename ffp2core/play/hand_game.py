@@ -75,6 +75,17 @@ class HandGame:
     def spread(self) -> "HandGame":
         return self if self.over else replace(self, done=(*self.done, self.placed), placed=())
 
+    def waiting(self, *, to_the_end: bool = False) -> "HandGame":
+        """Let it spread, and place nobody else until another node is reached or the game ends."""
+        if self.over:
+            return self
+        steps = np.concatenate([self.timeline.burned_at, self.timeline.flooded_at])
+        until = steps.min(
+            where=(steps > self.step) & (not to_the_end), initial=self.timeline.num_steps
+        )
+        idle = ((),) * (int(until) - self.step - 1)
+        return replace(self, done=(*self.done, self.placed, *idle), placed=())
+
     def before(self) -> "HandGame":
         """The game without its last firefighter or spread."""
         if self.placed or not self.done:

@@ -122,7 +122,8 @@ class Board(JSComponent):
             self._game_serials = [next(self._serials) for _ in timelines]
             parts["games"] = _games_text(timelines, known_until, self._game_serials)
         longest = max(timelines, key=lambda timeline: (timeline.end_time, timeline.num_steps))
-        if self._position != position:
+        # A position is cut off at the game's end, which would give that away.
+        if self._position != position and known_until is None:
             shown = position._replace(time=position.time_in(longest))
             parts["position"] = json.dumps(shown._asdict() | {"serial": next(self._serials)})
         self._position = position if scene.pinned is None else None

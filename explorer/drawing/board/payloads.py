@@ -147,7 +147,10 @@ def scene_text(scene: Scene, serials: Sequence[int], pinned_time: float | None) 
 
 def _pane(pane: Pane) -> dict[str, Any]:
     paths = [{"element": element, "nodes": nodes} for element, nodes in enumerate(pane.paths)]
-    return {"title": pane.title, "marks": {"lit": pane.lit, "idle": pane.idle, "paths": paths}}
+    marks: dict[str, Any] = {"lit": pane.lit, "idle": pane.idle, "paths": paths}
+    if pane.chances is not None:
+        marks["chances"] = {int(node): pane.chances[node] for node in pane.chances.nonzero()[0]}
+    return {"title": pane.title, "marks": marks}
 
 
 def _overlay(overlay: Overlay) -> dict[str, Any]:

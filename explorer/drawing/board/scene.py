@@ -104,6 +104,8 @@ class Pane:
     lit: Sequence[int] = ()
     paths: Sequence[Sequence[int]] = ()
     idle: Sequence[int] = ()
+    chances: np.ndarray | None = None
+    """(n,) how likely the tries under way are to reach each node."""
 
 
 @dataclass(frozen=True, eq=False)

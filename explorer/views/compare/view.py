@@ -4,11 +4,13 @@ from functools import partial
 
 import numpy as np
 from panel.viewable import Viewable
+from param.parameterized import batch_call_watchers
 
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.overlays import defence_map, difference_map
 from explorer.drawing.board.scene import Action, ActionBar, Pane, Scene
 from explorer.drawing.board.wording import step_name
+from explorer.drawing.odds import on_outcome
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
@@ -22,12 +24,15 @@ from explorer.tab.run_menus import (
     stored_name,
 )
 from explorer.tab.state import on_instance
+from explorer.views.compare.duel_panel import DuelPanel
 from ffp2core import Result, Timeline, simulate
+from ffp2core.limits import LARGEST_SEED
 from ffp2core.play import defence_shares, first_difference, saved_only_by
 from ffp2core.result import result_of
 from ffp2core.text import counted, loss_text
 
 _PICTURES = {"both": "Side by side", "difference": "Difference", "defence": "All runs"}
+_FIND = ("Find the optimum for B", "Find a good plan for B")
 _MOST_NAMED = 5
 
 
@@ -40,12 +45,23 @@ class CompareView(View):
             for side, name in enumerate("AB")
         ]
         self._summary = widgets.Text(faint=False, margin=(10, 6))
+        self._find = widgets.button(_FIND[False], self._find_best, icon="search")
+        self._duel = DuelPanel(self.tab, self._show_outcome)
+        self._played: tuple[object, list[Timeline]] = (None, [])
         self._idle: Result | None = None
         self._shares: tuple[object, np.ndarray | None, int] = (None, None, 0)
 
     def __panel__(self) -> Viewable:
-        find = widgets.button("Find the optimum for B", self._find_best, icon="search")
-        return widgets.column(widgets.heading("Two plans"), *self._menus, find, self._summary)
+        parts = (*self._menus, self._find, self._duel, self._summary)
+        return widgets.column(widgets.heading("Two plans"), *parts)
+
+    @property
+    def _timelines(self) -> list[Timeline]:
+        """Both plans on the outcome on show. The board is sent a game again only if it is new."""
+        pair, seed = self.state.compared or (), self.state.seed
+        if self._played[0] != (pair, seed):
+            self._played = (pair, seed), [on_outcome(run.timeline, seed) for run in pair]
+        return self._played[1]
 
     def refresh(self) -> None:
         state = self.state
@@ -60,18 +76,23 @@ class CompareView(View):
         titles = widgets.options({key: choice.title for key, choice in self._choices.items()})
         for menu, run in zip(self._menus, pair, strict=True):
             menu.show(f"own {id(run)}", options=titles)
-        self._summary.say(_summary(*(run.timeline for run in pair)))
+        self._find.label = _FIND[state.instance.is_random]
+        self._duel.refresh()
+        self._summary.say(_summary(*self._timelines))
 
     def scene(self) -> Scene:
         assert self.state.compared is not None
         runs, look = self.state.compared, self.state.look
-        a, b = (run.timeline for run in runs)
+        a, b = self._timelines
         parting = first_difference(a, b)
         actions = [Action(name, label, name == self._picture) for name, label in _PICTURES.items()]
         text = "The plans make the same moves."
         if parting:
             actions.insert(0, Action("parting", f"Go to {step_name(a.instance, parting)}"))
             text = f"The plans part at {step_name(a.instance, parting)}."
+        if a.instance.is_random:
+            text = f"Outcome {self.state.seed}: {text[0].lower()}{text[1:]}"
+            actions.insert(0, Action("roll", "Roll", help="Put both plans on another outcome"))
         plain = partial(Scene, strip=False, side=False, bar=ActionBar(text, actions))
         if self._picture == "difference":
             title = f"A: {run_title(runs[0])} · B: {run_title(runs[1])}"
@@ -98,11 +119,20 @@ class CompareView(View):
         elif gesture.name in _PICTURES:
             self._picture = gesture.name
             self.redraw()
+        elif gesture.name == "roll":
+            self._show_outcome((self.state.seed + 1) % (LARGEST_SEED + 1))
         elif gesture.name == "parting" and self.state.compared:
-            step = first_difference(*(run.timeline for run in self.state.compared)) or 0
+            step = first_difference(*self._timelines) or 0
             self._picture = "both"
             self.state.position = Position(max(2 * step - 1, 0), halves=True)
             self.redraw()
+
+    def _show_outcome(self, seed: int) -> None:
+        """At the end of the longer game."""
+        with batch_call_watchers(self.state):
+            self.state.show_outcome(seed)
+            end = max(Position.at_end(timeline).frame for timeline in self._timelines)
+            self.state.position = self.state.position._replace(frame=end)
 
     def _compare(self, a: Result, b: Result) -> None:
         self.state.compared = (
@@ -123,7 +153,7 @@ class CompareView(View):
             self._compare((self.state.compared or (self.state.run,))[0], best)
 
         work = partial(solve_in, instance=self.state.instance)
-        self.tab.tasks.start("compare", "Looking for the optimum", work, show, pool=SOLVERS)
+        self.tab.tasks.start("compare", "Looking for the best plan", work, show, pool=SOLVERS)
 
     def _defence_shares(self) -> tuple[np.ndarray | None, int]:
         """Over this tab's runs and the store's, or else over the two plans."""
@@ -131,13 +161,15 @@ class CompareView(View):
         store, instance, own = state.store, state.instance, state.runs_here()
         if name is None and len(own) < 2:
             own = list(state.compared or ())
-        key = (store, instance, own)
+        seed = state.seed
+        key = (store, instance, own, seed)
 
         def count(_: Job) -> tuple[object, np.ndarray, int]:
             plans = [run.plan for run in own] + (
                 [] if name is None else [*store.plans(name).values()]
             )
-            return key, defence_shares(simulate(instance, plan) for plan in plans), len(plans)
+            shares = defence_shares(simulate(instance, plan, seed) for plan in plans)
+            return key, shares, len(plans)
 
         def show(shares: tuple[object, np.ndarray, int]) -> None:
             self._shares = shares

@@ -1,4 +1,4 @@
-"""The selected edge: its direction, and each element's time on it."""
+"""The selected edge: its direction, and each element's time and chance on it."""
 
 from collections.abc import Callable
 from functools import partial
@@ -8,14 +8,15 @@ from panel.viewable import Viewable
 
 from explorer.shell import widgets
 from explorer.tab.tab import Tab
-from explorer.views.edit.fields import Form, typed_crossing
+from explorer.views.edit.fields import Form, typed_chance, typed_crossing
 from ffp2core import Instance, play
-from ffp2core.edges import TIME_NAMES
+from ffp2core.edges import CHANCE_NAMES, EDGE_NAMES, TIME_NAMES
 from ffp2core.text import capitalised, shortened
 from ffp2core.times import time_text
 
 _INVITATION = "Click an edge, or a node at one of its ends."
 _TIME_HELP = "How long it takes to cross this edge, or never."
+_CHANCE_HELP = "How likely a try to cross this edge is to succeed, in per cent."
 _BACK_HELP = "The same in the other direction."
 _MOST_NEIGHBOURS = 200
 # How far from an edge a click may be, as a share of its length.
@@ -34,22 +35,32 @@ class EdgeForm(Form):
     def build(self) -> None:
         self._neighbour: int | None = None
         self._apart: tuple[int, int] | None = None
-        """The edge whose two ways have fields of their own, though their times are the same."""
+        """The edge whose two ways have fields of their own, though they are the same."""
         self._invitation = widgets.Text(_INVITATION)
         self._edges = widgets.select("Edge", {}, self._choose)
         self._direction = widgets.select("Direction", {}, self._direct)
-        self._times = {
-            (way, element): self.field(
+        self._values = {
+            (way, name): self.field(
                 "",
-                partial(self._with_time, way, element),
-                description=(_TIME_HELP, _BACK_HELP)[way],
+                partial(self._with_value, way, name),
+                description=_BACK_HELP
+                if way
+                else _TIME_HELP
+                if name in TIME_NAMES
+                else _CHANCE_HELP,
             )
             for way in (0, 1)
-            for element in (0, 1)
+            for name in EDGE_NAMES
         }
-        rows = [widgets.row(self._times[way, 0], self._times[way, 1]) for way in (0, 1)]
-        self._way_back = rows[1]
-        self._fields = widgets.column(self._edges, self._direction, *rows, visible=False)
+        there, self._way_back = (
+            widgets.column(
+                widgets.row(*(self._values[way, name] for name in TIME_NAMES)),
+                widgets.row(*(self._values[way, name] for name in CHANCE_NAMES)),
+            )
+            for way in (0, 1)
+        )
+        parts = (self._edges, self._direction, there, self._way_back)
+        self._fields = widgets.column(*parts, visible=False)
 
     def __panel__(self) -> Viewable:
         return widgets.column(widgets.heading("The selected edge"), self._invitation, self._fields)
@@ -82,16 +93,20 @@ class EdgeForm(Form):
             "both": "Both ways",
             "there": f"Only {here} → {there}",
             "back": f"Only {there} → {here}",
-            "apart": "Each way its own times",
+            "apart": "Each way its own values",
         }
         link = play.link_between(instance, *ends)
         direction = self._direction_of(link)
         self._direction.show(direction, options=widgets.options(directions))
         self._way_back.visible = direction == "apart"
         ways = _both_ways(link)
-        for (way, element), field in self._times.items():
-            label = f"{capitalised(instance.elements[element])} {('time', 'back')[way]}"
-            field.show(time_text(ways[way][element]), label=widgets.literal(label))
+        for (way, name), field in self._values.items():
+            element, value = capitalised(_element(instance, name)), getattr(ways[way], name)
+            if name in TIME_NAMES:
+                text, label = time_text(value), f"{element} {('time', 'back')[way]}"
+            else:
+                text, label = f"{100 * value:.6g}%", f"{element} {('chance', 'chance back')[way]}"
+            field.show(text, label=widgets.literal(label))
 
     def _neighbours(self) -> list[int]:
         game, node = self.state.instance.game, self.state.selected
@@ -117,15 +132,15 @@ class EdgeForm(Form):
             link = _link(direction, *_both_ways(play.link_between(instance, *ends)))
             self.apply(lambda: play.with_link(instance, *ends, link))
 
-    def _with_time(self, way: int, element: int, text: str) -> Instance:
+    def _with_value(self, way: int, name: str, text: str) -> Instance:
         instance, ends = self.state.instance, self.ends
         if ends is None:
             return instance
         link = play.link_between(instance, *ends)
         direction = self._direction_of(link)
         ways = _both_ways(link)
-        time = typed_crossing(instance.elements[element], text)
-        ways[way] = ways[way]._replace(**{TIME_NAMES[element]: time})
+        typed = typed_crossing if name in TIME_NAMES else typed_chance
+        ways[way] = ways[way]._replace(**{name: typed(_element(instance, name), text)})
         if direction == "back":
             ways.reverse()
         return play.with_link(instance, *ends, _link(direction, *ways))
@@ -148,6 +163,10 @@ def edge_near(
         return None
     first, second = edges[nearest].tolist()
     return (first, second) if along[nearest] < 0.5 else (second, first)
+
+
+def _element(instance: Instance, name: str) -> str:
+    return instance.elements[EDGE_NAMES.index(name) % 2]
 
 
 def _both_ways(link: play.Link) -> list[play.Way]:

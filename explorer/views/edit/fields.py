@@ -9,7 +9,8 @@ import panel_material_ui as pmui
 from explorer.shell import widgets
 from explorer.shell.view import Part
 from explorer.tab.tab import Tab
-from ffp2core import Instance
+from ffp2core import InputError, Instance
+from ffp2core.errors import quoted
 from ffp2core.times import checked_time
 
 _NEVER = ("never", "inf", "∞")
@@ -49,3 +50,11 @@ def typed_crossing(element: str, text: str) -> float:
     if text.lower() in _NEVER:
         return float("inf")
     return typed_time(f'The time of {element}, unless it is "never",', text)
+
+
+def typed_chance(element: str, text: str) -> float:
+    """An element's chance on an edge, typed in per cent like that of the whole game."""
+    with suppress(ValueError):
+        if 0 <= (percent := float(text.removesuffix("%"))) <= 100:
+            return float(f"{percent / 100:.15g}")
+    raise InputError(f"The chance of {element} must be from 0 to 100 per cent, not {quoted(text)}")

@@ -6,9 +6,10 @@ from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Action, ActionBar, Card, Drawing, Pane, Scene
 from explorer.drawing.board.why import node_title
 from explorer.drawing.board.wording import time_name
+from explorer.server import warm_up
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.shell.view import View
-from explorer.tab.state import Work
+from explorer.tab.state import Work, on_instance
 from explorer.views.edit.edge_form import edge_near
 from explorer.views.edit.sidebar import Sidebar
 from ffp2core import Instance, play
@@ -91,6 +92,9 @@ class EditView(View):
         if instance.is_timed:
             span = f"by {time_name(instance, timeline.end_time)}"
         outcome = f"The present plan loses {loss_text(timeline.loss)} {span}."
+        if instance.is_random:
+            run = self.state.run
+            outcome = f"The present plan loses {loss_text(run.loss, run.error)} on average."
         if instance.delay is not None and instance.horizon is None:
             outcome = "A delay saves nothing without a horizon: set one."
         title = "Editing" if node is None else node_title(instance, node)
@@ -153,7 +157,19 @@ class EditView(View):
     ) -> None:
         state = self.state
         PAGE_LIMITS.check(instance.num_nodes, instance.num_edges)
-        run = result_of(play.carry_plan(state.timeline, instance))
+        if not warm_up.can_play(instance.kind):
+            self.tab.tasks.start(
+                "kernels",
+                "Preparing this kind of game",
+                lambda job: warm_up.wait_to_play(instance.kind, job.cancelled),
+                lambda _: self._change(instance, selected, redrawn),
+            )
+            return
+        # Measuring a plan takes a while, and names and places change no loss.
+        if instance.is_random and instance.fingerprint == state.instance.fingerprint:
+            run = on_instance(state.run, instance)
+        else:
+            run = result_of(play.carry_plan(state.timeline, instance))
         if redrawn and instance.coordinates is not None:
             work = Work(run, Drawing(instance.coordinates, state.drawing.key))
         else:

@@ -3,36 +3,28 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
 
 from panel.viewable import Viewable
 
 from explorer.drawing.board.component import Gesture, Position
-from explorer.drawing.board.scene import Action, ActionBar, Card, LossBar, Pane, Scene
+from explorer.drawing.board.scene import Action, ActionBar, Card, Pane, Scene
 from explorer.drawing.board.why import explained
-from explorer.drawing.board.wording import step_name
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
 from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.run_menus import BY_HAND
-from explorer.views.play import wording
+from explorer.tab.state import on_instance
+from explorer.views.play import verdict, wording
 from explorer.views.replay import NO_SOURCES, respond_in_replay
-from ffp2core import InputError, simulate
-from ffp2core.play import Continuation, HandGame, Review, best_continuation, review
+from ffp2core import InputError, Result
+from ffp2core.limits import LARGEST_SEED
+from ffp2core.play import HandGame, Hint, hint_for, threat_chances
 from ffp2core.result import result_of
-from ffp2core.text import loss_text
 
-_SECONDS_PER_SEARCH = 3.0
 _MOST_PIPS = 12
-_MOST_NAMED = 8
 _MOST_ARRIVALS_TO_SIT_OUT = 3
 _KEYS = "Space lets it spread, H asks for a hint, and Ctrl+Z undoes."
-
-
-class Verdict(NamedTuple):
-    review: Review
-    greedy_loss: float
 
 
 class PlayView(View):
@@ -40,27 +32,37 @@ class PlayView(View):
         self._known: HandGame | None = None
         self._undone: list[HandGame] = []
         self._earlier: list[HandGame] = []
-        self._hint: Continuation | None = None
-        self._verdict: Verdict | None = None
+        self._hint: Hint | None = None
+        self._verdict: verdict.Verdict | None = None
+        self._rival: Result | None = None
+        """The best plan under chance, which needs no new search for each outcome."""
         self._refusal = ""
         self._rules = widgets.Text(faint=False)
+        self._restart, self._roll = (
+            widgets.button(label, partial(self.respond, Gesture("action", name=name)), icon=icon)
+            for label, name, icon in (
+                ("Start again", "restart", "replay"),
+                ("Start on a new outcome", "roll", "casino"),
+            )
+        )
 
     def __panel__(self) -> Viewable:
-        restart = Gesture("action", name="restart")
         return widgets.column(
             widgets.heading("How to play"),
             self._rules,
             widgets.Text(_KEYS, margin=(10, 6)),
-            widgets.button("Start again", lambda: self.respond(restart), icon="replay"),
+            self._restart,
+            self._roll,
         )
 
     @property
     def game(self) -> HandGame:
-        return self.state.game or HandGame(self.state.instance)
+        return self.state.game or HandGame(self.state.instance, seed=self.state.seed)
 
     def refresh(self) -> None:
         """Notice a game that came from elsewhere: taken over, reloaded, or on a new instance."""
         self._rules.say(wording.rules(self.state.instance))
+        self._roll.visible = self.state.instance.is_random
         if self.game != self._known:
             self._earlier, self._undone = [], []
             self._arrive(self.game)
@@ -74,22 +76,23 @@ class PlayView(View):
             Action("redo", "Redo", disabled=not self._undone, keys=("ctrl+y", "ctrl+shift+z")),
         ]
         if game.over:
-            again = Action("restart", "Play again", primary=True)
-            bar = ActionBar(wording.ended(game), [*history, again])
+            again = [Action("restart", "Play again", primary=True)]
+            if game.instance.is_random:
+                same = Action("restart", "Same outcome", help="Play again with the same luck")
+                again = [same, Action("roll", "New outcome", True, help="Play again with new luck")]
+            bar = ActionBar(wording.ended(game), [*history, *again])
             scene = explained(game.timeline, self.state.selected, self._verdict_card())
             return replace(scene, strip=False, bar=bar)
         hint = Action("hint", "Hint", disabled="coach" in self.tab.tasks, keys=("h",))
         spread = Action("spread", "Let it spread", primary=True, keys=(" ",), help="Space")
         count = game.left + len(game.placed)
         pips = [index >= game.left for index in range(count)] if count <= _MOST_PIPS else []
-        actions = [*history, hint, spread]
-        timed = game.instance.is_timed
-        if timed and game.timeline.num_steps - game.step > _MOST_ARRIVALS_TO_SIT_OUT:
-            actions.insert(-1, Action("finish", "To the end", help="Place nobody else"))
+        actions = [*history, hint, *_ways_to_wait(game), spread]
+        chances = threat_chances(game) if game.instance.is_random else None
         return Scene(
-            [Pane(game.timeline, lit=self._hinted())],
+            [Pane(game.timeline, lit=self._hinted(), chances=chances)],
             # In a timed game even the first firefighters find that something has spread.
-            pinned=2 * game.step + (timed or bool(game.placed)),
+            pinned=2 * game.step + (game.instance.is_timed or bool(game.placed)),
             strip=False,
             threats=True,
             lit_label="Hint",
@@ -109,28 +112,28 @@ class PlayView(View):
                 self.redraw()
         elif name == "spread":
             self._move(game.spread())
-        elif name == "finish" and not game.over:
-            idle = ((),) * (game.timeline.num_steps - game.step - 1)
-            self._move(HandGame(game.instance, (*game.done, game.placed, *idle)))
-        elif name == "restart":
-            self._move(HandGame(game.instance))
+        elif name in ("wait", "finish"):
+            self._move(game.waiting(to_the_end=name == "finish"))
+        elif name in ("restart", "roll"):
+            seed = (game.seed + (name == "roll")) % (LARGEST_SEED + 1)
+            self._move(HandGame(game.instance, seed=seed))
         elif name == "undo":
             self._undone.append(game)
             self._go_to(self._earlier.pop() if self._earlier else game.before())
         elif name == "redo" and self._undone:
             self._earlier.append(game)
             self._go_to(self._undone.pop())
-        elif name == "hint":
+        elif name == "hint" and not game.over:
             self._ask("Looking for the best continuation", partial(_hint, game), self._show_hint)
             self.redraw()
         elif name == "follow":
             self._move(replace(game, placed=(*game.placed, *self._hinted())))
-        elif name == "back" and self._verdict and self._verdict.review.slipped_at:
-            self._move(HandGame(game.instance, game.done[: self._verdict.review.slipped_at - 1]))
+        elif name == "back" and self._verdict and self._verdict.slipped_at:
+            self._move(replace(game, done=game.done[: self._verdict.slipped_at - 1], placed=()))
         elif name == "compare" and self._verdict:
-            best = self._verdict.review.best
-            rival = replace(result_of(best.timeline, "auto"), optimal=best.optimal)
-            self.state.keep(rival)
+            rival = on_instance(self._verdict.rival, game.instance)
+            if rival not in self.state.runs:
+                self.state.keep(rival)
             self.state.param.update(compared=(self.state.run, rival), view="compare")
 
     def _move(self, game: HandGame) -> None:
@@ -148,32 +151,39 @@ class PlayView(View):
         if game.over:
             run = result_of(game.timeline, BY_HAND)
             self.state.keep(run)
-            self.state.take(run, game=game, position=Position.at_end(game.timeline), selected=None)
+            end = Position.at_end(game.timeline)
+            self.state.take(run, game=game, seed=game.seed, position=end, selected=None)
         else:
-            self.state.game = game
+            self.state.param.update(game=game, seed=game.seed)
 
     def _arrive(self, game: HandGame) -> None:
         self._known, self._hint, self._verdict, self._refusal = game, None, None, ""
         self.tab.tasks.drop("coach")
         if game.over and game.done:
-            self._ask("Comparing with the best plan", partial(_judge, game), self._show_verdict)
+            self._ask("Comparing with the best plan", self._judge(game), self._show_verdict)
+
+    def _judge(self, game: HandGame) -> Callable[[Job], verdict.Verdict]:
+        if not game.instance.is_random:
+            return partial(verdict.against_the_optimum, game.timeline)
+        state, here = self.state, game.instance.fingerprint
+        runs = filter(None, (self._rival, state.first_run, state.run, *state.runs_here()))
+        known = [run for run in runs if run.instance.fingerprint == here and run.solver != BY_HAND]
+        return partial(verdict.with_the_same_luck, game.timeline, known, self._rival not in known)
 
     def _ask(self, label: str, work: Callable[[Job], object], done: Callable[..., None]) -> None:
         failed = self.tab.browser.complaining(self.redraw)
         self.tab.tasks.start("coach", label, work, done, pool=SOLVERS, failed=failed)
 
-    def _show_hint(self, hint: Continuation) -> None:
+    def _show_hint(self, hint: Hint) -> None:
         self._hint, self._refusal = hint, ""
         self.redraw()
 
-    def _show_verdict(self, verdict: Verdict) -> None:
-        self._verdict = verdict
+    def _show_verdict(self, found: verdict.Verdict) -> None:
+        self._verdict, self._rival = found, found.rival
         self.redraw()
 
     def _hinted(self) -> list[int]:
-        if self._hint is None:
-            return []
-        nodes = (self._hint.timeline.defended_at == self.game.step + 1).nonzero()[0].tolist()
+        nodes = self._hint.nodes if self._hint else []
         return [node for node in nodes if node not in self.game.placed]
 
     def _advice_card(self) -> Card:
@@ -181,40 +191,28 @@ class PlayView(View):
             return Card("Not there", [self._refusal], tone="bad")
         if self._hint is None:
             return Card("Your move", wording.advice(self.game))
-        nodes, loss = self._hinted(), loss_text(self._hint.timeline.loss)
-        names = ", ".join(map(self.game.instance.label, nodes[:_MOST_NAMED]))
-        more = " and the others lit up" if len(nodes) > _MOST_NAMED else ""
-        kind = "possible" if self._hint.optimal else "found"
-        lines = [f"Defend {names}{more}." if nodes else "Let it spread."]
-        lines.append(f"The best {kind} from here ends with a loss of {loss}.")
+        nodes = self._hinted()
+        lines = wording.hint(self.game.instance, self._hint._replace(nodes=nodes))
         follow = [Action("follow", "Place them")] if nodes else []
         return Card("Hint", lines, actions=follow, tone="good")
 
     def _verdict_card(self) -> Card:
-        timeline = self.game.timeline
-        bars = [LossBar("You", timeline.loss, own=True)]
-        bars.append(LossBar("Doing nothing", simulate(timeline.instance, []).loss))
-        if self._verdict is None:
-            waiting = "coach" in self.tab.tasks
-            return Card("Game over", ["Looking for the best plan…"] if waiting else [], bars)
-        (best, slipped_at, certain), greedy_loss = self._verdict
-        name = "The optimum" if best.optimal else "The best known"
-        bars += [LossBar("Greedy", greedy_loss), LossBar(name, best.timeline.loss)]
-        if slipped_at is None:
-            title = "Perfect!" if best.optimal else "As good as any found"
-            line = "No plan loses less." if best.optimal else "The search found nothing better."
-            return Card(title, [line], bars, tone="good")
-        doubt = "" if certain else ", as far as a short search can tell"
-        when = step_name(timeline.instance, slipped_at)
-        actions = [Action("back", f"Retry {when}"), Action("compare", "Compare")]
-        return Card("Game over", [f"{name} slipped away at {when}{doubt}."], bars, actions)
+        if self._verdict:
+            return self._verdict.card
+        lines = ["Looking for the best plan…"] if "coach" in self.tab.tasks else []
+        return Card("Game over", lines, verdict.own_bars(self.game.timeline))
 
 
-def _hint(game: HandGame, job: Job) -> Continuation:
-    solve = partial(solve_in, job, time_limit=_SECONDS_PER_SEARCH)
-    return best_continuation(game.timeline, game.step, solve, game.placed)
+def _ways_to_wait(game: HandGame) -> list[Action]:
+    """Under chance they must not tell how long the game will go on."""
+    instance = game.instance
+    finish = Action("finish", "To the end", help="Place nobody else")
+    if instance.is_random:
+        wait = Action("wait", "Wait", keys=("w",), help="Place nobody until a node is reached")
+        return [wait, finish] if instance.retry or instance.is_timed else []
+    is_long = game.timeline.num_steps - game.step > _MOST_ARRIVALS_TO_SIT_OUT
+    return [finish] if instance.is_timed and is_long else []
 
 
-def _judge(game: HandGame, job: Job) -> Verdict:
-    solve = partial(solve_in, job, time_limit=_SECONDS_PER_SEARCH)
-    return Verdict(review(game.timeline, solve), solve_in(job, game.instance, "greedy").loss)
+def _hint(game: HandGame, job: Job) -> Hint:
+    return hint_for(game, partial(solve_in, job, time_limit=verdict.SECONDS_PER_SEARCH))

@@ -5,14 +5,15 @@ import math
 from explorer.drawing.board.wording import ending, short_time, step_name, time_name
 from explorer.drawing.edge_style import edge_styles
 from ffp2core import Instance
-from ffp2core.play import HandGame
-from ffp2core.text import capitalised, counted
+from ffp2core.play import HandGame, Hint
+from ffp2core.text import capitalised, counted, loss_text
 
 _CLASSIC_RULES = (
     "Each step you defend untouched nodes, for good. Then both elements move one edge to every "
     "neighbour that is not defended; they pass through each other."
 )
 _AIM = "Larger nodes cost more. Lose as little as you can."
+_MOST_NAMED = 8
 
 
 def rules(instance: Instance) -> str:
@@ -24,7 +25,11 @@ def rules(instance: Instance) -> str:
             "next arrival. Each edge takes its own time to cross, and firefighters win a tie."
         ]
     else:
-        moves = ["Each step you defend untouched nodes. Then each element moves one edge."]
+        move = "tries to cross" if instance.is_random else "moves"
+        moves = [f"Each step you defend untouched nodes. Then each element {move} one edge."]
+    if instance.is_random:
+        again = "and is then made again" if instance.retry else "and each edge gets only one"
+        moves.append(f"A try can fail, {again}. Undoing does not change your luck.")
     if edge_styles(instance).has_arrows:
         moves.append("Some edges lead one way only.")
     if instance.delay is None:
@@ -47,14 +52,32 @@ def advice(game: HandGame) -> list[str]:
     instance = game.instance
     invitation = "Click untouched nodes to defend them, then let it spread."
     if not instance.is_timed:
+        if instance.is_random:
+            return [invitation, "A node with a dashed ring is reached next with the chance shown."]
         return [invitation, "Nodes with a dashed ring are reached next."]
     time, count = instance.crew(game.step + 2)
     if time > (math.inf if instance.horizon is None else instance.horizon) or not count:
         outlook = "No more firefighters will come."
     else:
         outlook = f"{counted(count, 'more firefighter')} at {time_name(instance, time)}"
-        outlook += ": too late for the nodes marked “last chance”."
+        outlook += (
+            f": {'perhaps ' * instance.is_random}too late for the nodes marked “last chance”."
+        )
+    if instance.is_random:
+        return [invitation, outlook, "Times hold if no try fails. Chances are of those under way."]
     return [invitation, outlook, "Point at any node to see how soon it is reached."]
+
+
+def hint(instance: Instance, found: Hint) -> list[str]:
+    names = ", ".join(map(instance.label, found.nodes[:_MOST_NAMED]))
+    more = " and the others lit up" if len(found.nodes) > _MOST_NAMED else ""
+    move = f"Defend {names}{more}." if found.nodes else "Let it spread."
+    loss = loss_text(found.loss, found.error)
+    if found.error is not None:
+        outlook = f"The best found from here ends with a loss of {loss} on average."
+        return [move, outlook, "It knows no more of your luck than you do."]
+    kind = "possible" if found.optimal else "found"
+    return [move, f"The best {kind} from here ends with a loss of {loss}."]
 
 
 def ended(game: HandGame) -> str:

@@ -12,6 +12,7 @@ from ffp2core.play import (
     arrival_path,
     best_continuation,
     due_times,
+    hint_for,
     idle_defenders,
     review,
 )
@@ -93,3 +94,11 @@ def test_paths_and_absences_agree_with_the_literal_game():
         if placed:
             without_last = play_literally(instance, placed[:-1]).loss
             assert absence(played, placed[-1]).extra_loss == without_last - played.loss, seed
+
+
+@pytest.mark.parametrize(("time", "proved"), [(3e9, True), (3e9 + 0.000001, False)])
+def test_a_hint_counts_on_arrivals_beyond_the_longest_time_of_a_timetable(time, proved):
+    edges = [(0, 1), (1, 2), (0, 3), (3, 4)]
+    slow = Instance(range(5), edges, state=[1, 0, 0, 0, 0], fire_time=time, interval=3e9)
+    hint = hint_for(HandGame(slow), EXACT)
+    assert (hint.loss, hint.optimal) == (2, proved)

@@ -8,6 +8,7 @@ import pytest
 from panel.widgets import WidgetBase
 
 from explorer.drawing.board.component import Gesture
+from explorer.server import warm_up
 from explorer.tab.opening import work_of
 from explorer.tab.tab import Tab
 from explorer.views.edit.edge_form import edge_near
@@ -20,6 +21,7 @@ class Editor:
     """With the edge from node 5 to node 8 selected."""
 
     def __init__(self):
+        warm_up.wait_to_play("timed")
         self.tab = Tab()
         self.state = self.tab.state
         self.complaints = []
@@ -62,12 +64,28 @@ def test_an_edge_keeps_its_times_when_it_turns():
     assert editor.complaints == []
 
 
+def test_an_edge_has_a_chance_for_each_element_and_way():
+    editor = Editor()
+    paper = editor.state.instance
+    warm_up.wait_to_play("random")
+    editor.type("Fire chance", "30%")
+    editor.type("Direction", "apart")
+    editor.type("Flood chance back", "0.5")
+    assert editor.link == (Way(1, 1, 0.3, 1), Way(1, 1, 0.3, 0.005))
+    assert " ± " in editor.view.scene().card.lines[1]
+    editor.type("Direction", "both")
+    editor.type("Fire chance", "100")
+    assert editor.state.instance.fingerprint == paper.fingerprint
+
+
 @pytest.mark.parametrize(
     ("label", "text", "cause"),
     [
         ("Fire time", "0", "above 0, not 0"),
         ("Fire time", "", "must be a number"),
         ("Flood takes", "nan", "must be a number"),
+        ("Fire chance", "101", "from 0 to 100 per cent, not '101'"),
+        ("Flood chance", "nan", "from 0 to 100 per cent"),
         ("Interval", "1,5", "The interval must be a number"),
         ("Timetable", "10", "time:count"),
         ("Horizon", "-1", "at least 0"),
