@@ -1,7 +1,9 @@
 import math
+from array import array
 
 import numpy as np
 import pytest
+from cynetdiff.models import IndependentCascadeModel
 
 from ffp2core import InputError, Instance, Timeline, evaluate, expect, generate, simulate
 from ffp2core.outcomes import NO_WAITS, Outcomes
@@ -211,3 +213,21 @@ def test_certain_games_are_as_they_were():
 def test_a_loss_is_written_to_the_places_that_its_error_allows():
     texts = [loss_text(76.254, error) for error in (None, 0.42, 0.12, 5, 0, math.nan)]
     assert texts == ["76.25", "76.3 ± 0.4", "76.25 ± 0.12", "76 ± 5", "76.25 ± 0", "76.25"]
+
+
+@pytest.mark.parametrize(("kind", "chance"), [("scale-free", 0.2), ("grid", 0.55), ("paper", None)])
+def test_expected_losses_agree_with_cynetdiff(kind, chance):
+    game = generate(1500, 6, 0, kind=kind, degree=5, losses="unit").replace(directed=True)
+    chances = chance or np.random.default_rng(0).uniform(0, 0.5, game.num_edges)
+    game = game.replace(fire_chance=chances, timetable=[(1, 40)])
+    blocked = np.flatnonzero(game.state == 0)[:40]
+    kept = ~np.isin(game.edges[:, 1], blocked)
+    model = IndependentCascadeModel(
+        array("I", np.searchsorted(game.edges[kept, 0], range(1500)).tolist()),
+        array("I", game.edges[kept, 1].tolist()),
+        activation_probs=array("f", game.fire_chance[kept].tolist()),
+        rng=1,
+    )
+    theirs = model.compute_marginal_gains(np.flatnonzero(game.state).tolist(), [], 4000)[0]
+    risk = expect(game, blocked, 4000)
+    assert abs(risk.loss - theirs) < 4 * math.sqrt(2) * risk.error < 0.1 * theirs
