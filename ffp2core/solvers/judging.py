@@ -8,27 +8,31 @@ import numpy as np
 
 from ffp2core.instance import Instance
 from ffp2core.kernels import BitSample, play_sample
-from ffp2core.outcomes import Outcomes, SharedSample, first_outcome
+from ffp2core.outcomes import NO_WAITS, Outcomes, SharedSample, first_outcome
 from ffp2core.risk import Risk, measure
 from ffp2core.simulation import Timeline, play_order
 
 SHARE_FOR_MEASURING = 0.1
-"""Of a time limit."""
+"""Of a time limit, kept back from the search. One that ends early leaves more."""
+_MOST_SHARE_FOR_MEASURING = 0.25
 WORK_PER_SECOND = 3.5e8
 """What a core does with time to spare. Effort is counted, not timed, so that seeds repeat."""
 _SEARCHING, _MEASURING = 1, 2
+_NOBODY = np.empty(0, np.int32)
 _WORK_FOR_PROGRESS, _WORK_WITHOUT_LIMIT = 3e6, 3e9
 # The size of a sample, which is what one evaluation has to read.
 _USUAL_BYTES, _MOST_BYTES = 2**17, 2**26
-_ARCS_IN_GAMES, _MOST_GAMES = 2_000_000, 48
+_MOST_WORK, _SHARE_FOR_A_PLAN = 1_500_000, 0.007
+_ARCS_IN_GAMES, _MOST_GAMES = 300_000, 32
 _FEWEST_OUTCOMES, _MOST_OUTCOMES = 64, 2**14
 
 
 class Judge:
     """A search flatters a plan on the outcomes that it tunes it on, so those are never shown."""
 
-    def __init__(self, instance: Instance, seed: int) -> None:
+    def __init__(self, instance: Instance, seed: int, time_limit: float) -> None:
         self._instance, self._seed = instance, seed
+        self._budget = time_limit * WORK_PER_SECOND
         self.outcomes = Outcomes(instance)
         self.breadth = 1
         """Before the first plan, a solver that plays few may ask for a sample so much larger."""
@@ -39,7 +43,12 @@ class Judge:
         size, memory = self.outcomes.block_size, self.outcomes.block_bytes
         usual = max(_USUAL_BYTES // memory, _FEWEST_OUTCOMES // size, 1)
         blocks = min(usual * self.breadth, _MOST_OUTCOMES // size, max(_MOST_BYTES // memory, 1))
-        return self.outcomes.drawn(first_outcome(self._seed, _SEARCHING), blocks)
+        first = first_outcome(self._seed, _SEARCHING)
+        if blocks > usual:
+            trial = next(self.outcomes.tallies(_NOBODY, NO_WAITS, first, size))
+            most_work = min(_MOST_WORK * self.breadth, _SHARE_FOR_A_PLAN * self._budget)
+            blocks = min(blocks, max(int(most_work / trial.work), usual))
+        return self.outcomes.drawn(first, blocks)
 
     @property
     def plays(self) -> int:
@@ -57,7 +66,7 @@ class Judge:
         """A few of the search's outcomes, played without firefighters."""
         first, size = first_outcome(self._seed, _SEARCHING), len(self._instance.timed_game.heads)
         count = np.clip(_ARCS_IN_GAMES // (size + self._instance.num_nodes), 1, _MOST_GAMES)
-        return [play_order(self._instance, np.empty(0), seed=first + each) for each in range(count)]
+        return [play_order(self._instance, _NOBODY, seed=first + each) for each in range(count)]
 
     def glance(self, order: np.ndarray) -> Risk:
         """On a few fresh outcomes, for a report of progress."""
@@ -65,9 +74,11 @@ class Judge:
             self._glanced = (order, self._measure(order, _WORK_FOR_PROGRESS))
         return self._glanced[1]
 
-    def verdict(self, order: np.ndarray, seconds: float, should_stop: Callable[[], bool]) -> Risk:
-        """On as many fresh outcomes as are needed, or as fit into `seconds`."""
-        work = _WORK_WITHOUT_LIMIT if seconds == math.inf else seconds * WORK_PER_SECOND
+    def verdict(self, order: np.ndarray, should_stop: Callable[[], bool]) -> Risk:
+        """On as many fresh outcomes as are needed, or as the time limit affords."""
+        work = _MOST_SHARE_FOR_MEASURING * self._budget
+        if work == math.inf:
+            work = _WORK_WITHOUT_LIMIT
         risk = self._measure(order, work, should_stop)
         return max(risk, self.glance(order), key=lambda each: len(each.losses))
 

@@ -104,7 +104,7 @@ class Search:
         self.instance, self.game = instance, instance.game
         self.seed, self.threads = seed, threads
         self.time_limit = math.inf if time_limit is None else time_limit
-        self.judge = Judge(instance, seed) if instance.is_random else None
+        self.judge = Judge(instance, seed, self.time_limit) if instance.is_random else None
         self._whole_limit = self.time_limit
         if self.judge:
             self.time_limit *= 1 - SHARE_FOR_MEASURING
@@ -284,14 +284,16 @@ class Search:
         return whole, play_order(self.instance, whole).loss
 
     def _verdict(self, judge: Judge) -> Risk:
-        share, started = SHARE_FOR_MEASURING * self._whole_limit, self.seconds
+        limit, started = self._whole_limit, self.seconds
 
         def should_stop() -> bool:
             if self.control.stopped:
                 return self.seconds >= started + _SECONDS_TO_MEASURE_AFTER_A_STOP
-            return self.seconds >= max(self._whole_limit, started + share)
+            is_late = self.seconds >= max(limit, started + SHARE_FOR_MEASURING * limit / 2)
+            self._was_hurried |= is_late
+            return is_late
 
-        return judge.verdict(self.best_order, share, should_stop)
+        return judge.verdict(self.best_order, should_stop)
 
     @property
     def _bound(self) -> float | None:

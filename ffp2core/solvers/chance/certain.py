@@ -30,6 +30,8 @@ def plans_for_certain_spread(search: Search, effort: Effort) -> list[np.ndarray]
     work = min(max(_WORK_PER_ELEMENT * size, _LEAST_WORK), _MOST_WORK)
 
     def solve(game: Instance, own: Effort, stream: np.ndarray) -> np.ndarray:
+        if own.progress >= 1:
+            return search.best_order
         anneals = min(int(own.work / work), _MOST_ANNEALS)
         seconds = max(own.until - search.seconds, 0)
         with Search(game, int(stream[0]), 1, seconds, search.control) as inner:

@@ -13,7 +13,8 @@ from ffp2core.solvers.search import Search
 _SLICES = 40
 _MOST_ROUNDS = 5
 _LEAST_WORK = 500_000
-# In blocks of outcomes played.
+_OFFERS_BY_GREEDY = 16
+# In blocks of outcomes played. More than enough gains a small game nothing.
 _SHORTEST_ANNEAL_PER_NODE = 12
 _ENOUGH_PER_PAIR_OF_NODES = 40
 # As shares of the best loss.
@@ -29,22 +30,28 @@ class Race:
         """By loss, so that copies do not crowd out the rest."""
         sample = judge.sample.own
         before = int(sample.work[0])
-        self.enter([search.best_order])
-        per_block, count = (int(sample.work[0]) - before) / len(sample.drawn), len(self._free)
+        self._entrants[search.offer(search.best_order)] = search.best_order
+        self._work_per_offer = int(sample.work[0]) - before
+        per_block, count = self._work_per_offer / len(sample.drawn), len(self._free)
         self._shortest = max(_SHORTEST_ANNEAL_PER_NODE * count * per_block, _LEAST_WORK)
-        self.enough = max(_ENOUGH_PER_PAIR_OF_NODES * count**2 * per_block, 32 * _LEAST_WORK)
-        """The work beyond which a small game gains nothing."""
+        enough = max(_ENOUGH_PER_PAIR_OF_NODES * count**2 * per_block, 32 * _LEAST_WORK)
+        self.effort = Effort.of(search, enough)
+        """For the race, and for finding its entrants."""
+        self.effort.spend(_OFFERS_BY_GREEDY * self._work_per_offer)
 
-    def is_worth(self, effort: Effort) -> bool:
-        return effort.left >= self._shortest
+    @property
+    def is_worthwhile(self) -> bool:
+        return self.effort.left >= self._shortest
 
     def enter(self, orders: list[np.ndarray]) -> None:
         for order in orders:
-            self._entrants.setdefault(self._search.offer(order), order)
+            if not any(order is other for other in self._entrants.values()):
+                self._entrants.setdefault(self._search.offer(order), order)
+        self.effort.spend(len(orders) * self._work_per_offer)
         self._search.report()
 
-    def run(self, effort: Effort) -> None:
-        search = self._search
+    def run(self) -> None:
+        search, effort = self._search, self.effort
         fitting = [
             rounds
             for rounds in range(2, _MOST_ROUNDS + 1)

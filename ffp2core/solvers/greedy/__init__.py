@@ -14,8 +14,7 @@ from ffp2core.solvers.search import Search, Solver, sample_search
 
 FIXED_RULES = ("degree", "loss", "descendants")
 RANDOM_PARTS = (parts.RISK, parts.TIMED_GREEDY)
-# So few plans can be compared on a large sample, and `auto`, which begins with them, needs one.
-_BREADTH = 16
+_BREADTH = 4
 _CANDIDATES_FOR_FIRST = 6
 
 
@@ -32,7 +31,7 @@ class Settings:
 
 def run(search: Search, settings: Settings) -> None:
     if search.judge:
-        search.judge.breadth = _BREADTH
+        search.judge.breadth = max(search.judge.breadth, _BREADTH)
     outcomes = search.judge.unopposed_games() if search.judge else [simulate(search.instance)]
     arrival = np.min([[each.burned_time, each.flooded_time] for each in outcomes], axis=(0, 1))
     for rule in FIXED_RULES if settings.rule == "best" else [settings.rule]:
