@@ -53,7 +53,8 @@ def stored_choices(state: State) -> dict[str, Choice]:
     runs = frame[frame.instance == name].nsmallest(_MOST_FROM_STORE, "loss")
     return {
         f"stored {run.Index}": Choice(
-            f"{run.solver}, seed {run.seed}{', optimal' * run.optimal}: {loss_text(run.loss)}",
+            f"{run.solver}, seed {run.seed}{', optimal' * run.optimal}: "
+            + loss_text(run.loss, getattr(run, "loss_se", None)),
             partial(state.store.result, run.Index),
         )
         for run in runs.itertuples()

@@ -3,6 +3,7 @@
 import json
 import zlib
 from dataclasses import replace
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,6 +14,7 @@ from ffp2core.game import BURNING, FLOODED
 from ffp2core.instance import crews_text
 from ffp2core.limits import CORE_LIMITS, MEGABYTE, Limits
 from ffp2core.result import Component, Progress, thinned
+from ffp2core.risk import margin
 from ffp2core.text import printable
 from ffp2core.times import time_text
 
@@ -37,7 +39,7 @@ class InstanceFacts(NamedTuple):
 
 
 class RunRecord(NamedTuple):
-    """The columns of `runs` that a worker fills."""
+    """The columns of `runs` that a worker fills, and under chance its row of `estimates`."""
 
     loss: float
     lower_bound: float | None
@@ -50,6 +52,8 @@ class RunRecord(NamedTuple):
     curve: bytes
     plan: str
     history: bytes
+    estimate: tuple[float, int] | None = None
+    """The standard error of the loss, and the number of outcomes."""
 
 
 def instance_facts(instance: Instance) -> InstanceFacts:
@@ -79,11 +83,25 @@ def rules_text(instance: Instance) -> str:
         common = common_value(times)
         if common != 1 and (instance.state & code).any():
             rules.append(f"{element} time {'by edge' if common is None else time_text(common)}")
+    rules += _chance_rules(instance)
     if instance.delay is not None:
         rules.append(f"delay {time_text(instance.delay)}")
     if instance.horizon is not None:
         rules.append(f"horizon {time_text(instance.horizon)}")
     return RULE_SEPARATOR.join(rules)
+
+
+def _chance_rules(instance: Instance) -> list[str]:
+    texts = {}
+    for element, code in (("fire", BURNING), ("flood", FLOODED)):
+        chances = getattr(instance, f"{element}_chance")
+        if len(chances) and (instance.state & code).any():
+            least, most = f"{chances.min():.6g}", f"{chances.max():.6g}"
+            texts[element] = f"chance {least}" + f" to {most}" * (most != least)
+    if len(texts) > 1 and len(set(texts.values())) == 1:
+        texts = {"": texts["fire"]}
+    rules = [f"{element} {text}".strip() for element, text in texts.items() if text != "chance 1"]
+    return rules + ["retry"] * instance.retry
 
 
 def pack_instance(instance: Instance) -> bytes:
@@ -108,19 +126,36 @@ def run_record(result: Result, threads: int) -> RunRecord:
         pack_curve(result),
         _compact(result.plan),
         _pack(formats.history_to_list(history)),
+        None if result.error is None else (result.error, result.outcomes),
     )
 
 
 def pack_curve(result: Result) -> bytes:
-    """When the best loss fell, and to what. The last point has the result's loss."""
+    """When the best loss changed, and to what. The last point has the result's loss."""
+    changes = _gains(result) if result.error is None else _estimates(result, result.error)
+    if not changes or changes[-1].loss != result.loss:
+        changes.append(Progress(result.seconds, result.evaluations, result.loss))
+    points = [(point.seconds, point.loss) for point in thinned(changes, LONGEST_CURVE)]
+    return np.array(points, CURVE_POINT).tobytes()
+
+
+def _gains(result: Result) -> list[Progress]:
     gains: list[Progress] = []
     for point in result.history:
         if point.loss >= result.loss and (not gains or point.loss < gains[-1].loss):
             gains.append(point)
-    if not gains or gains[-1].loss > result.loss:
-        gains.append(Progress(result.seconds, result.evaluations, result.loss))
-    points = [(point.seconds, point.loss) for point in thinned(gains, LONGEST_CURVE)]
-    return np.array(points, CURVE_POINT).tobytes()
+    return gains
+
+
+def _estimates(result: Result, error: float) -> list[Progress]:
+    """Rises are kept, since the lowest of many estimates is too low."""
+    changes = [next(same) for _, same in groupby(result.history, lambda point: point.loss)]
+    if changes and changes[-1].loss == result.loss:
+        rough, final = changes[-2:][0], changes[-1]
+        # The result measures the last plan again, more sharply. That is no news of the search.
+        if abs(rough.loss - final.loss) <= margin(rough.error or 0, error):
+            changes[-2:] = [replace(rough, loss=final.loss)]
+    return changes
 
 
 def unpack_history(content: bytes) -> tuple[Progress, ...]:

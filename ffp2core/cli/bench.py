@@ -21,7 +21,7 @@ from ffp2core.text import counted, printable
 if TYPE_CHECKING:
     from ffp2core import Instance
     from ffp2core.bench.contestant import Contestant
-    from ffp2core.bench.running import Executor, Experiment, Job, Outcome
+    from ffp2core.bench.running import Executor, Experiment, Job, Outcome, Refusals
     from ffp2core.bench.store import StoreWriter
 
 SOME_FAILED = 1
@@ -109,6 +109,8 @@ def bench(
     generated = running.part_of_suite(sizes, per_setting) if suite else None
     options = (source or _Sources()).options()
     instances = running.named_instances(paths, generated, options, say, partial(_fail, failures))
+    refusals = running.Refusals(contestants)
+    instances = refusals.playable(instances)
     if scheduler is None:
         instances = _compiling_for(contestants, instances)
     with ExitStack() as stack:
@@ -116,9 +118,9 @@ def bench(
             client = stack.enter_context(closing(running.connect(scheduler)))
             executor = partial(running.run_on_cluster, client=client)
         store = stack.enter_context(closing(StoreWriter(out)))
-        names = _store_all(store, instances)
+        names, refused = _store_all(store, instances, refusals)
         experiment = running.Experiment(
-            store, list(names), contestants, range(seed, seed + runs), threads
+            store, list(names), contestants, range(seed, seed + runs), threads, refused
         )
         added, interrupted = _run(experiment, executor, names, failures)
 
@@ -141,22 +143,25 @@ def _compiling_for(
     """Pass the instances on, and start helpers on the kernels for each kind of game among them."""
     from ffp2core.solvers import find_solver
 
-    kinds: set[bool] = set()
+    kinds: set[str] = set()
     for instance, name in named:
-        if instance.is_classic not in kinds:
-            kinds.add(instance.is_classic)
+        if instance.kind not in kinds:
+            kinds.add(instance.kind)
             for contestant in contestants:
                 for parts in find_solver(contestant.solver).parts_for(instance.kind):
                     compiling.start(*parts)
         yield instance, name
 
 
-def _store_all(store: "StoreWriter", named: Iterator[tuple["Instance", str]]) -> dict[int, str]:
-    """Return how messages call each instance, by its id."""
+def _store_all(
+    store: "StoreWriter", named: Iterator[tuple["Instance", str]], refusals: "Refusals"
+) -> tuple[dict[int, str], set[tuple[str, int]]]:
+    """Return how messages call each instance, by its id, and which solvers refuse which ids."""
     from ffp2core.bench.running import rules_text
     from ffp2core.game import BOTH
 
     names: dict[int, str] = {}
+    refused: set[tuple[str, int]] = set()
     sourceless: set[str] = set()
     while batch := list(islice(named, _INSTANCES_PER_COMMIT)):
         for instance_id, (instance, name) in zip(store.add_instances(batch), batch, strict=True):
@@ -165,7 +170,10 @@ def _store_all(store: "StoreWriter", named: Iterator[tuple["Instance", str]]) ->
                 sourceless.add(name)
                 warn(f"{name}: {NO_SOURCE}")
             names.setdefault(instance_id, f"{name} ({rules})")
-    return names
+            refused.update((solver, instance_id) for solver in refusals.refusing(instance))
+    for note in refusals.notes():
+        warn(note)
+    return names, refused
 
 
 def _run(

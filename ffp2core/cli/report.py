@@ -134,7 +134,7 @@ def _scored(
     if solver is not None:
         return analysis.score(runs.frame, solver), f"the best loss of {solver}"
     if published is None:
-        return analysis.score(runs.frame), "the optimum where proved, else the best known"
+        return analysis.score(runs.frame), analysis.best_known(runs.frame)
     options = configure(ReadOptions, reading.options(), "read")
     data = read_file(published, PUBLISHED_LIMITS)
     values = analysis.read_published(str(published), data, runs.instances, options)

@@ -44,6 +44,24 @@ def test_a_file_of_version_2_keeps_its_meaning(order, loss):
     assert ffp2core.simulate(ffp2core.load(FIXTURES / "instance-v2.json"), order).loss == loss
 
 
+def test_a_store_of_version_2_keeps_its_errors_and_is_not_done_again(tmp_path, capsys):
+    store = shutil.copy(FIXTURES / "store-v2.sqlite", tmp_path)
+    runs = Runs.open(store)
+    certain, risky = sorted(map(runs.result, runs.frame.index), key=lambda run: run.outcomes)
+    assert (certain.loss, certain.error) == (certain.timeline.loss, None)
+    again = ffp2core.expect(risky.instance, risky.plan)
+    assert 0 < risky.error < 0.01 * risky.loss
+    assert risky.loss == pytest.approx(again.loss, abs=4 * (risky.error + again.error))
+
+    command = ["bench", "--out", store, "--solver", "greedy", "--json"]
+    for number, run in enumerate((certain, risky)):
+        ffp2core.save(run.instance, tmp_path / f"{number}.json")
+        command.append(str(tmp_path / f"{number}.json"))
+    assert main(command) == 0
+    summary = json.loads(capsys.readouterr().out)
+    assert (summary["added"], summary["present"]) == (0, 2)
+
+
 def test_every_run_in_a_store_of_version_1_replays_and_is_not_done_again(tmp_path, capsys):
     store = shutil.copy(FIXTURES / "store-v1.sqlite", tmp_path)
     with closing(sqlite3.connect(store)) as connection:

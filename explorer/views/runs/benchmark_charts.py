@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from itertools import cycle
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,8 +10,10 @@ import pandas as pd
 from explorer.drawing.chart import Band, Chart, Dots, Line, staircase
 from explorer.drawing.graph_style import Look
 from explorer.views.runs.overview import Overview
+from ffp2core.text import loss_text
 
 _MOST_DOTS = 3000
+_CONVERGENCE = "Convergence, with the range of seeds"
 
 
 class OverviewCharts:
@@ -24,9 +27,7 @@ class OverviewCharts:
             "gap, %",
             on_dot=lambda index: on_run(self._dotted[index]),
         )
-        self.convergence = Chart(
-            "Convergence, with the range of seeds", "seconds", "gap, %", log_x=True
-        )
+        self.convergence = Chart(_CONVERGENCE, "seconds", "gap, %", log_x=True)
         self.shares = Chart("Runs within the gap", "seconds", "% of runs", log_x=True)
         self.convergence.figure.x_range = self.shares.figure.x_range
 
@@ -35,6 +36,9 @@ class OverviewCharts:
         for chart in (self.gaps, self.convergence, self.shares):
             chart.restyle(look)
         self._show_gaps(overview, colours)
+        self.convergence.figure.title.text = _CONVERGENCE + " ± error" * (
+            "mean_se" in overview.instances
+        )
         curves = list(overview.convergence.groupby("solver"))
         self.convergence.show(
             [Line(name, colours[name], part.seconds, 100 * part["mean"]) for name, part in curves],
@@ -70,14 +74,18 @@ class OverviewCharts:
             Line(name, colours[name], across(part), 100 * part["mean"], 1.5)
             for name, part in overview.gaps.groupby("solver")
         ]
-        names = [
-            f"{row.instance}, {row.solver}: {100 * row.gap:+.1f}%" for row in rows.itertuples()
-        ]
+        names = list(map(_dot_name, rows.itertuples()))
         self._dotted = rows.best_run.tolist()
         self.gaps.show(
             means, dots=Dots(names, rows.solver.map(colours).tolist(), across(rows), 100 * rows.gap)
         )
         self.gaps.label_x({index: f"{size:,}" for index, size in enumerate(sizes)})
+
+
+def _dot_name(row: Any) -> str:
+    name = f"{row.instance}, {row.solver}: {100 * row.gap:+.1f}%"
+    error = getattr(row, "mean_se", np.nan)
+    return name if np.isnan(error) else f"{name}, mean loss {loss_text(row.mean, error)}"
 
 
 def solver_colours(overview: Overview, look: Look) -> dict[str, str]:

@@ -13,6 +13,7 @@ from explorer.tab.run_menus import Choice, own_choices, stored_choices
 from explorer.tab.tab import Tab
 from explorer.views.solve import ProgressPanel
 from ffp2core import Result
+from ffp2core.formats import checked_run
 from ffp2core.text import counted, loss_text
 
 
@@ -47,6 +48,8 @@ class RunDetails(Part):
         lines = [f"{run.seconds:.3g} s, {counted(run.evaluations, 'evaluation')}, {run.ended}"]
         if run.lower_bound is not None:
             lines.append(f"Lower bound {loss_text(run.lower_bound)}")
+        if run.error is not None:
+            lines.append(f"Expected loss measured on {counted(run.outcomes, 'fresh outcome')}")
         settings = [f"{name}: {value}" for name, value in run.settings.items()]
         self._facts.say("\n".join([*lines, "", *settings]))
 
@@ -60,6 +63,12 @@ class RunDetails(Part):
 
 def mismatch(run: Result) -> str | None:
     """The warning for a run whose plan does not lose what it claims."""
+    if run.instance.is_random:
+        checked = checked_run(run, bool)
+        if checked.loss == run.loss:
+            return None
+        claimed, found = (loss_text(one.loss, one.error) for one in (run, checked))
+        return f"This run claims an expected loss of {claimed}, but its plan loses {found}."
     if math.isclose(run.loss, run.timeline.loss, rel_tol=1e-9):
         return None
     return (

@@ -8,6 +8,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.shell import widgets
 from explorer.views.runs.overview import Overview, Selection
+from ffp2core.bench.analysis import is_estimated
 
 _GAPS = {"0": "0%", "0.01": "1%", "0.02": "2%", "0.05": "5%", "0.1": "10%", "0.25": "25%"}
 # Material shows no label for an empty value, and a solver's name never starts with a line break.
@@ -60,7 +61,8 @@ class RunFilters(Viewer):
         chosen, runs = overview.selection, overview.runs
         solvers = {name: name for name in runs.solvers}
         sizes = {str(size): f"{size:,}" for size in sorted(set(runs.instances.nodes))}
-        references = {_BEST: _BEST_TITLE} | {name: f"Best of {name}" for name in solvers}
+        best = "Best known" if is_estimated(runs.frame).all() else _BEST_TITLE
+        references = {_BEST: best} | {name: f"Best of {name}" for name in solvers}
         self._solvers.show(
             [name for name in solvers if name not in chosen.hidden],
             options=widgets.options(solvers),

@@ -77,8 +77,9 @@ def _test(scored: pd.DataFrame, a: str, b: str) -> str:
     test = analysis.paired_tests(scored, [(a, b)]).iloc[0]
     if not test.instances:
         return "These two have no instance in common."
+    level = "equal within the error" if analysis.is_estimated(scored).any() else "equal"
     return (
         f"By mean loss on {counted(test.instances, 'instance')}: A better on {test.a_wins}, "
-        f"B on {test.b_wins}, equal on {test.ties}.\n"
+        f"B on {test.b_wins}, {level} on {test.ties}.\n"
         f"Wilcoxon p = {test.wilcoxon:.3g}\nMann-Whitney p = {test.mann_whitney:.3g}"
     )

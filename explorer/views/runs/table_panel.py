@@ -20,16 +20,21 @@ _LEGEND_ENTRY = (
     '<span style="white-space: nowrap; margin-right: 1.2em">'
     '<span style="color: {colour}">⬤</span> {name}</span> '
 )
+_ERROR = "0,0.00[0]"
 _COLUMNS = {
     "instance": None,
     "solver": None,
     "nodes": "0",
     "runs": "0",
     "reference": "0,0.00",
+    "reference_se": _ERROR,
     "proved": None,
     "min": "0,0.00",
+    "min_se": _ERROR,
     "max": "0,0.00",
+    "max_se": _ERROR,
     "mean": "0,0.00",
+    "mean_se": _ERROR,
     "sd": "0,0.00",
     "mae": "0,0.00",
     "mape": "0.0000",
@@ -56,7 +61,7 @@ class OverviewPanel(Viewer):
         )
         self._table = pn.widgets.Tabulator(
             pd.DataFrame(columns=list(_COLUMNS)),
-            hidden_columns=["rules"],
+            hidden_columns=[name for name in _COLUMNS if name.endswith(("rules", "_se"))],
             titles={name: heading(name) for name in _COLUMNS},
             formatters={
                 name: NumberFormatter(format=form, nan_format="–", text_align="right")
@@ -98,6 +103,10 @@ class OverviewPanel(Viewer):
         self._best_runs = table.best_run.tolist()
         proved = table.proved.map({True: "yes", False: "no"})
         shown = table.assign(proved=proved, reached=table.reached.astype(float))
+        if "mean_se" in shown:
+            # The errors need the room. Gap says most of what these do, and downloads have them all.
+            unproved = ["proved"] * (not table.proved.any())
+            shown = shown.drop(columns=["mae", "mape", *unproved])
         self._table.param.update(
             value=shown.reindex(columns=list(_COLUMNS), fill_value=""),
             hidden_columns=[name for name in _COLUMNS if name not in shown],

@@ -10,6 +10,7 @@ from panel.viewable import Viewable
 from explorer.assets import ASSETS
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.scene import Action, ActionBar, Pane, Scene
+from explorer.server import warm_up
 from explorer.server.hosted_store import snapshot
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import Job
@@ -21,6 +22,7 @@ from explorer.views.runs.details import RunDetails, mismatch
 from explorer.views.runs.filters import RunFilters
 from explorer.views.runs.overview import Overview, Selection, overview_of
 from explorer.views.runs.table_panel import OverviewPanel
+from explorer.views.solve import outcome_note
 from ffp2core import Result
 from ffp2core.bench.analysis import Format, render
 from ffp2core.bench.store import Runs
@@ -49,6 +51,7 @@ class RunsView(View):
         self._selection: Selection | None = None
         self._overview: Overview | None = None
         self._drilled: Result | None = None
+        self._warning: str | None = None
         self._filters = RunFilters(self.redraw)
         self._panel = OverviewPanel(self._open_run)
         self._details = RunDetails(self.tab, self._drill)
@@ -115,8 +118,10 @@ class RunsView(View):
             return None
         back = Action("back", "Back to the table", primary=True)
         actions = [back, Action("compare", "Compare"), Action("replay", "Ask why")]
-        bar = ActionBar(mismatch(self._drilled) or "", actions)
-        return Scene([Pane(self.state.timeline, run_title(self._drilled))], side=False, bar=bar)
+        bar = ActionBar(self._warning or "", actions)
+        timeline = self.state.timeline
+        title = run_title(self._drilled) + outcome_note(timeline)
+        return Scene([Pane(timeline, title)], side=False, bar=bar)
 
     def main(self) -> Viewable:
         if self._drilled:
@@ -172,11 +177,19 @@ class RunsView(View):
             self._drill(partial(self._overview.runs.result, run))
 
     def _drill(self, load: Callable[[], Result]) -> None:
-        def show() -> None:
-            self._drilled = run
-            self.tab.browser.complain(mismatch(run))
-            self.redraw()
-
-        with self.tab.browser.reporting():
+        def check(_: Job) -> tuple[Result, Position, str | None]:
             run = load()
-            self.tab.open_run(run, then=show, position=Position.at_end(run.timeline))
+            warm_up.wait_to_play(run.instance.kind)
+            return run, Position.at_end(run.timeline), mismatch(run)
+
+        def open_checked(checked: tuple[Result, Position, str | None]) -> None:
+            run, end, warning = checked
+
+            def show() -> None:
+                self._drilled, self._warning = run, warning
+                self.tab.browser.complain(warning)
+                self.redraw()
+
+            self.tab.open_run(run, then=show, position=end)
+
+        self.tab.tasks.start("open", "Opening the run", check, open_checked)

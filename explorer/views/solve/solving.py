@@ -15,14 +15,13 @@ from explorer.tab.tab import Tab
 from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
-from explorer.views.solve.standings import effort, loss_phrase, race_verdict, standing
+from explorer.views.solve.standings import effort, loss_phrase, outcome_note, race_verdict, standing
 from ffp2core import Result, Timeline
 from ffp2core.limits import LARGEST_SEED
 from ffp2core.play import crew_size, defence_shares
 from ffp2core.result import result_of
 from ffp2core.simulation import play_order
 from ffp2core.solvers import is_warm
-from ffp2core.text import loss_text
 
 _SECONDS_BETWEEN_DRAWS = 0.2
 # Drawing may take a fifth of the server's time, so that other tabs keep their turn.
@@ -91,10 +90,8 @@ class Solving:
         if entrant and entrant.history:
             plain = "best loss" if entrant.task else "loss"
             title = f"{entrant.name}: {standing(entrant.history[-1], plain)}"
-        if timeline.instance.is_random and not overlay:
-            title += f" · one outcome, which loses {loss_text(timeline.loss)}"
         bar = self._bar(entrant, timeline) if len(timeline.instance.game.sources) else NO_SOURCES
-        pane = Pane(timeline, title)
+        pane = Pane(timeline, title + outcome_note(timeline))
         end = Position.at_end(timeline).frame
         return Scene([pane], end, strip=False, side=False, overlay=overlay, bar=bar)
 

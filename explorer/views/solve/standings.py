@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from explorer.views.solve.contest import Entrant
+from ffp2core import Timeline
 from ffp2core.result import Progress
 from ffp2core.risk import margin
 from ffp2core.text import counted, loss_text
@@ -20,6 +21,13 @@ def standing(point: Progress, plain: str = "best loss") -> str:
         return f"{text}, optimal"
     gap = 100 * (point.loss - point.lower_bound) / point.loss
     return f"{text}, gap {gap:.2g}%" if gap < 1 else f"{text}, gap {gap:.1f}%"
+
+
+def outcome_note(timeline: Timeline) -> str:
+    """For the end of a caption, so that nobody takes the board for the expected loss."""
+    if not timeline.instance.is_random:
+        return ""
+    return f" · this outcome: {loss_text(timeline.loss)}"
 
 
 def effort(point: Progress) -> str:

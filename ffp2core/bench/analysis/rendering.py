@@ -9,6 +9,7 @@ from typing import Any, Literal
 import pandas as pd
 from rich.cells import cell_len
 
+from ffp2core.bench.analysis.estimates import SUFFIX
 from ffp2core.text import latex_escaped, loss_text, printable, spreadsheet_cell
 
 Format = Literal["text", "csv", "markdown", "latex"]
@@ -34,6 +35,8 @@ _NUMBER_FORMATS = {
 
 
 def heading(column: str) -> str:
+    if column.endswith(SUFFIX):
+        return "±"
     return _HEADINGS.get(column, column.replace("_", " ").capitalize())
 
 
@@ -43,16 +46,27 @@ def records(table: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def render(table: pd.DataFrame, form: Format, title: str = "") -> str:
-    """CSV has the columns' own names, every digit and no title; the others are for reading."""
+    """CSV has the columns' own names, every digit and no title; the others are for reading.
+
+    In those, a standard error stands in the cell of its loss.
+    """
     if form == "csv":
         return _csv(table)
     escapes: dict[str, Callable[[str], str]] = {"markdown": _markdown, "latex": _latex}
     escape = escapes.get(form, printable)
-    numeric = [pd.api.types.is_numeric_dtype(kind) for kind in table.dtypes]
-    rows = [[heading(column) for column in table]] + [
-        [escape(value) if isinstance(value, str) else _shown(key, value) for key, value in row]
-        for row in map(dict.items, records(table))
-    ]
+    shown = [column for column in table if not column.endswith(SUFFIX)]
+    numeric = [pd.api.types.is_numeric_dtype(table[column]) for column in shown]
+
+    def cell(row: dict[str, Any], column: str) -> str:
+        value, error = row[column], row.get(column + SUFFIX)
+        if isinstance(value, str):
+            return escape(value)
+        if value is None or error is None:
+            return _shown(column, value)
+        return loss_text(value, error).replace("±", r"$\pm$" if form == "latex" else "±")
+
+    rows = [list(map(heading, shown))]
+    rows += [[cell(row, column) for column in shown] for row in records(table)]
     widths = [max(3, *map(cell_len, column)) for column in zip(*rows, strict=True)]
     head, *body = [list(map(_padded, row, widths, numeric)) for row in rows]
     if form == "latex":

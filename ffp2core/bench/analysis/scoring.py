@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from ffp2core.bench.analysis.estimates import is_estimated, least, run_margins
 from ffp2core.errors import unknown_name
 
 ROUNDING = 1e-9
@@ -16,26 +17,32 @@ def score(
 
     The reference is the best loss of any run, or of `solver`, or comes from `published`.
     `gap` is error / reference, and is missing where a loss exceeds a reference of 0.
+    Under chance add reference_se. There an `error` that may be luck is 0, and nothing is proved.
     """
-    best = frame.loss.groupby(frame.instance).min()
+    lowest = least(frame, ["instance"])
+    best, reference_se = lowest.loss, lowest.loss_se
     bound = frame.loss.where(frame.optimal, frame.lower_bound).groupby(frame.instance).max()
     claimed = pd.Series(False, best.index)
     if solver is not None:
-        reference = runs_of(frame, solver).groupby("instance").loss.min().reindex(best.index)
+        own = least(runs_of(frame, solver), ["instance"]).reindex(best.index)
+        reference, reference_se = own.loss, own.loss_se
     elif published is not None:
         published = published.reindex(best.index)
         # A published loss is rounded; a run that rounds to it has the remaining digits.
         distance = (frame.loss - frame.instance.map(published.loss)).abs()
         same = frame.loss.where(distance <= frame.instance.map(published.rounding))
         reference = same.groupby(frame.instance).min().fillna(published.loss)
-        claimed = published.proved.eq(True)
+        claimed, reference_se = published.proved.eq(True), reference_se * np.nan
     else:
         reference = best
     # A proof that some run beats is no proof.
     proved = (claimed | equal(bound, reference)) & (equal(best, reference) | (best > reference))
+    proved &= lowest.loss_se.isna()
+    if is_estimated(frame).any():
+        frame = frame.assign(reference_se=frame.instance.map(reference_se))
 
     target = frame.instance.map(reference).astype(float)
-    error = (frame.loss - target).mask(equal(frame.loss, target), 0.0)
+    error = (frame.loss - target).mask(equal(frame.loss, target, run_margins(frame)), 0.0)
     return frame.assign(
         reference=target,
         proved=frame.instance.map(proved).astype(bool),
@@ -46,7 +53,7 @@ def score(
 
 
 def caveats(scored: pd.DataFrame) -> list[str]:
-    """What a reader of the tables should know about runs without a gap."""
+    """What a reader of the tables should know about runs without a gap, or under chance."""
     notes = []
     if lacking := scored.instance[scored.reference.isna()].nunique():
         notes.append(f"{lacking:,} of {scored.instance.nunique():,} instances have no reference.")
@@ -55,7 +62,19 @@ def caveats(scored: pd.DataFrame) -> list[str]:
             f"{undefined:,} of {len(scored):,} runs miss a reference of 0; "
             "they count in MAE, but have no gap or MAPE."
         )
+    if is_estimated(scored).any():
+        notes.append(
+            "Under chance a loss is an estimate, given with its standard error; "
+            "two that differ by at most twice their joint error count as equal."
+        )
     return notes
+
+
+def best_known(frame: pd.DataFrame) -> str:
+    """The usual reference, in words."""
+    if len(frame) and is_estimated(frame).all():
+        return "the best known"
+    return "the optimum where proved, else the best known"
 
 
 def runs_of(frame: pd.DataFrame, solver: str) -> pd.DataFrame:
@@ -65,5 +84,5 @@ def runs_of(frame: pd.DataFrame, solver: str) -> pd.DataFrame:
     return runs
 
 
-def equal(a: pd.Series, b: pd.Series) -> np.ndarray:
-    return np.isclose(a, b, rtol=ROUNDING, atol=0)
+def equal(a: pd.Series, b: pd.Series, margins: pd.Series | float = 0.0) -> np.ndarray:
+    return np.isclose(a, b, rtol=ROUNDING, atol=0) | np.asarray((a - b).abs() <= margins)

@@ -6,7 +6,9 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from ffp2core.bench.analysis.estimates import least, mean
 from ffp2core.bench.analysis.scoring import equal, runs_of
+from ffp2core.risk import margin
 
 Statistic = Literal["mean", "best"]
 _COLUMNS = ("a", "b", "nodes", "instances", "a_wins", "ties", "b_wins", "mann_whitney", "wilcoxon")
@@ -22,29 +24,24 @@ def paired_tests(
     """Two-sided p-values on each instance's mean or best loss: a row for each pair of solvers.
 
     With `each_size`, rows for the sizes come before the one whose `nodes` is "all".
+    Under chance, a difference that may be luck is a tie.
     """
     rows = []
+    measure = least if statistic == "best" else mean
     for a, b in pairs:
-        losses = {
-            side: runs_of(frame, solver).groupby(["nodes", "instance"]).loss
-            for side, solver in (("a", a), ("b", b))
-        }
-        both = pd.DataFrame(
-            {
-                side: loss.min() if statistic == "best" else loss.mean()
-                for side, loss in losses.items()
-            }
-        ).dropna()
+        sides = [measure(runs_of(frame, solver), ["nodes", "instance"]) for solver in (a, b)]
+        both = sides[0].add_suffix("_a").join(sides[1].add_suffix("_b"), how="inner")
         sizes = list(both.groupby("nodes")) if each_size else []
         for nodes, part in [*(sizes if len(sizes) > 1 else []), ("all", both)]:
-            rows.append((a, b, str(nodes), *_tests(part.a, part.b)))
+            rows.append((a, b, str(nodes), *_tests(part)))
     return pd.DataFrame(rows, columns=_COLUMNS)
 
 
-def _tests(a: pd.Series, b: pd.Series) -> tuple[Any, ...]:
+def _tests(both: pd.DataFrame) -> tuple[Any, ...]:
     from scipy import stats
 
-    b = b.mask(equal(a, b), a)
+    a, b = both.loss_a, both.loss_b
+    b = b.mask(equal(a, b, margin(both.loss_se_a.fillna(0), both.loss_se_b.fillna(0))), a)
     counts = (len(a), int((a < b).sum()), int((a == b).sum()), int((a > b).sum()))
     if a.empty:
         return *counts, np.nan, np.nan

@@ -5,6 +5,14 @@ from collections.abc import Sequence
 
 import pandas as pd
 
+from ffp2core.bench.analysis.estimates import (
+    SUFFIX,
+    beside_their_losses,
+    errors_of,
+    is_estimated,
+    mean,
+)
+
 SIZE = ("nodes",)
 SETTING = ("nodes", "fires", "floods", "firefighters", "rules")
 
@@ -29,6 +37,16 @@ def by_instance(scored: pd.DataFrame) -> pd.DataFrame:
         best_run=("loss", "idxmin"),
     )
     table["reached"] = table.reached.astype("Int64").mask(table.reference.isna())
+    if is_estimated(scored).any():
+        keys = ["instance", "solver"]
+        groups = scored.groupby(keys)
+        errors = {
+            "reference": groups.reference_se.first(),
+            "min": scored.loss_se[groups.loss.idxmin()],
+            "max": scored.loss_se[groups.loss.idxmax()],
+            "mean": mean(scored, keys).loss_se,
+        }
+        table = beside_their_losses(table, errors)
     table = _rules_last(table)
     return table.sort_values(["nodes", "instance", "solver"], key=_natural, ignore_index=True)
 
@@ -50,6 +68,11 @@ def by_group(instances: pd.DataFrame, group: Sequence[str] = SIZE) -> pd.DataFra
         reached=("reached", "sum"),
         seconds=("seconds", "mean"),
     )
+    if "mean_se" in instances:
+        means = {"mean_reference": "reference", "mean_best": "min", "mean_loss": "mean"}
+        keys = [instances[column] for column in (*columns, "solver")]
+        errors = {name: _error_of_mean(instances, of, keys) for name, of in means.items()}
+        table = beside_their_losses(table, errors)
     return _rules_last(table.assign(reached=table.reached.mask(table.mean_reference.isna())))
 
 
@@ -58,6 +81,12 @@ def gap_by_size(instances: pd.DataFrame) -> pd.DataFrame:
     gaps = instances.dropna(subset="gap").groupby(["solver", "nodes"]).gap
     quartiles = {"low": gaps.quantile(0.25), "median": gaps.median(), "high": gaps.quantile(0.75)}
     return pd.DataFrame({"instances": gaps.size(), "mean": gaps.mean(), **quartiles}).reset_index()
+
+
+def _error_of_mean(instances: pd.DataFrame, column: str, keys: list[pd.Series]) -> pd.Series:
+    """At most: games on one graph share their luck, so their errors need not cancel."""
+    errors = errors_of(instances, column).where(instances[column].notna()).groupby(keys).mean()
+    return errors.where(instances[column + SUFFIX].notna().groupby(keys).any())
 
 
 def _rules_last(table: pd.DataFrame) -> pd.DataFrame:

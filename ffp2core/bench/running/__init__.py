@@ -7,3 +7,4 @@ from ffp2core.bench.running.experiment import Experiment
 from ffp2core.bench.running.instances import named_instances, part_of_suite
 from ffp2core.bench.running.job import Executor, Job, Outcome
 from ffp2core.bench.running.local import run_locally
+from ffp2core.bench.running.refusals import Refusals

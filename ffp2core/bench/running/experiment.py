@@ -2,7 +2,7 @@
 
 import random
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import closing
 from typing import TYPE_CHECKING
 
@@ -25,7 +25,10 @@ class Experiment:
         contestants: Sequence[Contestant],
         seeds: range,
         threads: int = 1,
+        refused: Collection[tuple[str, int]] = (),
     ) -> None:
+        """`refused` holds the solvers and instance ids that do not go together."""
+        self._refused = refused
         self._store, self._seeds, self._threads = store, seeds, threads
         distinct = set(instance_ids)
         self._finished = {contestant: store.finished(contestant) for contestant in contestants}
@@ -36,7 +39,8 @@ class Experiment:
             for finished in self._finished.values()
             for instance_id, seed in finished
         )
-        self.missing = len(distinct) * len(self._finished) * len(seeds) - self.present
+        pairs = sum((who.solver, key) not in refused for who in self._finished for key in distinct)
+        self.missing = pairs * len(seeds) - self.present
 
     def run(self, executor: Executor, hear: Callable[[Job, Outcome], None]) -> None:
         """Do the missing runs. `hear` is told of every one, finished or failed."""
@@ -66,6 +70,7 @@ class Experiment:
             for instance_id in self._instance_ids:
                 content = b""
                 for contestant, finished in self._finished.items():
-                    if (instance_id, seed) not in finished:
+                    is_refused = (contestant.solver, instance_id) in self._refused
+                    if not is_refused and (instance_id, seed) not in finished:
                         content = content or self._store.content(instance_id)
                         yield Job(instance_id, contestant, seed, self._threads, content)

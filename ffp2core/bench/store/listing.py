@@ -3,6 +3,7 @@
 import sqlite3
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -62,6 +63,8 @@ class Listing:
     runs: list[tuple[Any, ...]] = field(default_factory=list)
     rules: dict[int, str] = field(default_factory=dict)
     """`records.rules_text` by instance, for those that have any."""
+    estimates: dict[int, tuple[float, int]] = field(default_factory=dict)
+    """The standard error and the number of outcomes, by run under chance."""
 
 
 def list_store(connection: sqlite3.Connection, name: str) -> Listing:
@@ -84,6 +87,9 @@ def list_store(connection: sqlite3.Connection, name: str) -> Listing:
     )
     if schema.has_rules(connection):
         listing.rules.update(rows("rules", {"description": _TEXT}))
+    if schema.has_estimates(connection):
+        found = rows("estimates", {"error": _AMOUNT, "outcomes": _COUNT})
+        listing.estimates = {run: (error, outcomes) for run, error, outcomes in found}
     if len({facts.fingerprint for facts in listing.instances.values()}) < len(listing.instances):
         raise schema.damaged(name, "it holds an instance twice")
     if not {row[1] for row in listing.runs} <= listing.instances.keys():
@@ -93,9 +99,7 @@ def list_store(connection: sqlite3.Connection, name: str) -> Listing:
 
 def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
     """Result i becomes run -1 - i. One on a stored instance joins that instance's runs."""
-    listing = Listing(
-        dict(stored.instances), list(stored.aliases), list(stored.runs), dict(stored.rules)
-    )
+    listing = Listing(*map(copy, vars(stored).values()))
     ids = {facts.fingerprint: key for key, facts in stored.instances.items()}
     for index, result in enumerate(results):
         run = -1 - index
@@ -108,6 +112,8 @@ def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
         found = (result.loss, result.lower_bound, result.optimal)
         effort = (result.seconds, result.evaluations, result.ended, records.pack_curve(result))
         listing.runs.append((run, instance_id, *who, result.seed, *found, *effort))
+        if result.error is not None:
+            listing.estimates[run] = (result.error, result.outcomes)
     return listing
 
 
@@ -143,7 +149,11 @@ def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
     limits = [f"{limit:g} s" if limit >= 0 else "" for limit in firsts.time_limit]
     frame["solver"] = pd.Index(_distinct(labels, limits), dtype=str)[contestants.ngroup()]
     kept = ["seed", "loss", "lower_bound", "optimal", "seconds", "evaluations", "time_limit"]
-    return pd.concat([frame, raw[kept], raw.ended.astype(str)], axis=1)
+    frame = pd.concat([frame, raw[kept], raw.ended.astype(str)], axis=1)
+    if not listing.estimates:
+        return frame
+    estimates = pd.DataFrame.from_dict(listing.estimates, "index", columns=["loss_se", "outcomes"])
+    return frame.join(estimates.astype({"loss_se": float, "outcomes": "Int64"}))
 
 
 def _distinct(names: list[str], details: list[str]) -> list[str]:

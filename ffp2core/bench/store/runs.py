@@ -20,7 +20,7 @@ from ffp2core.simulation import Plan
 
 
 class Curves(NamedTuple):
-    """The improvements of all runs, end to end."""
+    """The improvements of all runs, end to end. Under chance a loss may also rise."""
 
     row: np.ndarray
     """Each point's run, as a position in `Runs.frame`."""
@@ -37,7 +37,8 @@ class Runs:
         A row for each run, indexed by an id that survives `refreshed` and `with_results`:
         instance, nodes, fires, floods, firefighters, rules, solver, seed, loss, lower_bound,
         optimal, seconds, evaluations, time_limit, ended. `instance` and `solver` are names that
-        tell namesakes and settings apart, so they may grow longer as runs are added.
+        tell namesakes and settings apart, so they may grow longer as runs are added. If some
+        run is under chance, also loss_se, the standard error of its loss, and outcomes.
     instances
         Indexed by those names: fingerprint, name, nodes, edges, fires, floods, firefighters,
         and rules, which is empty for the paper's game.
@@ -105,7 +106,7 @@ class Runs:
         return instance
 
     def result(self, run: int, *, history: bool = True) -> Result:
-        """One run as it was stored. Compare `loss` with `timeline.loss` to check it."""
+        """One run as it was stored. Its `loss` has not been checked against its plan."""
         if run not in self.frame.index:
             raise InputError(f"there is no run {run}")
         if run < 0:
@@ -116,7 +117,10 @@ class Runs:
         ((solver, settings, seed, loss, plan, packed),) = self._rows("runs", columns, [run])
         if (seed, loss) != (row.seed, row.loss):
             raise self._replaced()
+        error, outcomes = self._stored.estimates.get(run, (None, 0))
         with self._decoding(f"run {run}"):
+            if instance.is_random == (error is None):
+                raise InputError("a run has a standard error just if its game is one of chance")
             result = Result(
                 instance,
                 self._parsed(plan, list, "plan"),
@@ -129,6 +133,8 @@ class Runs:
                 seconds=float(row.seconds),
                 evaluations=int(row.evaluations),
                 ended=row.ended,
+                error=error,
+                outcomes=outcomes,
             )
             return replace(result, history=unpack_history(packed)) if history else result
 

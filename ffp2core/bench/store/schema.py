@@ -57,6 +57,12 @@ _RULES = """CREATE TABLE rules (
     instance_id INTEGER PRIMARY KEY REFERENCES instances,
     description TEXT NOT NULL
 )"""
+# Version 2 gets this one with its first run under chance.
+_ESTIMATES = """CREATE TABLE estimates (
+    run_id INTEGER PRIMARY KEY REFERENCES runs,
+    error REAL NOT NULL,
+    outcomes INTEGER NOT NULL
+)"""
 _TABLES_OF_VERSION = {1: TABLES, 2: TABLES | {"rules": _RULES}}
 _ONE_OF_EACH_RUN = (
     "CREATE UNIQUE INDEX one_of_each_run "
@@ -81,6 +87,15 @@ def add_rules_table(connection: sqlite3.Connection) -> None:
     connection.execute("PRAGMA user_version = 2")
 
 
+def has_estimates(connection: sqlite3.Connection) -> bool:
+    query = "SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = 'estimates'"
+    return has_rules(connection) and connection.execute(query).fetchone() is not None
+
+
+def add_estimates_table(connection: sqlite3.Connection) -> None:
+    connection.execute(_ESTIMATES)
+
+
 def check_store(connection: sqlite3.Connection, name: str) -> None:
     """Refuse all but our own tables: a view or a computed column could run for ever."""
     if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
@@ -94,7 +109,8 @@ def check_store(connection: sqlite3.Connection, name: str) -> None:
     found = dict(connection.execute("SELECT name, sql FROM sqlite_master WHERE type = 'table'"))
     if connection.execute("SELECT 1 FROM sqlite_master WHERE type = 'trigger'").fetchone():
         raise damaged(name, "it holds a trigger")
-    for table, statement in _TABLES_OF_VERSION.get(version, TABLES).items():
+    optional = {"estimates": _ESTIMATES} if has_estimates(connection) else {}
+    for table, statement in (_TABLES_OF_VERSION.get(version, TABLES) | optional).items():
         if version < 1 or found.get(table) != statement:
             raise damaged(name, f"its table {table} is missing or altered")
 

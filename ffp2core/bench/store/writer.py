@@ -60,10 +60,13 @@ class StoreWriter:
     def add_runs(self, runs: Iterable[FinishedRun]) -> None:
         """Store all of these or none. A run that is already there is left as it is."""
         with self._transaction():
-            self._connection.executemany(
-                f"INSERT OR IGNORE INTO runs VALUES (NULL{', ?' * 17})",
-                ((instance, *who, seed, *record) for instance, who, seed, record in runs),
-            )
+            for instance, who, seed, record in runs:
+                added = self._connection.execute(
+                    f"INSERT OR IGNORE INTO runs VALUES (NULL{', ?' * 17})",
+                    (instance, *who, seed, *record[:-1]),
+                )
+                if added.rowcount:
+                    self._set_estimate(added.lastrowid, record.estimate)
 
     def content(self, instance_id: int) -> bytes:
         """The packed instance."""
@@ -84,6 +87,15 @@ class StoreWriter:
         """Runs that are added to a damaged store are lost with it."""
         schema.check_whole(self._connection, self._name, path.stat().st_size)
         list_store(self._connection, self._name)
+
+    def _set_estimate(self, run: int | None, estimate: tuple[float, int] | None) -> None:
+        if schema.has_estimates(self._connection):
+            # A run that was deleted by hand may have left its row behind, and its id to this one.
+            self._connection.execute("DELETE FROM estimates WHERE run_id = ?", [run])
+        elif estimate:
+            schema.add_estimates_table(self._connection)
+        if estimate:
+            self._connection.execute("INSERT INTO estimates VALUES (?, ?, ?)", (run, *estimate))
 
     def _instance_id(self, instance: Instance) -> int:
         query = "SELECT id FROM instances WHERE fingerprint = ?"
