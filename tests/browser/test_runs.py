@@ -124,17 +124,15 @@ def test_the_example_store_run_files_and_stores_that_cannot_be_opened(user, stor
     assert runs[0].loss == float(cells(user, "min").last.inner_text())
 
 
-def test_the_rules_are_shown_only_once_a_game_has_some(user, store):
-    page = user.visit().page
-    user.upload({"runs.sqlite": store.read_bytes()})
+def test_the_rules_stand_under_the_name_and_the_table_still_fits(user, store):
+    user.visit().upload({"runs.sqlite": store.read_bytes()})
     expect(cells(user, "instance")).to_have_count(4)
-    heading = page.locator(".tabulator-col[tabulator-field=rules]")
-    expect(heading).to_be_hidden()
     timed = worked_example(name="timed", fire_time=0.5, timetable=[(0.5, 2), (2, 1)])
     run = ffp2core.solve(timed, "greedy")
     user.upload({"timed.json": run_text(run), "again.json": run_text(run)})
-    expect(heading).to_be_visible()
-    row = cells(user, "rules").filter(has_text="3 firefighters in 2 arrivals, fire time 0.5")
+    row = cells(user, "instance").filter(has_text="3 firefighters in 2 arrivals, fire time 0.5")
+    expect(row).to_be_visible()
+    expect(cells(user, "seconds").first).to_be_in_viewport(ratio=1)
     row.click()
     expect(user.title).to_have_text("timed")
     expect(user.caption).to_contain_text(f"{run.loss:g}")

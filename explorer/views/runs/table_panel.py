@@ -1,6 +1,7 @@
 """The Runs view's charts and table."""
 
 import html
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -21,6 +22,7 @@ _LEGEND_ENTRY = (
     '<span style="color: {colour}">⬤</span> {name}</span> '
 )
 _ERROR = "0,0.00[0]"
+_DETAILS = re.compile(r"^ \(.*\)")
 _COLUMNS = {
     "instance": None,
     "solver": None,
@@ -32,7 +34,6 @@ _COLUMNS = {
     "min": "0,0.00",
     "min_se": _ERROR,
     "max": "0,0.00",
-    "max_se": _ERROR,
     "mean": "0,0.00",
     "mean_se": _ERROR,
     "sd": "0,0.00",
@@ -41,7 +42,6 @@ _COLUMNS = {
     "gap": "+0.00%",
     "reached": "0",
     "seconds": "0.000",
-    "rules": None,
 }
 
 
@@ -61,7 +61,7 @@ class OverviewPanel(Viewer):
         )
         self._table = pn.widgets.Tabulator(
             pd.DataFrame(columns=list(_COLUMNS)),
-            hidden_columns=[name for name in _COLUMNS if name.endswith(("rules", "_se"))],
+            hidden_columns=[name for name in _COLUMNS if name.endswith("_se")],
             titles={name: heading(name) for name in _COLUMNS},
             formatters={
                 name: NumberFormatter(format=form, nan_format="–", text_align="right")
@@ -103,13 +103,16 @@ class OverviewPanel(Viewer):
         self._best_runs = table.best_run.tolist()
         proved = table.proved.map({True: "yes", False: "no"})
         shown = table.assign(proved=proved, reached=table.reached.astype(float))
+        if "rules" in shown:
+            shown["instance"] = _with_rules(table, overview.runs.instances)
         if "mean_se" in shown:
-            # The errors need the room. Gap says most of what these do, and downloads have them all.
+            # The errors need the room. Gap and SD say much the same, and downloads have them all.
             unproved = ["proved"] * (not table.proved.any())
-            shown = shown.drop(columns=["mae", "mape", *unproved])
+            shown = shown.drop(columns=["max", "max_se", "mae", "mape", *unproved])
         self._table.param.update(
             value=shown.reindex(columns=list(_COLUMNS), fill_value=""),
             hidden_columns=[name for name in _COLUMNS if name not in shown],
+            css_classes=["with-rules"] * ("rules" in shown),
             page=1,
         )
 
@@ -133,3 +136,14 @@ class OverviewPanel(Viewer):
 
     def _on_click(self, event: Any) -> None:
         self._on_run(self._best_runs[event.row])
+
+
+def _with_rules(table: pd.DataFrame, instances: pd.DataFrame) -> list[str]:
+    """Under the name, as no room is left beside the numbers. It need not repeat them."""
+    names, texts = instances.name.to_dict(), []
+    for distinct, rules in zip(table.instance, table.rules, strict=True):
+        name = names[distinct]
+        tail = _DETAILS.sub("", distinct.removeprefix(name))
+        short = name + tail if distinct.startswith(name) else distinct
+        texts.append(f"{short}\n{rules}" if rules else distinct)
+    return texts

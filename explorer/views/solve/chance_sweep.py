@@ -7,12 +7,18 @@ import numpy as np
 
 from explorer.drawing.chart import Chart, Line
 from explorer.server.pools import Job
-from explorer.views.solve.chance_curves import Point, borrowed_plans, unopposed_curve
+from explorer.views.solve.chance_curves import (
+    Point,
+    borrowed_plans,
+    swept_elements,
+    unopposed_curve,
+)
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_charts import error_band
 from explorer.views.solve.solving import Solving
 from explorer.views.solve.sweeps import Sweep
 from ffp2core import InputError, Instance, Result
+from ffp2core.edges import CHANCE_NAMES
 from ffp2core.instance import crews_text
 from ffp2core.result import Progress
 from ffp2core.solvers import DEFAULT_SOLVER
@@ -89,6 +95,16 @@ class ChanceSweep(Sweep):
         self._asked = self._wanted = self._picked = None
         self._curve, self._is_measured = [], False
 
+    def _adopt(self, entrant: Entrant) -> None:
+        chance = self._chance_of()[entrant]
+        for element in swept_elements(self._state.instance):
+            self._state.set_chance(CHANCE_NAMES[element], chance)
+
+    def _chance_of(self) -> dict[Entrant, float]:
+        """Of every run that has a dot, doing nothing first."""
+        idle = {point.entrant: point.chance for point in list(self._curve) if point.entrant}
+        return idle | {entrant: self._chances[entrant] for entrant in self._swept()}
+
     def _measure(self, instance: Instance, most: float) -> None:
         curve: list[Point] = []
         self._curve = curve
@@ -154,9 +170,8 @@ class ChanceSweep(Sweep):
                 losses = [end.loss for end in ends]
                 lines.append(Line(name, colour, 100 * np.array(chances), losses, 2.5))
                 bands += error_band(lines[-1], ends)
-        marked = {point.entrant: point.chance for point in curve if point.entrant}
-        colours = [idle] * len(marked) + [planned] * len(swept)
-        marked |= {entrant: self._chances[entrant] for entrant in swept}
+        marked = self._chance_of()
+        colours = [planned if entrant in swept else idle for entrant in marked]
         dots = self._dots(list(marked), [100 * chance for chance in marked.values()], colours)
         tries = ", with repeated tries" * instance.retry
         self._chart.figure.title.text = f"Expected loss by chance{tries}, ± its standard error"

@@ -18,7 +18,7 @@ from explorer.views.solve.progress_charts import ProgressPanel
 from explorer.views.solve.standings import effort, loss_phrase, outcome_note, race_verdict, standing
 from ffp2core import Result, Timeline
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.play import crew_size, defence_shares
+from ffp2core.play import defence_shares
 from ffp2core.result import result_of
 from ffp2core.simulation import play_order
 from ffp2core.solvers import is_warm
@@ -95,7 +95,10 @@ class Solving:
         end = Position.at_end(timeline).frame
         return Scene([pane], end, strip=False, side=False, overlay=overlay, bar=bar)
 
-    def respond(self, gesture: Gesture, entrant: Entrant | None = None) -> None:
+    def respond(
+        self, gesture: Gesture, entrant: Entrant | None = None, prepare: Callable[[], object] = bool
+    ) -> None:
+        """`prepare` gives the instance on show the entrant's rules, before its plan is replayed."""
         contest, name = self.contest, gesture.name
         entrant = entrant or self._leader()
         if name == "start":
@@ -109,20 +112,14 @@ class Solving:
         elif name == "download":
             self.tab.download_run(self._run(entrant))
         elif name == "replay":
-            self._replay(self._run(entrant))
+            run, start = self._run(entrant), Position(0, self.state.position.halves)
+            prepare()
+            self.tab.open_run(run, bool, view="replay", position=start)
         elif contest and name in ("pause", "resume"):
             contest.set_paused(name == "pause")
         elif contest and name == "stop":
             contest.stop()
         self.redraw()
-
-    def _replay(self, run: Result) -> None:
-        state = self.state
-        size = crew_size(run.instance)
-        # An uneven timetable could not be had back, so a sweep's run opens beside it.
-        if size is not None and crew_size(state.instance) is not None:
-            state.set_firefighters(size)
-        self.tab.open_run(run, bool, view="replay", position=Position(0, state.position.halves))
 
     def _leader(self) -> Entrant | None:
         return self.contest.leader() if self.contest else None

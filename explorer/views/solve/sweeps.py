@@ -13,7 +13,7 @@ from explorer.drawing.chart import Chart, Dots, Line
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import error_band
 from explorer.views.solve.solving import Solving
-from ffp2core.play import with_crew_size
+from ffp2core.play import crew_size, with_crew_size
 from ffp2core.text import counted, loss_text
 
 _SECONDS_PER_CREW = 3.0
@@ -43,7 +43,12 @@ class Sweep(ABC):
         return self._solving.scene(self._followed())
 
     def respond(self, gesture: Gesture) -> None:
-        self._solving.respond(gesture, self._followed())
+        entrant = self._followed()
+        self._solving.respond(gesture, entrant, lambda: entrant and self._adopt(entrant))
+
+    @abstractmethod
+    def _adopt(self, entrant: Entrant) -> None:
+        """Set its value as the sidebar would, so that the drawing and the address stay."""
 
     def _swept(self) -> list[Entrant]:
         contest = self._solving.contest
@@ -102,3 +107,9 @@ class CrewSweep(Sweep):
         colours = [look.series[2 if end.lower_bound == end.loss else 0] for end in ends]
         chart.restyle(look)
         chart.show([line] * bool(ends), error_band(line, ends), self._dots(swept, sizes, colours))
+
+    def _adopt(self, entrant: Entrant) -> None:
+        size = crew_size(entrant.instance)
+        # An uneven timetable could not be had back, so such a run opens beside it.
+        if size is not None and crew_size(self._state.instance) is not None:
+            self._state.set_firefighters(size)

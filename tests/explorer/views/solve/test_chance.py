@@ -58,8 +58,6 @@ def test_a_sweep_over_the_chance_of_the_papers_game_opens_a_chance_with_its_plan
     assert tab.state.instance is PATH
     assert sweep.scene().panes[0].title.startswith("Chance 50%: expected loss 1 ± 0")
     sweep.respond(Gesture("action", name="replay"))
-    while "open" in tab.tasks:
-        tab.tasks.poll()
     assert set(tab.state.instance.fire_chance) == {0.5}
     assert tab.state.run.plan[0] == 1
 
