@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from explorer.drawing.graph_style import elements_present
 from explorer.server import warm_up
+from explorer.tab.chances import with_setting
 from explorer.views.solve.contest import Entrant
 from ffp2core import Instance, Result, Timeline, simulate
+from ffp2core.edges import CHANCE_NAMES
 from ffp2core.game import BOTH
-from ffp2core.play import typical_chance, with_chance
+from ffp2core.play import typical_chance
 from ffp2core.result import Progress, result_of
 from ffp2core.risk import growing_risk, margin, measure
 from ffp2core.simulation import play_order
@@ -38,15 +40,19 @@ def swept_elements(instance: Instance) -> list[int]:
     return [each for each in present if typical_chance(instance, each)] or present
 
 
-def at_chance(instance: Instance, chance: float) -> Instance:
+def at_chance(instance: Instance, chance: float, unscaled: Instance | None = None) -> Instance:
     """As the sidebar's sliders would set it: edges that differ are scaled, and `retry` stays."""
+    game = instance
     for element in swept_elements(instance):
-        instance = with_chance(instance, element, chance)
-    return instance
+        game = with_setting(game, unscaled or instance, CHANCE_NAMES[element], chance)
+    return game
 
 
 def unopposed_curve(
-    instance: Instance, most: float, should_stop: Callable[[], bool] = bool
+    instance: Instance,
+    most: float,
+    unscaled: Instance | None = None,
+    should_stop: Callable[[], bool] = bool,
 ) -> Iterator[Point]:
     """From 0 to `most`. All points play the same outcomes, so the curve never falls."""
     warm_up.wait_to_play("random", should_stop)
@@ -54,11 +60,12 @@ def unopposed_curve(
         return
     plans = _PLANS if instance.num_nodes + instance.num_edges <= _LARGE else _PLANS_IF_LARGE
     steps = plans * _POINTS_PER_PLAN
-    trial = measure(simulate(at_chance(instance, most / 2)), 0, _WORK_PER_POINT, should_stop)
+    middle = simulate(at_chance(instance, most / 2, unscaled))
+    trial = measure(middle, 0, _WORK_PER_POINT, should_stop)
     outcomes = max(len(trial.losses), _FEWEST_OUTCOMES)
     for step in range(steps + 1):
         chance = float(f"{most * step / steps:.12g}")
-        game = at_chance(instance, chance)
+        game = at_chance(instance, chance, unscaled)
         run = _measured(simulate(game), outcomes, should_stop)
         if should_stop():
             return

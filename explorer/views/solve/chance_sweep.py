@@ -29,7 +29,7 @@ _SECONDS_PER_CHANCE = 0.8
 class ChanceSweep(Sweep):
     """Doing nothing is drawn unasked, and `start` adds the best plan that is found at each chance.
 
-    Any instance will do: see `unopposed_curve` for what a chance means for it.
+    Any instance will do: see `at_chance` for what a chance means for it.
     """
 
     def __init__(self, solving: Solving) -> None:
@@ -107,11 +107,11 @@ class ChanceSweep(Sweep):
 
     def _measure(self, instance: Instance, most: float) -> None:
         curve: list[Point] = []
-        self._curve = curve
+        self._curve, unscaled = curve, self._state.unscaled
 
         def measure(job: Job) -> None:
             # One by one, so that the page can draw a large graph's curve as it grows.
-            curve.extend(unopposed_curve(instance, most, job.cancelled))
+            curve.extend(unopposed_curve(instance, most, unscaled, job.cancelled))
 
         def finish(_: None) -> None:
             self._is_measured = True

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
+from param.parameterized import batch_call_watchers
 
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.overlays import defence_map
@@ -113,8 +114,9 @@ class Solving:
             self.tab.download_run(self._run(entrant))
         elif name == "replay":
             run, start = self._run(entrant), Position(0, self.state.position.halves)
-            prepare()
-            self.tab.open_run(run, bool, view="replay", position=start)
+            with batch_call_watchers(self.state):
+                prepare()
+                self.tab.open_run(run, bool, view="replay", position=start)
         elif contest and name in ("pause", "resume"):
             contest.set_paused(name == "pause")
         elif contest and name == "stop":
