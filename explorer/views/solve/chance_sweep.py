@@ -175,9 +175,5 @@ class ChanceSweep(Sweep):
         dots = self._dots(list(marked), [100 * chance for chance in marked.values()], colours)
         tries = ", with repeated tries" * instance.retry
         self._chart.figure.title.text = f"Expected loss by chance{tries}, ± its standard error"
-        # So that the axes stand still while the curves grow. Empty, the chart places its own text.
-        most = 100 * self._asked[1] if self._asked and lines else np.nan
-        self._chart.figure.x_range.update(start=-0.02 * most, end=1.02 * most)
-        self._chart.figure.y_range.start = 0 * most
         self._chart.restyle(look)
         self._chart.show(lines, bands, dots)
