@@ -67,6 +67,13 @@ def shortened(text: str) -> str:
     return printable(text if len(text) <= _LONGEST_QUOTE else text[:_LONGEST_QUOTE] + "…")
 
 
+def without_percent_sign(cell: object) -> str | None:
+    """What stands before it; None if the cell has no such sign."""
+    if isinstance(cell, str) and cell.endswith(("%", "％")):
+        return cell[:-1].strip() or None
+    return None
+
+
 def yes_or_no(word: object) -> bool | None:
     """What a word or a tick says; None if it is neither."""
     return _ANSWERS.get(str(word).strip().casefold())

@@ -11,7 +11,6 @@ from cyclopts import Group, Parameter, Token, convert
 
 from ffp2core import formats
 from ffp2core.cli.output import warn
-from ffp2core.formats.options import typed_chance
 from ffp2core.settings import describe
 
 NO_SOURCE = "nothing burns or floods; name sources with --burning or --flooded"
@@ -34,7 +33,7 @@ def _whole(kind: Any, tokens: Sequence[Token]) -> Any:
 
 
 def _chance(_: Any, tokens: Sequence[Token]) -> float:
-    if (chance := typed_chance(tokens[0].value)) is None:
+    if (chance := formats.typed_chance(tokens[0].value)) is None:
         raise ValueError("it must be a number from 0 to 1, such as 0.3 or 30%")
     return chance
 

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from ffp2core.formats.graphs.vis import vis_text
     from ffp2core.formats.networkx_graph import from_networkx, to_networkx
     from ffp2core.formats.opening import Opened, open_bytes
-    from ffp2core.formats.options import ReadOptions
+    from ffp2core.formats.options import ReadOptions, typed_chance
     from ffp2core.formats.own.claims import checked_run
     from ffp2core.formats.own.instance_file import (
         instance_from_dict,
@@ -29,7 +29,7 @@ _HOMES = {
     "graphs.vis": "vis_text",
     "networkx_graph": "from_networkx to_networkx",
     "opening": "Opened open_bytes",
-    "options": "ReadOptions",
+    "options": "ReadOptions typed_chance",
     "own.claims": "checked_run",
     "own.instance_file": "instance_from_dict instance_text instance_to_dict",
     "own.run_file": "history_from_list history_to_list run_text",

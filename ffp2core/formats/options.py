@@ -10,7 +10,7 @@ from typing import Any
 
 from ffp2core.errors import InputError, quoted
 from ffp2core.settings import Setting
-from ffp2core.text import shortened, yes_or_no
+from ffp2core.text import shortened, without_percent_sign, yes_or_no
 
 AUTO = "auto"
 FORMAT_NAMES = (
@@ -48,12 +48,7 @@ class TimeOption(Setting):
     """A time for all edges, "never", or the name of an edge attribute; kept as text."""
 
     def checked(self, name: str, value: Any) -> str:
-        if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
-            raise InputError(
-                f"{name} must be a number, never, or the name of an edge attribute, not "
-                f"{quoted(value)}"
-            )
-        text = str(value if isinstance(value, str | Integral) else float(value)).strip()
+        text = _number_or_name(name, value, "a number, never,")
         if text == "null":  # as the instance file spells it
             return "never"
         time = typed_time(text)
@@ -67,17 +62,20 @@ class ChanceOption(Setting):
     """A chance for all edges, or the name of an edge attribute; kept as text."""
 
     def checked(self, name: str, value: Any) -> str:
-        if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
-            raise InputError(
-                f"{name} must be a number from 0 to 1, or the name of an edge attribute, not "
-                f"{quoted(value)}"
-            )
-        text = str(value if isinstance(value, str | Integral) else float(value)).strip()
+        text = _number_or_name(name, value, "a number from 0 to 1,")
         chance = typed_chance(text)
         if chance is not None and not 0 <= chance <= 1:
             hint = f"; for per cent, write {text}%" if text.isdecimal() and chance <= 100 else ""
             raise InputError(f"{name} must be a chance from 0 to 1, not {shortened(text)}{hint}")
         return text
+
+
+def _number_or_name(name: str, value: Any, numbers: str) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | Real | Decimal):
+        raise InputError(
+            f"{name} must be {numbers} or the name of an edge attribute, not {quoted(value)}"
+        )
+    return str(value if isinstance(value, str | Integral) else float(value)).strip()
 
 
 def typed_chance(text: str) -> float | None:
@@ -91,13 +89,6 @@ def typed_chance(text: str) -> float | None:
     except ValueError:
         return None
     return value if in_per_cent is None else float(f"{value / 100:.15g}")
-
-
-def without_percent_sign(cell: Any) -> str | None:
-    """What stands before it; None if the cell has no such sign."""
-    if isinstance(cell, str) and cell.endswith(("%", "％")):
-        return cell[:-1].strip() or None
-    return None
 
 
 def typed_time(text: str) -> float | None:

@@ -7,9 +7,10 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, Note, quoted
-from ffp2core.formats.options import ReadOptions, without_percent_sign
+from ffp2core.formats.options import ReadOptions
 from ffp2core.formats.reading.draft import Draft
 from ffp2core.formats.syntax.cells import StoredNumber, is_gap, is_number, number_column
+from ffp2core.text import without_percent_sign
 
 _IN_PER_CENT = re.compile(r"(?i)[%％]|per[ _]?cent|(?<![a-z])pct(?![a-z])")
 

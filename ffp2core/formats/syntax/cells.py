@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.options import without_percent_sign
 from ffp2core.formats.syntax.lines import numbered_lines
 from ffp2core.limits import Limits
+from ffp2core.text import without_percent_sign
 
 _GAPS = frozenset({"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—", "?", "."})
 _HUGE = 10**308

@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ffp2core.errors import InputError, quoted
-from ffp2core.formats.options import without_percent_sign
 from ffp2core.formats.reading.draft import (
     EDGES_SAMPLED,
     Draft,
@@ -30,7 +29,7 @@ from ffp2core.formats.syntax.cells import (
 from ffp2core.formats.tables.evidence import refusal
 from ffp2core.formats.tables.node_ids import check_names
 from ffp2core.formats.tables.table import Row, Table
-from ffp2core.text import counted, yes_or_no
+from ffp2core.text import counted, without_percent_sign, yes_or_no
 
 _NO_WAY = ("inf", "infinity", "∞")
 _MISSING = ("na", "nan", "n/a", "#n/a", "?")
