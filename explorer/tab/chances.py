@@ -7,8 +7,10 @@ from ffp2core.edges import CHANCE_NAMES
 from ffp2core.play import with_chance
 from ffp2core.settings import Setting
 
-CHANCE_SETTINGS = dict.fromkeys(CHANCE_NAMES, Setting(1.0, "", "", most=1)) | {
-    "retry": Setting(False, "", "")
+CHANCE_SETTINGS = {
+    "fire_chance": Setting(1.0, "Fire chance", "How likely it is to cross an edge.", most=1),
+    "flood_chance": Setting(1.0, "Flood chance", "How likely it is to cross an edge.", most=1),
+    "retry": Setting(False, "Repeat failed tries", "An element tries until it gets across."),
 }
 
 

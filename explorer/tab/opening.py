@@ -39,9 +39,6 @@ class Recipe:
         "random", "Losses", "Random ones that sum to 500 for each element, or 1.", choices=LOSSES
     )
     seed: int = setting(0, "Seed", "The same seed gives the same instance.", most=LARGEST_SEED)
-    fire_chance: float = setting(1.0, "Fire chance", "How likely it is to cross an edge.", most=1)
-    flood_chance: float = setting(1.0, "Flood chance", "How likely it is to cross an edge.", most=1)
-    retry: bool = setting(False, "Keep trying", "A failed try to cross is followed by another.")
 
 
 ORIGIN_KEYS = ("example", "lesson", "file", *describe(Recipe), *CHANCE_SETTINGS)

@@ -6,6 +6,7 @@ import panel_material_ui as pmui
 
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
+from explorer.tab.chances import CHANCE_SETTINGS
 from explorer.tab.opening import Recipe
 from explorer.tab.tab import Tab
 from ffp2core.edges import CHANCE_NAMES
@@ -13,14 +14,14 @@ from ffp2core.generators import FAMILIES
 from ffp2core.settings import describe
 
 _ROWS = (("kind",), ("nodes", "degree"), ("fires", "floods"), ("firefighters", "losses"), ("seed",))
-_OF_CHANCE = (*CHANCE_NAMES, "retry")
 _FIRST_CHANCE = 0.5
 
 
 class GenerateDialog(Dialog):
     def __init__(self, tab: Tab) -> None:
         super().__init__(tab, "Generate an instance")
-        self._fields = {name: widgets.setting_widget(one) for name, one in describe(Recipe).items()}
+        settings = describe(Recipe) | CHANCE_SETTINGS
+        self._fields = {name: widgets.setting_widget(one) for name, one in settings.items()}
         self._fields["kind"].options = {family.title: kind for kind, family in FAMILIES.items()}
         self._fields["kind"].param.watch(self._name_the_firefighters, "value")
         rows = [widgets.row(*(self._fields[name] for name in names)) for names in _ROWS]
@@ -32,8 +33,8 @@ class GenerateDialog(Dialog):
         self._by_chance = pmui.Switch(label="Spread by chance", **widgets.FIELD)
         for name in CHANCE_NAMES:
             self._fields[name].param.update(value=_FIRST_CHANCE, step=0.05)
-        self._fields["retry"].align = "center"
-        fields = (self._fields[name] for name in _OF_CHANCE)
+        self._fields["retry"].param.update(align="center", sizing_mode="fixed", width=200)
+        fields = (self._fields[name] for name in CHANCE_SETTINGS)
         return [self._by_chance, widgets.row(*fields, visible=self._by_chance.param.value)]
 
     def _name_the_firefighters(self, _: object) -> None:
@@ -46,5 +47,5 @@ class GenerateDialog(Dialog):
         origin = {name: str(field.value) for name, field in self._fields.items()}
         chances = {self._fields[name].value for name in CHANCE_NAMES}
         if not self._by_chance.value or chances == {1}:
-            origin = {name: text for name, text in origin.items() if name not in _OF_CHANCE}
+            origin = {name: text for name, text in origin.items() if name not in CHANCE_SETTINGS}
         self.tab.open_origin(origin, then=self.close, failed=self.complain)
