@@ -9,7 +9,7 @@ import { drawPath } from "./painter.js";
 import { drawIdle, drawShape, drawState, swatch } from "./shapes.js";
 import { chanceAt, threatsOf } from "./threats.js";
 import { drawHolds } from "./travel.js";
-import { drawFailures } from "./tries.js";
+import { drawSparedCells } from "./tries.js";
 
 // The least width of a cell, in pixels, for each kind of detail.
 const WITH_SHAPES = 11;
@@ -47,7 +47,7 @@ export function paintMap(context, board, game, places, ground) {
   const drawLevels = drawIsochrones(context, board, game, places);
   if (scene.overlay) drawKinds(context, scene.overlay, places);
   else drawStakes(context, board, places, states);
-  if (graph.random && !scene.overlay) drawFailures(context, board, game, places);
+  if (graph.random && !scene.overlay) drawSparedCells(context, board, game, places);
   const glowing = { ...look, fire: look.glows[0], flood: look.glows[1] };
   for (const path of game.marks.paths)
     drawPath(context, glowing, { ...places, usualSize: 0 }, path);

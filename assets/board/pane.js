@@ -8,6 +8,7 @@ import { cellAt, paintMap } from "./map.js";
 import { paintGame, placeNodes } from "./painter.js";
 import { followPointer } from "./pointer.js";
 import { chanceRow, edgeRows, exitsRow, outlookRow, shareRows } from "./tooltip.js";
+import { arrivalTime } from "./tries.js";
 import { edgeAt } from "./ways.js";
 
 const MOST_HOVERED_EDGES = 50000;
@@ -100,7 +101,7 @@ export class Pane {
     const known = (step) => step < Infinity && !risks && (scene.pinned == null || step <= moment.spread);
     const state = stateAt(game, node, moment);
     const elementRow = (element) => {
-      const arrival = game.arrival[element][node];
+      const arrival = arrivalTime(game, element, node);
       const loss = numberText(graph.losses[element][node]);
       return h("div", {}, `${capitalised(graph.elements[element])} loss ${loss}`, known(arrival) && `, ${when(arrival)}`);
     };

@@ -86,7 +86,7 @@ export class Side {
       h("div", { class: "figures" }, h("span", { class: "loss" }, numberText(now)), final && step < game.end && h("span", { class: "final" }, `ends at ${numberText(game.loss)}`)),
       h("div", { class: "meter" }, share(parts[0], look.fire), share(parts[1], look.flood), final && share(game.loss - now, look.edge)),
       h("div", { class: "parts" }, graph.listed.map(part)),
-      h("p", {}, h("span", {}, `Doing nothing${graph.random ? (final ? ", same luck" : ", at worst") : ""}: ${numberText(worst)}`), saving),
+      h("p", {}, h("span", {}, `Doing nothing${graph.random ? (final ? " here" : ", at worst") : ""}: ${numberText(worst)}`), saving),
     );
     this.states.update();
     this.losses.update();

@@ -34,7 +34,9 @@ export class StepClock {
 
   get caption() {
     const phase = this.frame % 2 ? "defend" : "spread";
-    const note = this.board.halves && this.frame > 0 ? phase : "";
+    const runsOn = this.frame === 2 * this.end && this.board.games.some((game) => game.runsOn);
+    const usual = this.board.halves && this.frame > 0 ? phase : "";
+    const note = runsOn ? "and all later ones" : usual;
     return { text: `Step ${this.moment.step} of ${this.end}`, note };
   }
 

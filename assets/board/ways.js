@@ -1,5 +1,6 @@
 // Edges that have a direction, or that only one element crosses. edge_style.py decides which.
 
+import { clamp } from "./dom.js";
 import { swatch } from "./shapes.js";
 
 const OPEN = 0;
@@ -52,14 +53,20 @@ export function traceArrow(path, line, share, width) {
 
 // The edges from `first` up to `end`.
 export function drawWays(context, graph, look, places, first, end) {
-  for (const weight of graph.ways.varied ? look.weights.keys() : [0]) {
-    drawWaysOfWeight(context, graph, look, places, first, end, weight);
+  const { varied } = graph.ways;
+  const usual = graph.edges.length > 6000 ? context.lineWidth : edgeWidth(places);
+  // The thick edges of a dense graph would merge into one grey area.
+  const room = varied ? clamp(Math.sqrt((800 * places.zoom) / graph.edges.length), 0.4, 1) : 1;
+  context.save();
+  context.globalAlpha *= Math.sqrt(room);
+  for (const weight of varied ? look.weights.keys() : [0]) {
+    drawWaysOfWeight(context, graph, look, places, [first, end], weight, room * usual);
   }
+  context.restore();
 }
 
-function drawWaysOfWeight(context, graph, look, places, first, end, weight) {
+function drawWaysOfWeight(context, graph, look, places, [first, end], weight, width) {
   const { kinds, ways, weights } = graph.ways;
-  const width = graph.edges.length > 6000 ? context.lineWidth : edgeWidth(places);
   const lines = look.edgeColours.map(() => new Path2D());
   const arrows = look.edgeColours.map(() => new Path2D());
   for (let edge = first; edge < end; edge++) {
@@ -69,11 +76,9 @@ function drawWaysOfWeight(context, graph, look, places, first, end, weight) {
     traceLine(lines[kinds[edge]], line);
     if (ways[edge] !== TWO_WAY) traceArrow(arrows[kinds[edge]], line, look.arrowAt, width);
   }
-  context.save();
   for (const kind of lines.keys()) {
     paintKind(context, look, kind, width * look.weights[weight], lines[kind], arrows[kind]);
   }
-  context.restore();
 }
 
 function paintKind(context, look, kind, width, lines, arrows) {

@@ -46,6 +46,7 @@ class Odds:
     unopposed: Risk
     courses: Courses
     seconds: float
+    """Of the processor, so that a busy server gives the same picture, only later."""
 
     @property
     def outcomes(self) -> int:
@@ -74,12 +75,12 @@ def measured(
     """A first, quick round, or the one after `before`. What a stop leaves is of no use."""
     instance = plan.instance
     outcomes = (before and before.next_outcomes) or _first_outcomes(instance)
-    start = time.perf_counter()
+    start = time.thread_time()
     risk, unopposed = (
         next(growing_risk(game, [outcomes], should_stop=should_stop))
         for game in (plan, play_order(instance, plan.order[:0]))
     )
-    seconds = time.perf_counter() - start
+    seconds = time.thread_time() - start
     most = _MOST_COURSES if before else _FIRST_COURSES
     count = int(np.clip(_COURSES_WORK // _size(instance), _FEWEST_COURSES, most))
     if before and before.courses.played == count:

@@ -12,7 +12,7 @@ from ffp2core import Timeline
 from ffp2core.game import NEVER
 
 _SHORTEST_MARKED = 10
-_MOST_WITH_STUBS = 350
+_MOST_WITH_STUBS = 150
 
 
 def leaving_times(timeline: Timeline, element: int) -> np.ndarray:
@@ -38,7 +38,7 @@ def failure_marks(
         until = np.where(is_crowded | (needed == failed + 1), reached, NEVER)
         across = points[heads] - points[tails]
         until[np.hypot(*across.T) < _SHORTEST_MARKED] = 0
-        spots = points[tails] + across * (0.5 if as_map else 0.44 - 0.1 * element)
+        spots = points[heads] if as_map else points[tails] + across * (0.44 - 0.1 * element)
         colour, radius = (look.fire, look.flood)[element], min(1.6 + size / 10, 5.5)
         if is_crowded:
             yield from crosses(spots, (since, until), 0.8 * radius, colour)

@@ -8,16 +8,17 @@ import numpy as np
 from explorer.drawing.board.risk_map import risk_map
 from explorer.drawing.board.scene import Kind, Overlay
 from explorer.drawing.cells import cells_of, map_colours
-from explorer.drawing.graph_style import STATE_SCALE, Look, node_diameters
+from explorer.drawing.graph_style import STATE_SCALE, Look, node_diameters, state_names
 from explorer.drawing.odds import Odds
 from explorer.export.composition import TOP, cell_places, node_places, outline_width
 from explorer.export.edges import bare_edges
+from explorer.export.fonts import fitted
 from explorer.export.heading import risk_heading
 from explorer.export.labels import outer_labels
 from explorer.export.legend import LINE_HEIGHT, Entry, legend
 from explorer.export.marks import HEIGHT, WIDTH, Boxes, Mark, Scene, Shapes, Text, always
 from explorer.export.nodes import state_marks
-from ffp2core.game import DEFENDED, UNTOUCHED
+from ffp2core.game import BOTH, DEFENDED, UNTOUCHED
 from ffp2core.text import printable
 
 _BOTTOM = HEIGHT - 3 * LINE_HEIGHT
@@ -45,7 +46,9 @@ def describe_risk(odds: Odds, risk: str, coordinates: np.ndarray, look: Look) ->
         if cells is None or (kind.shape and diameters[0] >= _SMALLEST_CELL_WITH_SHAPE):
             marks += _nodes(kind, rows[overlay.index == index], look, width)
         if kind.label:
-            entries.setdefault(kind.shape, Entry(partial(_picture, kind, look), kind.label))
+            element = fitted(state_names(instance)[kind.shape], 120, 15)
+            name = f"{element} at the start" if kind.shape & BOTH else kind.label
+            entries.setdefault(kind.shape, Entry(partial(_picture, kind, look), name))
     everyone, few = np.ones(len(points), bool), len(points) <= _MOST_NODES_ALL_LABELLED
     marks += outer_labels(instance, everyone, few, points, diameters, look)
     marks += [
@@ -84,5 +87,5 @@ def _ramp(overlay: Overlay, look: Look) -> Iterator[Mark]:
     pitch = _RAMP_LENGTH / len(overlay.ramp)
     for index, colour in enumerate(overlay.ramp):
         yield Boxes(np.array([[left + (index + 0.5) * pitch, y]]), *always(1), colour, (pitch, 13))
-    yield Text(left - 8, y, printable(f"{overlay.title}  0"), 15, look.faint_text, align=1)
+    yield Text(left - 8, y, fitted(overlay.title, 300, 15) + "  0", 15, look.faint_text, align=1)
     yield Text(left + _RAMP_LENGTH + 8, y, "100%", 15, look.faint_text)

@@ -90,9 +90,13 @@ def _end(timeline: Timeline) -> float:
 
 
 def _luck(timeline: Timeline) -> dict[str, Any]:
-    tries = [tries_of(timeline, element)._asdict() for element in range(2)]
+    tries = [
+        tries_of(timeline, element)._asdict() | {"arrival": times}
+        for element, times in enumerate((timeline.burned_time, timeline.flooded_time))
+    ]
+    runs_on = timeline.end_time > _end(timeline)
     # As text, since a seed has more digits than the browser's numbers.
-    return {"outcome": str(timeline.seed), "tries": tries}
+    return {"outcome": str(timeline.seed), "tries": tries, "runsOn": runs_on}
 
 
 def games_text(timelines: Sequence[Timeline], unopposed: Timeline, serials: Sequence[int]) -> str:

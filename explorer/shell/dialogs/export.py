@@ -64,9 +64,14 @@ class ExportDialog(Dialog):
             kind = kind.removeprefix("risk.")
             shown = {"risk": RISKS[0] if state.risk == "off" else state.risk}
 
+        drawn = run
+        if state.odds and state.odds.plan is state.run.timeline:
+            # The very figure that the page shows.
+            drawn = replace(run, loss=state.odds.risk.loss, error=state.odds.risk.error)
+
         def draw(job: Job) -> bytes:
             return export_bytes(
-                kind, run, look=look, coordinates=coordinates, should_stop=job.cancelled, **shown
+                kind, drawn, look=look, coordinates=coordinates, should_stop=job.cancelled, **shown
             )
 
         self.close()
