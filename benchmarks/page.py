@@ -20,6 +20,7 @@ from tests.browser.driver import User, launch, serving
 
 SMALL = "example=paper-200"
 MEDIUM = "kind=paper&nodes=1000&degree=10&fires=1&floods=1"
+RANDOM = f"{SMALL}&fire_chance=0.5&flood_chance=0.5&risk=any"
 LARGE = "kind=paper&nodes=20000&degree=5&fires=3&floods=3"
 
 # From the click until the frame after the one that drew it, so that painting is included.
@@ -48,6 +49,19 @@ _ANSWER = """async (board, [label, pattern]) => {
     }
     await new Promise(requestAnimationFrame);
     return performance.now() - start;
+}"""
+# From the next click or Enter until the frame after the one with the new plan's or chance's risks.
+_RISK_TIME = """(board) => {
+    const frame = () => new Promise(requestAnimationFrame);
+    const figure = () => board.querySelector(".odds:not(.stale) .expected")?.textContent;
+    const before = figure();
+    window.riskTime = new Promise((done) => {
+        for (const type of ["click", "keydown"]) addEventListener(type, done, { once: true });
+    }).then(async ({ timeStamp }) => {
+        while (!figure() || figure() === before) await frame();
+        await frame();
+        return performance.now() - timeStamp;
+    });
 }"""
 # From the start of the navigation until the frame after the graph's, and after the last control's.
 _LOAD_TIMES = """window.loadTimes = (async () => {
@@ -101,6 +115,24 @@ def load_times(browser: Browser, url: str) -> tuple[float, float]:
     return graph, controls
 
 
+def risk_times(user: User) -> dict[str, list[float]]:
+    def time_of(act: Callable[[], object]) -> float:
+        expect(user.page.locator(".odds")).to_have_attribute("aria-busy", "false")
+        user.page.locator(".board").evaluate(_RISK_TIME)
+        act()
+        return user.page.evaluate("window.riskTime")
+
+    field, chances = user.field("Fire chance"), []
+    for percent in range(10, 100, 10):
+        field.fill(str(percent))
+        chances.append(time_of(partial(field.press, "Enter")))
+    plans = [time_of(partial(user.press, "Shuffle")) for _ in range(9)]
+    return {
+        "Risk map for a new chance, 200 nodes": chances,
+        "Risk map for a new plan, 200 nodes": plans,
+    }
+
+
 def choose_endless_eda(user: User) -> None:
     user.go("Solve")
     user.choose("Solver", "EDA")
@@ -125,6 +157,7 @@ def measure_page(browser: Browser, url: str) -> dict[str, list[float]]:
     user.go("Solve")
     user.press("Stop")
     found |= {"Start to the first progress point": starts, "Stop": stops}
+    found |= risk_times(settled(user.visit(RANDOM)))
     found["Step, 1,000 nodes and 5,000 edges"] = step_times(settled(user.visit(MEDIUM)))
     found["Step, 20,000 nodes and 50,000 edges"] = step_times(settled(user.visit(LARGE)))
     user.page.context.close()

@@ -1,6 +1,6 @@
-"""Small games with directions and times."""
+"""Small games with directions, times and chance."""
 
-from ffp2core import Instance
+from ffp2core import Instance, generate
 
 
 def fork(**rules):
@@ -18,3 +18,9 @@ def fork(**rules):
         name="fork",
         **{"timetable": [(0.3, 1), (2, 2)]} | rules,
     )
+
+
+def chancy_grid(**rules):
+    """Sixteen nodes, with both elements at a chance of a half."""
+    grid = generate(16, kind="grid", fires=1, floods=1, firefighters=1)
+    return grid.replace(**{"fire_chance": 0.5, "flood_chance": 0.5} | rules)

@@ -1,8 +1,16 @@
+import json
+import time
 from urllib.parse import parse_qsl
 
+import pytest
+
 from explorer.tab.address import query_of, read_view
+from explorer.tab.odds_watch import OddsWatch
+from explorer.tab.opening import run_of, work_of
 from explorer.tab.state import State
-from ffp2core import generate, simulate
+from explorer.tab.tab import Tab
+from ffp2core import InputError, expect, generate, simulate
+from ffp2core.play import typical_chance
 from ffp2core.result import result_of
 
 
@@ -27,3 +35,59 @@ def test_an_address_holds_the_outcome_beside_the_generators_seed_and_only_under_
     values = dict(parse_qsl(query_of(_state(seed=7), "")))
     assert (values["seed"], read_view(values)[0]["seed"]) == ("3", 7)
     assert query_of(_state(chance=1, seed=7), "") == "seed=3"
+
+
+def _opened(origin):
+    state = State()
+    state.show(work_of(origin))
+    return state
+
+
+@pytest.mark.parametrize(
+    "origin", [{"example": "karate"}, {"example": "airports"}, {"nodes": "20"}]
+)
+def test_an_address_holds_the_chances_and_their_first_values_bring_the_instance_back(origin):
+    state = _opened(origin)
+    first, order = state.instance, state.timeline.order.tolist()
+    for change in [("fire_chance", 0), ("fire_chance", 1), ("fire_chance", 0.001), ("retry", True)]:
+        state.set_chance(*change)
+        assert run_of(state.origin).instance.fingerprint == state.instance.fingerprint
+    assert state.instance.retry
+    assert typical_chance(state.instance, 0) == 0.001
+    assert state.timeline.order.tolist() == order
+
+    reloaded = _opened(state.origin)
+    if first.is_random:
+        reloaded.set_chance("retry", False)
+    reloaded.set_chance("fire_chance", typical_chance(first, 0))
+    assert (reloaded.instance.fingerprint, reloaded.origin) == (first.fingerprint, origin)
+
+
+@pytest.mark.parametrize("wrong", [{"fire_chance": "50"}, {"flood_chance": "nan"}, {"retry": "2"}])
+def test_a_wrong_chance_in_an_address_is_named(wrong):
+    with pytest.raises(InputError, match=next(iter(wrong))):
+        run_of({"example": "karate"} | wrong)
+
+
+def _watch(tab, watch):
+    """As the page does, which redraws after each round."""
+    rounds = {}
+    while watch.follow() or "odds" in tab.tasks or tab.state.odds.next_outcomes:
+        rounds[tab.state.odds] = None
+        assert not any(notice["cancellable"] for notice in json.loads(tab.browser.activities))
+        tab.tasks.poll()
+        time.sleep(0.002)
+    return [odds.outcomes for odds in rounds if odds]
+
+
+def test_the_odds_sharpen_unannounced_and_only_ever_end_on_the_plan_on_show():
+    tab = Tab()
+    state, watch = tab.state, OddsWatch(tab)
+    state.run = _state().run
+    watch.follow()
+    watch.follow()
+    state.take(simulate(state.instance, []))
+    rounds = _watch(tab, watch)
+    odds = state.odds
+    assert rounds[-1] < odds.outcomes
+    assert odds.risk.loss == odds.unopposed.loss == expect(state.instance, [], odds.outcomes).loss
