@@ -77,6 +77,11 @@ class ChancePanel(Part):
         self.refresh()
 
     def _set(self, name: str, value: float) -> None:
+        if name in CHANCE_NAMES:
+            # Whoever types the first chance as it was shown gets the first instance back.
+            unscaled = self.state.unscaled or self.state.instance
+            first = typical_chance(unscaled, CHANCE_NAMES.index(name))
+            value = first if _as_text(value) == _as_text(first) else value
         self.tab.set_chance(name, value, then=self.refresh)
 
 
@@ -101,7 +106,7 @@ class ChanceRow:
 
     def show(self, element: str, chance: float) -> None:
         label = widgets.literal(f"{capitalised(element)} chance")
-        self._field.show(f"{100 * chance:.4g}%", label=label, error_state=False, helper_text="")
+        self._field.show(_as_text(chance), label=label, error_state=False, helper_text="")
         slider, percent = self._slider.widget, round(100 * chance)
         slider.label = widgets.literal(f"Chance of {element}")
         # Or a redraw would pull the slider from under the pointer.
@@ -119,3 +124,7 @@ class ChanceRow:
             self._field.widget.param.update(error_state=True, helper_text="0 to 100%")
         else:
             self._changed(float(f"{percent / 100:.12g}"))
+
+
+def _as_text(chance: float) -> str:
+    return f"{100 * chance:.4g}%"

@@ -34,6 +34,8 @@ def test_from_the_papers_game_to_a_risk_map_and_back(user):
     expect(user.loss).to_have_text(loss_text(simulate(instance, run.plan, seed + 1).loss))
     page.mouse.move(*user.point(instance.ids[5]))
     expect(page.get_by_role("tooltip")).to_contain_text("of outcomes")
+    # A control keeps its keys from the board only for someone who tabs.
+    user.field("Fire chance").press("Tab")
     page.get_by_role("slider", name="Chance of fire").press("End")
     expect(odds).to_be_hidden()
     page.wait_for_url(lambda url: not re.search("chance|outcome|risk", url))

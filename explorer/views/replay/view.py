@@ -21,7 +21,7 @@ class ReplayView(View):
     def build(self) -> None:
         self._plan = PlanPanel(self.tab)
         self._display = DisplayPanel(self.tab)
-        self._colours = widgets.select("Colour by", {"states": "State"}, lambda _: self.redraw())
+        self._colours = widgets.select("Colour by", {"states": "State"}, self._recolour)
         self._play_on = widgets.button(_PLAY_ON[False], self._take_over, icon="sports_esports")
 
     def __panel__(self) -> Viewable:
@@ -47,6 +47,10 @@ class ReplayView(View):
 
     def respond(self, gesture: Gesture) -> None:
         respond_in_replay(self.state, gesture)
+
+    def _recolour(self, _: str) -> None:
+        self.state.risk = "off"
+        self.redraw()
 
     def _colourings(self) -> dict[str, str]:
         fire, flood = self.state.instance.elements
