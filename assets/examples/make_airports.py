@@ -22,8 +22,8 @@ from ffp2core.game import BURNING, FLOODED
 DAYS = 366
 PER_FLIGHT = {"fire_chance": 0.003, "flood_chance": 0.002}
 """The chance that one flight carries each disease. A route gets a week's flights to try."""
-SOURCES = {"SEA": BURNING, "MIA": FLOODED}
-CREWS = 5
+SOURCES = {"HNL": BURNING, "MIA": FLOODED}
+CREWS = 4
 LEAST_FLIGHTS = 2 * DAYS
 """Of a route that is kept, each way. Thinner ones stay only to keep all airports connected."""
 LABELS = {
@@ -39,7 +39,6 @@ LABELS = {
     "MIA": "Miami",
     "MSP": "Minneapolis",
     "ORD": "Chicago",
-    "PDX": "Portland",
     "PHX": "Phoenix",
     "SEA": "Seattle",
     "SFO": "San Francisco",

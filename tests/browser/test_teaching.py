@@ -145,8 +145,8 @@ def test_lessons_with_chance(user):
     user.press("Check")
     expect(page.get_by_text("Now find it with 1 firefighter")).to_be_visible()
     user.press("1 firefighter")
-    user.type("Fire chance", 58)
-    expect(page.locator(".board .title")).to_contain_text("chance 58%")
+    user.type("Fire chance", 60)
+    expect(page.locator(".board .title")).to_contain_text("chance 60%")
     user.press("Check")
     expect(page.get_by_text("The firefighter moves the threshold")).to_be_visible()
 

@@ -87,3 +87,9 @@ def test_the_air_routes_count_in_steps_and_leave_much_to_luck():
     assert not run.instance.is_timed
     lucky, unlucky = np.quantile(ffp2core.expect(run.instance, run.plan, 512).losses, [0.1, 0.9])
     assert unlucky > 2 * lucky
+
+
+def test_the_plan_for_the_air_routes_beats_the_biggest_airports_first_as_it_says():
+    run = EXAMPLES["airports"].load()
+    biggest = run.instance.ids_at(np.argsort(-run.instance.fire_loss))
+    assert run.loss < 0.85 * ffp2core.expect(run.instance, biggest, 4096).loss
