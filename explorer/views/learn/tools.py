@@ -21,8 +21,9 @@ _SWEEP = ActionBar(
 _INVITATION = Card(
     "Look closer", ["Click a node to see how often it burns, or a bar to see such an outcome."]
 )
-_BACK = Action("back", "Back to the map", primary=True)
-_SWEEP_CONTROLS = ("pause", "resume", "stop")
+_BACK = ActionBar(
+    "Click a dot to see an outcome at that chance.", [Action("back", "Back to the map", True)]
+)
 
 
 class Tool:
@@ -102,8 +103,7 @@ class _Sweep(Tool):
     """Replay's board, or the sweep over the chance until the learner changes the game."""
 
     def build(self) -> None:
-        self._solving = Solving(self.tab, SLOT, self._start, self.redraw)
-        self._sweep = ChanceSweep(self._solving)
+        self._sweep = ChanceSweep(Solving(self.tab, SLOT, self._start, self.redraw), with_plan=True)
         self._swept: Instance | None = None
 
     def refresh(self) -> None:
@@ -113,15 +113,7 @@ class _Sweep(Tool):
             self._leave()
 
     def scene(self) -> Scene:
-        if self._swept is None:
-            return self._map()
-        scene = self._sweep.scene()
-        bar = scene.bar or _SWEEP
-        controls = [replace(a, primary=False) for a in bar.actions if a.name in _SWEEP_CONTROLS]
-        text = bar.text if self._solving.contest else "First, doing nothing at each chance…"
-        if self._sweep.is_finished:
-            text = "Click a dot to see an outcome at that chance."
-        return replace(scene, bar=ActionBar(text, [_BACK, *controls]))
+        return self._map() if self._swept is None else replace(self._sweep.scene(), bar=_BACK)
 
     def main(self) -> Viewable | None:
         return None if self._swept is None else self._sweep.pane
@@ -147,8 +139,6 @@ class _Sweep(Tool):
     def _start(self) -> None:
         self.state.set_firefighters(max(self.lesson.firefighter_choices))
         self._swept = self.state.instance
-        self._sweep.refresh()
-        self._sweep.start()
         self.redraw()
 
     def _leave(self) -> None:

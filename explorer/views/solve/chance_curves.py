@@ -1,4 +1,4 @@
-"""The numbers of a sweep over the chance: doing nothing, and plans tried at other chances."""
+"""The numbers of a sweep over the chance: a plan's curve, and plans tried at other chances."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
@@ -14,7 +14,7 @@ from ffp2core.game import BOTH
 from ffp2core.play import typical_chance
 from ffp2core.result import Progress, result_of
 from ffp2core.risk import growing_risk, margin, measure
-from ffp2core.simulation import play_order
+from ffp2core.simulation import Plan, play_order
 
 # Each chance that gets a plan keeps a copy of the instance.
 _PLANS, _PLANS_IF_LARGE, _LARGE = 20, 5, 100_000
@@ -27,7 +27,7 @@ class Point(NamedTuple):
     chance: float
     end: Progress
     entrant: Entrant | None
-    """Doing nothing as a finished run, at the chances that get a dot and a plan."""
+    """The curve's plan as a finished run, at the chances that get a dot and a plan."""
 
     @property
     def name(self) -> str:
@@ -48,13 +48,14 @@ def at_chance(instance: Instance, chance: float, unscaled: Instance | None = Non
     return game
 
 
-def unopposed_curve(
+def loss_curve(
     instance: Instance,
     most: float,
     unscaled: Instance | None = None,
     should_stop: Callable[[], bool] = bool,
+    plan: Plan | None = None,
 ) -> Iterator[Point]:
-    """From 0 to `most`. All points play the same outcomes, so the curve never falls."""
+    """From 0 to `most`. All points play the same outcomes, so doing nothing never falls."""
     warm_up.wait_to_play("random", should_stop)
     if should_stop() or not instance.num_edges:
         return
@@ -66,14 +67,15 @@ def unopposed_curve(
     for step in range(steps + 1):
         chance = float(f"{most * step / steps:.12g}")
         game = at_chance(instance, chance, unscaled)
-        run = _measured(simulate(game), outcomes, should_stop)
+        run = _measured(simulate(game, plan or ()), outcomes, should_stop)
         if should_stop():
             return
         point = Point(chance, Progress(0.0, 0, run.loss, error=run.error), None)
         if step % _POINTS_PER_PLAN == 0:
-            idle = Entrant(f"{point.name}, doing nothing", game, run.solver, {})
-            idle.settle_for(run)
-            point = point._replace(entrant=idle)
+            name = f"{point.name}, {'this plan' if plan else 'doing nothing'}"
+            entrant = Entrant(name, game, run.solver, {})
+            entrant.settle_for(run)
+            point = point._replace(entrant=entrant)
         yield point
 
 

@@ -10,8 +10,8 @@ from explorer.server.pools import Job
 from explorer.views.solve.chance_curves import (
     Point,
     borrowed_plans,
+    loss_curve,
     swept_elements,
-    unopposed_curve,
 )
 from explorer.views.solve.contest import Contest, Entrant
 from explorer.views.solve.progress_charts import error_band
@@ -29,11 +29,14 @@ _SECONDS_PER_CHANCE = 0.8
 class ChanceSweep(Sweep):
     """Doing nothing is drawn unasked, and `start` adds the best plan that is found at each chance.
 
-    Any instance will do: see `at_chance` for what a chance means for it.
+    Any instance will do: see `at_chance` for what a chance means for it. `with_plan` also draws
+    the plan on show unasked, which needs no solver.
     """
 
-    def __init__(self, solving: Solving) -> None:
+    def __init__(self, solving: Solving, with_plan: bool = False) -> None:
         super().__init__(solving)
+        self._with_plan = with_plan
+        self._plan_curve: list[Point] = []
         self._tasks, self._slot = solving.tab.tasks, f"unopposed {solving.slot}"
         self._asked: tuple[Instance, float] | None = None
         self._curve: list[Point] = []
@@ -84,7 +87,12 @@ class ChanceSweep(Sweep):
         if contest and self.is_finished and self._lent is not contest:
             self._lent = contest
             self._lend_plans(contest)
-        news = (contest, contest and contest.news, self._picked, len(self._curve))
+        news = (
+            contest,
+            contest and contest.news,
+            self._picked,
+            len(self._curve + self._plan_curve),
+        )
         if (shown := (asked, news, self._state.look)) != self._drawn:
             self._drawn = shown
             self._draw()
@@ -93,7 +101,7 @@ class ChanceSweep(Sweep):
         self._solving.clear()
         self._tasks.drop(self._slot)
         self._asked = self._wanted = self._picked = None
-        self._curve, self._is_measured = [], False
+        self._curve, self._plan_curve, self._is_measured = [], [], False
 
     def _adopt(self, entrant: Entrant) -> None:
         chance = self._chance_of()[entrant]
@@ -102,16 +110,19 @@ class ChanceSweep(Sweep):
 
     def _chance_of(self) -> dict[Entrant, float]:
         """Of every run that has a dot, doing nothing first."""
-        idle = {point.entrant: point.chance for point in list(self._curve) if point.entrant}
-        return idle | {entrant: self._chances[entrant] for entrant in self._swept()}
+        points = self._curve + self._plan_curve
+        measured = {point.entrant: point.chance for point in points if point.entrant}
+        return measured | {entrant: self._chances[entrant] for entrant in self._swept()}
 
     def _measure(self, instance: Instance, most: float) -> None:
-        curve: list[Point] = []
-        self._curve, unscaled = curve, self._state.unscaled
+        self._curve, self._plan_curve = [], []
+        curves = [(self._curve, None), (self._plan_curve, self._state.run.plan)]
+        unscaled = self._state.unscaled
 
         def measure(job: Job) -> None:
             # One by one, so that the page can draw a large graph's curve as it grows.
-            curve.extend(unopposed_curve(instance, most, unscaled, job.cancelled))
+            for curve, plan in curves[: 1 + self._with_plan]:
+                curve.extend(loss_curve(instance, most, unscaled, job.cancelled, plan))
 
         def finish(_: None) -> None:
             self._is_measured = True
@@ -122,7 +133,7 @@ class ChanceSweep(Sweep):
             self._wanted = None
             self._solving.tab.browser.complain(message)
 
-        label, show_news = "Measuring the loss of doing nothing", self._solving.redraw_in_turn
+        label, show_news = "Measuring the loss at each chance", self._solving.redraw_in_turn
         self._tasks.start(self._slot, label, measure, finish, failed=give_up, polled=show_news)
 
     def _search(self) -> None:
@@ -161,6 +172,11 @@ class ChanceSweep(Sweep):
         with_plans += [(self._chances[entrant], entrant.history[-1]) for entrant in swept]
         series: list[tuple[str, str, list[tuple[float, Progress]]]] = [
             ("Doing nothing", idle, [(point.chance, point.end) for point in curve]),
+            (
+                f"This plan, with {crews_text(instance)}",
+                planned,
+                [(point.chance, point.end) for point in list(self._plan_curve)],
+            ),
             (f"Best found with {crews_text(instance)}", planned, with_plans),
         ]
         lines, bands = [], []
@@ -171,7 +187,8 @@ class ChanceSweep(Sweep):
                 lines.append(Line(name, colour, 100 * np.array(chances), losses, 2.5))
                 bands += error_band(lines[-1], ends)
         marked = self._chance_of()
-        colours = [planned if entrant in swept else idle for entrant in marked]
+        unopposed = {point.entrant for point in list(self._curve)}
+        colours = [idle if entrant in unopposed else planned for entrant in marked]
         dots = self._dots(list(marked), [100 * chance for chance in marked.values()], colours)
         tries = ", with repeated tries" * instance.retry
         self._chart.figure.title.text = f"Expected loss by chance{tries}, ± its standard error"

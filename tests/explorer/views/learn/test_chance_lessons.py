@@ -1,6 +1,7 @@
 import time
 
 import pytest
+from bokeh.models import ColumnDataSource
 
 from explorer.content.lessons import LESSONS
 from explorer.drawing.board.component import Gesture
@@ -70,13 +71,17 @@ def learning(**state):
     return view
 
 
+def wait_for(view, slot):
+    while slot in view.tab.tasks:
+        time.sleep(0.01)
+        view.tab.tasks.poll()
+
+
 def test_a_lesson_whose_kernels_are_not_ready_opens_in_the_background(monkeypatch):
     monkeypatch.setattr(warm_up, "can_play", lambda kind: kind == "classic")
     view = learning(lesson=CASTLE.key)
     assert view.state.origin == {"lesson": LESSONS[0].key}
-    while "open" in view.tab.tasks:
-        time.sleep(0.01)
-        view.tab.tasks.poll()
+    wait_for(view, "open")
     assert (view.state.instance, view.state.risk) == (CASTLE.instance, "any")
 
 
@@ -87,6 +92,12 @@ def test_the_sweep_brings_the_firefighter_and_ends_when_the_chance_is_changed():
     view.respond(Gesture("action", name="sweep"))
     assert view.state.instance.firefighters == 1
     assert view.main() is not None
+    view.refresh()
+    wait_for(view, "unopposed lesson")
+    view.refresh()
+    sources = view.main().object.select({"type": ColumnDataSource})
+    names = {name for source in sources for name in source.data.get("name", ())}
+    assert {"Doing nothing", "This plan, with 1 firefighter per step"} <= names
     view.state.set_chance("fire_chance", 0.5)
     view.refresh()
     assert view.main() is None

@@ -7,7 +7,7 @@ from explorer.drawing.board.component import Gesture
 from explorer.tab.opening import prepared
 from explorer.tab.tab import Tab
 from explorer.views.solve import ChanceSweep, Entrant, Solving
-from explorer.views.solve.chance_curves import at_chance, borrowed_plans, unopposed_curve
+from explorer.views.solve.chance_curves import at_chance, borrowed_plans, loss_curve
 from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.standings import race_verdict
 from ffp2core import Instance, simulate
@@ -17,7 +17,7 @@ PATH = Instance(range(4), [(0, 1), (1, 2), (2, 3)], state=[1, 0, 0, 0])
 
 
 def test_doing_nothing_follows_the_exact_curve_and_never_falls():
-    curve = list(unopposed_curve(PATH, 1.0))
+    curve = list(loss_curve(PATH, 1.0))
     assert (curve[0].chance, curve[-1].chance) == (0, 1)
     assert (np.diff([point.end.loss for point in curve]) >= 0).all()
     for chance, end, _ in curve:
