@@ -87,12 +87,8 @@ class ChanceSweep(Sweep):
         if contest and self.is_finished and self._lent is not contest:
             self._lent = contest
             self._lend_plans(contest)
-        news = (
-            contest,
-            contest and contest.news,
-            self._picked,
-            len(self._curve + self._plan_curve),
-        )
+        points = len(self._curve) + len(self._plan_curve)
+        news = (contest, contest and contest.news, self._picked, points)
         if (shown := (asked, news, self._state.look)) != self._drawn:
             self._drawn = shown
             self._draw()

@@ -85,7 +85,8 @@ def test_a_lesson_whose_kernels_are_not_ready_opens_in_the_background(monkeypatc
     assert (view.state.instance, view.state.risk) == (CASTLE.instance, "any")
 
 
-def test_the_sweep_brings_the_firefighter_and_ends_when_the_chance_is_changed():
+def test_the_sweep_brings_the_firefighter_and_ends_when_the_chance_is_changed(monkeypatch):
+    monkeypatch.setattr("explorer.views.solve.chance_curves._PLANS", 1)
     warm_up.wait_to_play("random")
     view = learning(lesson=THRESHOLD.key)
     assert view.main() is None
@@ -95,7 +96,7 @@ def test_the_sweep_brings_the_firefighter_and_ends_when_the_chance_is_changed():
     view.refresh()
     wait_for(view, "unopposed lesson")
     view.refresh()
-    sources = view.main().object.select({"type": ColumnDataSource})
+    sources = view.main().get_root().select({"type": ColumnDataSource})
     names = {name for source in sources for name in source.data.get("name", ())}
     assert {"Doing nothing", "This plan, with 1 firefighter per step"} <= names
     view.state.set_chance("fire_chance", 0.5)
