@@ -41,7 +41,7 @@ class Recipe:
     seed: int = setting(0, "Seed", "The same seed gives the same instance.", most=LARGEST_SEED)
 
 
-ORIGIN_KEYS = ("example", "lesson", "file", *describe(Recipe))
+ORIGIN_KEYS = ("example", "lesson", "file", *describe(Recipe), *CHANCE_SETTINGS)
 _NAMING_KEYS = frozenset({"example", "lesson", "file"})
 
 

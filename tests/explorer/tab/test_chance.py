@@ -7,6 +7,7 @@ import pytest
 from explorer.tab.address import query_of, read_view
 from explorer.tab.odds_watch import OddsWatch
 from explorer.tab.opening import run_of, work_of
+from explorer.tab.reloading import Reloading
 from explorer.tab.state import State
 from explorer.tab.tab import Tab
 from ffp2core import InputError, expect, generate, simulate
@@ -67,6 +68,19 @@ def test_an_address_holds_the_chances_and_their_first_values_bring_the_instance_
 def test_a_wrong_chance_in_an_address_is_named(wrong):
     with pytest.raises(InputError, match=next(iter(wrong))):
         run_of({"example": "karate"} | wrong)
+
+
+def test_a_link_opens_with_its_chance_its_outcome_and_the_game_played_on_it():
+    tab = Tab()
+    query = "example=grid&fire_chance=0.25&retry=1&outcome=7&risk=any&moves=[[0]]"
+    Reloading(tab).restore(dict(parse_qsl(query)))
+    while tab.state.opening:
+        tab.tasks.poll()
+        time.sleep(0.002)
+    state = tab.state
+    assert (typical_chance(state.instance, 0), state.instance.retry) == (0.25, True)
+    assert (state.timeline.seed, state.game.seed) == (7, 7)
+    assert query_of(state, "") == query
 
 
 def _watch(tab, watch):
