@@ -162,11 +162,12 @@ function drawWaits(context, { look, moment }, game, { x, y, pitch }, threats) {
   context.textAlign = "center";
   context.textBaseline = "middle";
   context.fillStyle = look.text;
-  context.font = `500 ${Math.min(0.41 * pitch, 15)}px Lettering, system-ui, sans-serif`;
+  const fontSize = Math.min(0.41 * pitch, 15) * (game.marks.chances ? 0.8 : 1);
+  context.font = `500 ${fontSize}px Lettering, system-ui, sans-serif`;
   for (const { node, due } of threats) {
     const text = `+${timeText(Math.max(due - moment.at, 0), 2)}`;
     const chance = chanceAt(game, node);
-    const apart = chance ? Math.min(0.21 * pitch, 8) : 0;
+    const apart = chance ? 0.55 * fontSize : 0;
     context.fillText(text, x[node], y[node] + 0.5 - apart, 0.9 * pitch);
     if (chance) context.fillText(percentText(chance), x[node], y[node] + 0.5 + apart, 0.9 * pitch);
   }

@@ -38,11 +38,7 @@ class DuelPanel(Part):
         self._verdict = widgets.Text(faint=False)
         self._examples = [
             widgets.button(
-                f"Where {name} wins",
-                partial(self._show_win, side),
-                variant="text",
-                margin=(0, 6),
-                description=f"Show an outcome in which {name} loses less",
+                f"Where {name} wins", partial(self._show_win, side), variant="text", margin=(0, 6)
             )
             for side, name in enumerate("AB")
         ]

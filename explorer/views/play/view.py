@@ -153,8 +153,11 @@ class PlayView(View):
             self.state.keep(run)
             end = Position.at_end(game.timeline)
             self.state.take(run, game=game, seed=game.seed, position=end, selected=None)
+        elif game.seed != self.state.seed:
+            # The address cuts a position off at the game's end, which would give that away.
+            self.state.param.update(game=game, seed=game.seed, position=Position())
         else:
-            self.state.param.update(game=game, seed=game.seed)
+            self.state.game = game
 
     def _arrive(self, game: HandGame) -> None:
         self._known, self._hint, self._verdict, self._refusal = game, None, None, ""

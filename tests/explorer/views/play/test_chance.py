@@ -10,6 +10,7 @@ import pytest
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.scene import Drawing
 from explorer.server.pools import Job
+from explorer.tab.address import view_of
 from explorer.tab.state import Work
 from explorer.tab.tab import Tab
 from explorer.views.compare.view import CompareView
@@ -75,11 +76,12 @@ def test_outcomes_that_agree_so_far_look_the_same(retry, rules):
 
 
 def test_a_game_starts_again_on_the_same_outcome_or_a_new_one():
-    view = opened(PlayView, result_of(simulate(TRIANGLE)), seed=5)
+    view = opened(PlayView, result_of(simulate(TRIANGLE)), seed=5, position=Position(2))
     press(view, "restart")
     assert (view.game.seed, view.state.seed) == (5, 5)
     press(view, "roll")
-    assert (view.game.seed, view.state.seed) == (6, 6)
+    assert view.game.seed == 6
+    assert view_of(view.state) == {"outcome": 6}
     press(view, "undo")
     assert (view.game.seed, view.state.seed) == (5, 5)
 
