@@ -12,10 +12,10 @@ run: .venv/.run
 	$(BIN)/ffp2-explorer $(ARGS)
 
 test: .venv/.test
-	$(BIN)/pytest -n 2 --dist loadfile --nbmake tests notebooks $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder --nbmake tests notebooks $(ARGS)
 
 quick: .venv/.test
-	$(BIN)/pytest -n 2 --dist loadfile tests --ignore=tests/browser \
+	$(BIN)/pytest -n 2 --dist loadfile --no-loadscope-reorder tests --ignore=tests/browser \
 		--ignore=tests/ffp2core/bench/running/test_processes.py $(ARGS)
 
 lint: .venv/.test $(BIOME)

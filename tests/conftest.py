@@ -8,6 +8,13 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+_SLOW = ("tests/ffp2core/bench/running/test_processes.py", "tests/browser/", "notebooks/")
+
+
+def pytest_collection_modifyitems(items):
+    """Slow files first, or one worker would end on them while the other is idle."""
+    items.sort(key=lambda item: not item.nodeid.startswith(_SLOW))
+
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):

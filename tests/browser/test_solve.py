@@ -106,3 +106,17 @@ def test_a_race_and_a_sweep(user):
     expect(user.caption).to_have_text("5 firefighters: best loss 46, optimal")
     user.go("Runs")
     expect(user.page.get_by_text(re.compile("This tab: 9 runs"))).to_be_visible()
+
+
+def test_a_sweep_over_the_chance_opens_the_point_that_is_clicked(user):
+    user.visit(TEN).press("Sweep")
+    user.choose("Sweep over", "Chance")
+    user.type("Chance, %", 50)
+    user.wait_for_lines("Doing nothing")
+    user.choose("Solver", "Greedy rule")
+    user.press("Start")
+    expect(user.prompt).to_have_text("Finished · 20 of 20 done")
+    user.click_dot()
+    expect(user.caption).to_have_text(re.compile(r"^Chance 50%: expected loss .* ± .*this outcome"))
+    user.press("Replay best")
+    user.page.wait_for_url(re.compile("fire_chance=0.5&flood_chance=0.5"))

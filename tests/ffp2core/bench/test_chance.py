@@ -112,3 +112,15 @@ def test_a_lucky_glance_on_the_way_is_not_kept_as_the_best():
     assert curve.high.iloc[-1] == pytest.approx(10.1)
     shares = analysis.share_within(runs, scored, points=7).share
     assert list(shares[[0, 3, 5]]) == [0, 0, 1]
+
+
+def test_a_cluster_stores_the_same_estimate(bench, town):
+    from distributed import LocalCluster
+
+    where = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "protocol": "tcp://"}
+    size = {"n_workers": 1, "threads_per_worker": 1, "processes": False}
+    with LocalCluster(scheduler_kwargs={"dashboard": False}, **size, **where) as cluster:
+        address = cluster.scheduler_address
+        bench(town, "--fire-chance", 0.6, "--solver", "greedy", "--scheduler", address)
+    stored, direct = Runs.open("runs.sqlite").result(1), ffp2core.solve(RISKY, "greedy")
+    assert (stored.loss, stored.error) == (direct.loss, direct.error)

@@ -1,0 +1,7 @@
+"""Fills the kernel cache once, or each of the tests' processes would do it at the same time."""
+
+from explorer.server import warm_up
+
+warm_up.compile_all()
+warm_up.compile_for("timed")
+warm_up.compile_for("random")
