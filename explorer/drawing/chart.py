@@ -61,6 +61,7 @@ class Chart:
         empty: str = "",
         legend: bool = False,
         log_x: bool = False,
+        line_tips: bool = True,
         on_dot: Callable[[int], None] | None = None,
     ) -> None:
         self.figure = _rendered(title, x_label, y_label, log_x)
@@ -82,11 +83,9 @@ class Chart:
             (x_label, "$snap_x{0,0.[000]}"),
             (y_label or "value", "$snap_y{0,0.[000]}"),
         ]
-        self.figure.add_tools(
-            HoverTool(
-                tooltips=at_point, visible=False, renderers=[self._lines], line_policy="nearest"
-            )
-        )
+        if line_tips:
+            on_lines: dict[str, Any] = {"renderers": [self._lines], "line_policy": "nearest"}
+            self.figure.add_tools(HoverTool(tooltips=at_point, visible=False, **on_lines))
         if legend:
             items = [LegendItem(label=field("name"), renderers=[self._lines])]
             # Inside the frame: beside it, each new point would lay the whole page out again.

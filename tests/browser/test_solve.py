@@ -111,7 +111,7 @@ def test_a_race_and_a_sweep(user):
 def test_a_sweep_over_the_chance_opens_the_point_that_is_clicked(user):
     user.visit(TEN).press("Sweep")
     user.choose("Sweep over", "Chance")
-    user.type("Chance, %", 50)
+    user.choose("Chance: 0 up to", "50%")
     user.wait_for_lines("Doing nothing")
     user.choose("Solver", "Greedy rule")
     user.press("Start")

@@ -64,7 +64,7 @@ class RunDetails(Part):
 def mismatch(run: Result) -> str | None:
     """The warning for a run whose plan does not lose what it claims."""
     if run.instance.is_random:
-        checked = checked_run(run, bool)
+        checked = checked_run(run, lambda _: None)
         if checked.loss == run.loss:
             return None
         claimed, found = (loss_text(one.loss, one.error) for one in (run, checked))

@@ -48,7 +48,14 @@ class ChanceSweep(Sweep):
 
     def _new_chart(self) -> Chart:
         empty = "Playing many outcomes at each chance…"
-        chart = Chart("Expected loss", "chance, %", empty=empty, legend=True, on_dot=self._pick)
+        chart = Chart(
+            "Expected loss",
+            "chance, %",
+            empty=empty,
+            legend=True,
+            line_tips=False,
+            on_dot=self._pick,
+        )
         chart.figure.xaxis[0].ticker.desired_num_ticks = 6
         chart.figure.legend[0].update(ncols=1, location="top_left")
         return chart

@@ -77,7 +77,7 @@ class Sweep(ABC):
 class CrewSweep(Sweep):
     def _new_chart(self) -> Chart:
         empty = "Start runs the solver once for each number of firefighters."
-        chart = Chart("Best loss", "firefighters", empty=empty, on_dot=self._pick)
+        chart = Chart("Best loss", "firefighters", empty=empty, line_tips=False, on_dot=self._pick)
         chart.figure.xaxis[0].ticker.update(min_interval=1, desired_num_ticks=10)
         return chart
 

@@ -20,7 +20,6 @@ from ffp2core.errors import whole_number
 
 _MOST_RACERS = 6
 _LONGEST_SWEEP = 50
-_LEAST_PERCENT = 0.001
 _CHANCE_HELP = (
     "Both elements get each chance in turn; where edges differ, it is their median. "
     "Lower this to look closer at a threshold."
@@ -51,17 +50,10 @@ class SolveView(View):
         self._most = pmui.IntInput(
             label="Firefighters: 1 up to", value=6, start=1, end=_LONGEST_SWEEP, **widgets.FIELD
         )
-        self._likeliest: Any = pmui.FloatInput(
-            label="Chance, %: 0 up to",
-            description=_CHANCE_HELP,
-            value=100,
-            start=_LEAST_PERCENT,
-            end=100,
-            step=10,
-            visible=False,
-            **widgets.FIELD,
+        percents = {str(percent): f"{percent}%" for percent in (100, 50, 20, 10, 5, 2, 1)}
+        self._likeliest = widgets.select(
+            "Chance: 0 up to", percents, lambda _: self.redraw(), description=_CHANCE_HELP
         )
-        self._likeliest.param.watch(lambda _: self.redraw(), "value")
         self._sweep_form = widgets.column(self._over, self._most, self._likeliest, visible=False)
         self._crews, self._chances = CrewSweep(self._solving), ChanceSweep(self._solving)
 
@@ -80,8 +72,7 @@ class SolveView(View):
         instance, sweep = self.state.instance, self._sweep
         self._form.offer(instance.is_random or sweep is self._chances)
         if sweep is self._chances:
-            percent = min(max(self._likeliest.value or 100, _LEAST_PERCENT), 100)
-            self._chances.refresh(percent / 100)
+            self._chances.refresh(int(self._likeliest.widget.value) / 100)
         elif sweep:
             self._most.label = f"Firefighters{' per arrival' * instance.is_timed}: 1 up to"
             self._crews.refresh()
@@ -127,7 +118,7 @@ class SolveView(View):
         self._race.visible = self._mode.widget.value == "Race"
         self._sweep_form.visible = self._sweep is not None
         self._most.visible = self._sweep is self._crews
-        self._likeliest.visible = self._sweep is self._chances
+        self._likeliest.widget.visible = self._sweep is self._chances
         self.redraw()
 
     def _add_racer(self) -> None:
