@@ -115,4 +115,6 @@ def _stored(origin: Mapping[str, str]) -> Example | Lesson:
 def _generated(recipe: Recipe) -> Result:
     degree = recipe.degree or FAMILIES[recipe.kind].usual_degree
     check_size(PAGE_LIMITS, recipe.nodes, degree)
-    return solve(generate(**dataclasses.asdict(recipe) | {"degree": degree}), "greedy", threads=1)
+    instance = generate(**dataclasses.asdict(recipe) | {"degree": degree})
+    warm_up.wait_to_solve("greedy", instance.kind)
+    return solve(instance, "greedy", threads=1)
