@@ -16,7 +16,7 @@ from ffp2core.kernels import uniform
 OPEN = 2**30
 """In `walls`: nobody defends the node."""
 # In the units of `Tally.work`.
-_WORK_PER_CELL, _WORK_PER_ARC = 14, 20
+_WORK_PER_CELL, _WORK_PER_ARC = 18, 27
 
 
 class Cascades(NamedTuple):
