@@ -6,7 +6,7 @@ import { drawLabels } from "./labels.js";
 import { disc, drawHalo, drawIdle, drawShape, drawState, drawThreat } from "./shapes.js";
 import { drawCountdowns } from "./threats.js";
 import { drawHolds, drawTravel } from "./travel.js";
-import { drawFailures } from "./tries.js";
+import { drawFailures, triesToCome } from "./tries.js";
 
 const MOST_GLOWING = 600;
 const MOST_WITH_TRAILS = 3000;
@@ -56,8 +56,10 @@ export function paintGame(context, board, game, places, paintEdges) {
     if (graph.delay && !scene.overlay) drawHolds(context, board, game, places);
     const withText = graph.timed || marks.chances;
     const taken = board.showsThreats && withText ? drawCountdowns(context, board, game, places) : [];
-    for (const node of board.showsThreats && !withText ? visible : []) {
-      const threat = threatAt(game, node, moment);
+    const withRings = board.showsThreats && !withText;
+    const toCome = withRings && graph.random && !graph.ways.retry ? triesToCome(board, game) : null;
+    for (const node of withRings ? visible : []) {
+      const threat = threatAt(game, node, moment) & (toCome?.[node] ?? BOTH);
       if (threat) drawThreat(context, look, threat, x[node], y[node], size[node]);
     }
     for (const node of scene.overlay ? [] : marks.idle) {

@@ -1,5 +1,6 @@
 // The luck of one outcome: how far each try has come, and a cross on the edge where one failed.
 
+import { BURNING, FLOODED } from "./data.js";
 import { swatch } from "./shapes.js";
 import { isOffScreen, lineOf } from "./ways.js";
 
@@ -74,6 +75,20 @@ function failedWays(board, game, element) {
     found.push({ way, element, spared, fresh: moment.spread < last + period });
   }
   return found;
+}
+
+// In a game of steps with one try: by node, the flags of the elements whose try comes next.
+export function triesToCome({ graph, moment }, game) {
+  const flags = new Uint8Array(game.defendedAt.length);
+  for (const element of graph.present) {
+    for (let way = 0; way < graph.edges.length; way += graph.ways.directed ? 2 : 1) {
+      const isOpen = graph.ways.times[element][way >> 1] < Infinity;
+      if (isOpen && game.arrival[element][graph.edges[way]] === moment.spread) {
+        flags[graph.edges[way ^ 1]] |= element ? FLOODED : BURNING;
+      }
+    }
+  }
+  return flags;
 }
 
 export function drawFailures(context, board, game, places) {

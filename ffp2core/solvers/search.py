@@ -220,13 +220,9 @@ class Search:
                 risk = self.judge.glance(order)
                 loss, details["error"] = risk.loss, risk.error
             point = Progress(self.seconds, self.evaluations, loss, self._bound, **details)
-            self._history.append(point)
-            if len(self._history) > 2 * _LONGEST_HISTORY:
-                self._history = list(thinned(self._history, _LONGEST_HISTORY))
-            if self._listener is not None:
-                if 0 < self.time_limit < math.inf:
-                    done = min(max(done or 0.0, point.seconds / self.time_limit), 1.0)
-                self._listener(Update(point, order, done, population))
+            if 0 < self.time_limit < math.inf:
+                done = min(max(done or 0.0, point.seconds / self.time_limit), 1.0)
+            self._record(Update(point, order, done, population))
 
     def for_each(self, work: Callable[[Item], object], items: Sequence[Item]) -> None:
         """Do `work` on every item, on all threads, the caller's included."""
@@ -254,7 +250,8 @@ class Search:
         if self.judge:
             risk = self._verdict(self.judge)
             loss, error, outcomes = risk.loss, risk.error, len(risk.losses)
-            self._history.append(Progress(self.seconds, self.evaluations, loss, error=error))
+            point = Progress(self.seconds, self.evaluations, loss, error=error)
+            self._record(Update(point, self.best_order, None, None))
         elif last is None or (last.loss, last.lower_bound, last.evaluations) != now:
             self.report()
         ended = self._ended or ("time limit" if self._was_hurried else "finished")
@@ -274,6 +271,13 @@ class Search:
             error=error,
             outcomes=outcomes,
         )
+
+    def _record(self, update: Update) -> None:
+        self._history.append(update.progress)
+        if len(self._history) > 2 * _LONGEST_HISTORY:
+            self._history = list(thinned(self._history, _LONGEST_HISTORY))
+        if self._listener is not None:
+            self._listener(update)
 
     def _played(self, order: np.ndarray) -> tuple[np.ndarray, float]:
         missing = np.ones(self.instance.num_nodes, bool)

@@ -13,7 +13,7 @@ from ffp2core.limits import LARGEST_SEED
 from ffp2core.settings import Setting, configure, describe
 from ffp2core.solvers import DEFAULT_SOLVER, registry
 
-_NEED = "as they must know which edges will be crossed"
+_NEED = "Under chance nothing is proved, and these are left out, as they must know the future"
 _TIME_LIMIT = Setting(0.0, "Seconds", "")
 
 
@@ -62,7 +62,7 @@ class SolverForm(Viewer):
         solver = self.solver if self.solver in titles else DEFAULT_SOLVER
         self._choice.show(solver, options=widgets.options(titles))
         others = [title for name, title in _titles(False).items() if name not in titles]
-        self._left_out.say(f"Not under chance, {_NEED}: {', '.join(others)}.")
+        self._left_out.say(f"{_NEED}: {', '.join(others)}.")
         self._left_out.visible = bool(others)
         self._show_solver()
 

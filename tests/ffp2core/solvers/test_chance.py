@@ -59,10 +59,11 @@ def test_a_seed_repeats(solver):
 def test_the_loss_is_not_that_of_the_outcomes_that_the_search_saw():
     leaves = 150
     edges = [(0, leaf) for leaf in range(1, leaves + 1)]
-    rules = {"fire_chance": 0.02, "timetable": [(1, 75)], "horizon": 9, "delay": None}
+    rules = {"fire_chance": 0.02, "timetable": [(1, 75)]}
     game = Instance(range(leaves + 1), edges, state=[1] + [0] * leaves, **rules)
     heard = []
     result = run_solver(game, "gls", {"rounds": 30}, listener=heard.append)
+    assert heard[-1].progress.loss == result.loss
     flattering = Search(game, 0, 1).offer(heard[-1].best_order)
     assert flattering < 2.5 - 4 * result.error
     assert abs(result.loss - 2.5) < 4 * result.error
