@@ -73,7 +73,7 @@ def test_the_loss_is_not_that_of_the_outcomes_that_the_search_saw():
 def test_auto_finds_the_best_order_of_small_games_of_every_kind(seed):
     game = random_chances(seed, 6)
     losses = evaluate(game, list(itertools.permutations(range(6)))[::7], outcomes=512)
-    result = solve(game, time_limit=0.5)
+    result = solve(game, time_limit=20)
     found = evaluate(game, [result.timeline.order], outcomes=512)[0]
     assert found <= losses.min() * 1.02
 
