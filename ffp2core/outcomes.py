@@ -1,5 +1,6 @@
 """The outcomes of a game of chance: one as a timed game, or many as a sample to play plans on."""
 
+import math
 import threading
 from collections.abc import Iterator
 from typing import Any, NamedTuple
@@ -26,11 +27,13 @@ from ffp2core.kernels import (
 
 NO_WAITS = np.empty(0, np.int32)
 _MOST_BYTES_IN_BLOCK = 2**30
-_MOST_TICKS_IN_BLOCK = 2**20
+_MOST_TICKS_IN_BLOCK, _MOST_TICKS_IN_DRAW = 2**20, 2**24
 _MOST_OUTCOMES_IN_TICKS = 32
 # Under `retry` bits pay for every step, while a queue skips those in which nothing happens.
 _MOST_STEPS_IN_BITS = 1_000
 _TRIES_IN_A_GAME = 10
+# Nothing interrupts a block, but one of this much work is never too slow.
+_BEARABLE_WORK = 3e8
 # What drawing one arc costs, in the units of `BitSample.work`.
 _WORK_PER_DRAW = 12
 
@@ -62,15 +65,19 @@ def first_outcome(seed: int, purpose: int = 0) -> int:
 
 
 class Outcomes:
-    """Plays a random instance in blocks of outcomes, by the fastest evaluator that suits it."""
+    """Plays a random instance in blocks of outcomes, by the fastest evaluator that suits it.
 
-    def __init__(self, instance: Instance, words: int = WORDS) -> None:
+    A caller who cannot wait longer than `most_work` for a block may get smaller, slower ones.
+    """
+
+    def __init__(self, instance: Instance, words: int = WORDS, most_work: float = math.inf) -> None:
         self.instance = instance
         game = instance.timed_game
         if not game.crew_sizes.any():
             game = game._replace(crew_ticks=game.crew_ticks[:0], crew_sizes=game.crew_sizes[:0])
         self._game, self._words = game, words
-        self._steps = self._in_steps()
+        self._steps = self._in_steps(max(most_work, _BEARABLE_WORK))
+        self._blocks_in_draw = 1
         arcs = max(len(game.heads), 1)
         if self._steps:
             self.block_size = 64 * words
@@ -80,13 +87,16 @@ class Outcomes:
             most = min(max(_MOST_TICKS_IN_BLOCK // arcs, 1), _MOST_OUTCOMES_IN_TICKS)
             self.block_size = 1 << most.bit_length() - 1
             self.block_bytes = 8 * arcs * self.block_size
+            # Drawing one outcome costs nearly as much as drawing many.
+            most = min(_MOST_TICKS_IN_DRAW // arcs, _MOST_OUTCOMES_IN_TICKS)
+            self._blocks_in_draw = 1 << max(most // self.block_size, 1).bit_length() - 1
 
     def tallies(
         self, order: np.ndarray, waits: np.ndarray, first: int, count: int
     ) -> Iterator[Tally]:
         """Play outcomes `first`, a multiple of a block, and on. Each block takes milliseconds."""
-        sample = self._new_sample(first, 1)
-        for start in range(first, first + count, self.block_size):
+        sample = self._new_sample(first, self._blocks_in_draw)
+        for index, start in enumerate(range(first, first + count, self.block_size)):
             size = min(self.block_size, first + count - start)
             counts = np.zeros((3, self.instance.num_nodes), np.int64)
             sample.work[0] = 0
@@ -99,19 +109,22 @@ class Outcomes:
                 losses = (sums[0] + sums[1])[:size]
                 draws = int(np.diff(sample.starts) @ sample.drawn[0]) * max(sample.digits, 1)
             else:
-                _draw(self.instance, start, sample.drawn[0, :size])
-                losses = np.empty(size)
-                play_ticks(sample, 0, order, waits, losses, counts)
-                draws = len(sample.game.heads) * (size // 4 + 1)
+                block, losses, draws = index % self._blocks_in_draw, np.empty(size), 0
+                if not block:
+                    draws = _draw(
+                        self.instance, start, _by_outcome(sample)[: first + count - start]
+                    )
+                play_ticks(sample, block, order, waits, losses, counts)
             yield Tally(losses, counts, int(sample.work[0]) + _WORK_PER_DRAW * draws)
 
     def mean_losses(self, orders: np.ndarray, first: int, count: int) -> np.ndarray:
         """Of int32 orders. Each whole block is drawn once for all of them."""
         whole = count - count % self.block_size
         totals, means = np.zeros((2, len(orders)))
-        for start in range(first, first + whole, self.block_size):
-            play_sample(self.drawn(start, 1).own, orders, means)
-            totals += means * self.block_size
+        for start in range(first, first + whole, self._blocks_in_draw * self.block_size):
+            blocks = min(self._blocks_in_draw, (first + whole - start) // self.block_size)
+            play_sample(self.drawn(start, blocks).own, orders, means)
+            totals += means * blocks * self.block_size
         for row, order in enumerate(orders):
             for tally in self.tallies(order, NO_WAITS, first + whole, count - whole):
                 totals[row] += tally.losses.sum()
@@ -120,14 +133,14 @@ class Outcomes:
     def drawn(self, first: int, blocks: int) -> "SharedSample":
         """Draw these outcomes once, for playing many plans on them."""
         sample = self._new_sample(first, blocks)
-        for block in range(blocks):
-            if isinstance(sample, BitSample):
+        if isinstance(sample, BitSample):
+            for block in range(blocks):
                 draw_all(sample, block)
-            else:
-                _draw(self.instance, first + block * self.block_size, sample.drawn[block])
+        else:
+            _draw(self.instance, first, _by_outcome(sample))
         return SharedSample(sample)
 
-    def _in_steps(self) -> tuple[np.ndarray, int, int] | None:
+    def _in_steps(self, most_work: float) -> tuple[np.ndarray, int, int] | None:
         """`BitSample`'s crews, last step and digits, if bits can play this game."""
         game, instance = self._game, self.instance
         if instance.delay is not None:
@@ -143,9 +156,11 @@ class Outcomes:
             return crews, last_step, 0
         least = float(instance.luck.chances.min(initial=1))
         steps = int(crews[:, 0].max(initial=0)) if last_step == ENDLESS else last_step
-        if min(steps, _TRIES_IN_A_GAME / least) > _MOST_STEPS_IN_BITS:
+        tries = min(steps, _TRIES_IN_A_GAME / least)
+        digits = min(digits_for(least), steps.bit_length() + 1)
+        if tries > _MOST_STEPS_IN_BITS or tries * digits * len(game.heads) > most_work:
             return None
-        return crews, last_step, min(digits_for(least), steps.bit_length() + 1)
+        return crews, last_step, digits
 
     def _new_sample(self, first: int, blocks: int) -> BitSample | TickSample:
         game, cells = self._game, len(self._game.losses)
@@ -194,7 +209,18 @@ def _bit_memory(cells: int, planes: int, words: int) -> dict[str, Any]:
     }
 
 
-def _draw(instance: Instance, first: int, ticks: np.ndarray) -> None:
+def _by_outcome(sample: TickSample) -> np.ndarray:
+    blocks, size, arcs = sample.drawn.shape
+    return sample.drawn.reshape(blocks * size, arcs)
+
+
+def _draw(instance: Instance, first: int, ticks: np.ndarray) -> int:
+    """Fill one row for each outcome; return the effort, in draws of one arc."""
     luck = instance.luck
     digits = digits_for(float(luck.chances.min(initial=1))) if instance.retry else 0
-    draw_ticks(instance.timed_game, luck, digits, first, new_rows(max(digits, 1), 1), ticks)
+    rows, done = new_rows(max(digits, 1), 1), 0
+    while done < len(ticks):
+        end = done + _MOST_OUTCOMES_IN_TICKS - (first + done) % _MOST_OUTCOMES_IN_TICKS
+        draw_ticks(instance.timed_game, luck, digits, first + done, rows, ticks[done:end])
+        done = end
+    return ticks.shape[1] * (len(ticks) // 4 + 1) * max(digits // 4, 1)

@@ -19,6 +19,8 @@ from ffp2core.text import loss_text
 USUAL_OUTCOMES = 10_000
 _GOOD_ERROR = 0.005
 _MOST_FOR_GOOD_ERROR = 2**21
+# From fewer, a standard error is itself a matter of luck.
+_FEWEST_FOR_AN_ERROR = 8
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -95,9 +97,9 @@ def measure(
 ) -> Risk:
     """To half a per cent, unless that takes more work, as `Tally` counts it."""
     total, wanted = _Total(first), USUAL_OUTCOMES
-    for tally in _tallies(plan, first, _MOST_FOR_GOOD_ERROR):
+    for tally in _tallies(plan, first, _MOST_FOR_GOOD_ERROR, most_work):
         total.add(tally)
-        if total.outcomes > 1 and (total.work >= most_work or should_stop()):
+        if total.outcomes >= _FEWEST_FOR_AN_ERROR and (total.work >= most_work or should_stop()):
             break
         if total.outcomes >= wanted:
             risk = total.risk()
@@ -140,10 +142,14 @@ class _Total:
         return Risk(np.concatenate(self._losses), seeds, *(self._counts / self.outcomes))
 
 
-def _tallies(plan: Timeline, first: int, count: int) -> Iterator[Tally]:
+def _tallies(
+    plan: Timeline, first: int, count: int, most_work: float = math.inf
+) -> Iterator[Tally]:
     if plan.instance.is_random:
         waits = NO_WAITS if plan.waits is None else plan.waits
-        return Outcomes(plan.instance).tallies(plan.order, waits, first, count)
+        # Without a plan nothing depends on time, so bits are quick.
+        outcomes = Outcomes(plan.instance, most_work=most_work if len(plan.order) else math.inf)
+        return outcomes.tallies(plan.order, waits, first, count)
     burned, flooded = plan.burned_at < NEVER, plan.flooded_at < NEVER
     counts = count * np.array([burned, flooded, burned | flooded], np.int64)
     return iter([Tally(np.full(count, plan.loss), counts, 0)])

@@ -14,7 +14,7 @@ from ffp2core.simulation import Timeline, play_order
 
 SHARE_FOR_MEASURING = 0.1
 """Of a time limit, kept back from the search. One that ends early leaves more."""
-_MOST_SHARE_FOR_MEASURING = 0.25
+_MOST_SHARE_FOR_MEASURING, _MOST_SHARE_FOR_A_BLOCK = 0.25, 0.1
 WORK_PER_SECOND = 3.5e8
 """What a core does with time to spare. Effort is counted, not timed, so that seeds repeat."""
 _SEARCHING, _MEASURING = 1, 2
@@ -33,7 +33,7 @@ class Judge:
     def __init__(self, instance: Instance, seed: int, time_limit: float) -> None:
         self._instance, self._seed = instance, seed
         self._budget = time_limit * WORK_PER_SECOND
-        self.outcomes = Outcomes(instance)
+        self.outcomes = Outcomes(instance, most_work=_MOST_SHARE_FOR_A_BLOCK * self._budget)
         self.breadth = 1
         """Before the first plan, a solver that plays few may ask for a sample so much larger."""
         self._glanced: tuple[np.ndarray, Risk] | None = None

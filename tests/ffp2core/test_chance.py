@@ -7,6 +7,7 @@ from cynetdiff.models import IndependentCascadeModel
 
 from ffp2core import InputError, Instance, Timeline, evaluate, expect, generate, simulate
 from ffp2core.outcomes import NO_WAITS, Outcomes
+from ffp2core.risk import measure
 from ffp2core.text import loss_text
 from ffp2core.times import TICKS
 from tests.ffp2core.chance_reference import TRIANGLE, exact_loss, random_chances
@@ -151,6 +152,24 @@ def test_a_tiny_chance_with_retry_gets_across_in_the_end(chance):
 def test_crossings_that_would_outlast_the_clock_while_firefighters_come_are_refused():
     with pytest.raises(InputError, match="so small a chance"):
         path(1000, fire_chance=1e-12, retry=True, timetable=[(4e9, 1)])
+
+
+def test_large_games_share_a_draw_among_blocks_without_changing_an_outcome():
+    game = star(20_000, fire_chance=0.5, delay=1)
+    assert Outcomes(game).block_size < 32
+    risk = expect(game, [1], outcomes=51)
+    assert risk.losses[::5].tolist() == [simulate(game, [1], seed).loss for seed in risk.seeds[::5]]
+    assert evaluate(game, [[1]], outcomes=51)[0] == pytest.approx(risk.loss)
+
+
+def test_whoever_cannot_wait_for_a_long_block_of_retries_gets_short_ones():
+    game = path(20_000, fire_chance=0.011, retry=True)
+    assert Outcomes(game, most_work=0).block_size < 64 < Outcomes(game).block_size
+
+
+def test_an_error_rests_on_several_outcomes_however_late_it_is():
+    game = star(140_000, fire_chance=0.5, delay=1)
+    assert len(measure(simulate(game), 0, most_work=0, should_stop=lambda: True).losses) >= 8
 
 
 def test_the_game_goes_on_until_the_last_try_has_failed():

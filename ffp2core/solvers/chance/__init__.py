@@ -19,6 +19,8 @@ _SHARE_WITHOUT_A_RACE, _SHARE_IF_EXACT = 0.4, 0.5
 def run(search: Search, judge: Judge) -> None:
     judge.breadth = _BREADTH
     greedy.run(search, greedy.Settings())
+    if search.should_stop():
+        return
     surveyor, race = Surveyor(search), Race(search, judge)
     # A game that is too large for a race is left to the walls and the crews.
     if surveyor.is_exact:
