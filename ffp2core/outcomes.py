@@ -22,6 +22,7 @@ from ffp2core.kernels import (
     play_bits,
     play_sample,
     play_ticks,
+    record_timed,
     tally_bits,
 )
 
@@ -156,7 +157,10 @@ class Outcomes:
             return crews, last_step, 0
         least = float(instance.luck.chances.min(initial=1))
         steps = int(crews[:, 0].max(initial=0)) if last_step == ENDLESS else last_step
-        tries = min(steps, _TRIES_IN_A_GAME / least)
+        # On a long way the outcomes drift apart, and a cell is busy from the first to the last.
+        due = record_timed(game, NO_WAITS, NO_WAITS)[0]
+        hops = int(due.max(where=due <= game.horizon, initial=0)) // unit
+        tries = min(steps, max(_TRIES_IN_A_GAME, math.sqrt(hops)) / least)
         digits = min(digits_for(least), steps.bit_length() + 1)
         if tries > _MOST_STEPS_IN_BITS or tries * digits * len(game.heads) > most_work:
             return None

@@ -163,8 +163,13 @@ def test_large_games_share_a_draw_among_blocks_without_changing_an_outcome():
 
 
 def test_whoever_cannot_wait_for_a_long_block_of_retries_gets_short_ones():
-    game = path(20_000, fire_chance=0.011, retry=True)
+    game = star(20_000, fire_chance=0.011, retry=True)
     assert Outcomes(game, most_work=0).block_size < 64 < Outcomes(game).block_size
+
+
+def test_long_ways_under_retry_are_not_played_step_by_step():
+    rules = {"fire_chance": 0.02, "retry": True, "horizon": 10**6}
+    assert Outcomes(path(2_000, **rules)).block_size < 64 < Outcomes(path(50, **rules)).block_size
 
 
 def test_an_error_rests_on_several_outcomes_however_late_it_is():
