@@ -17,6 +17,7 @@ OPEN = 2**30
 """In `walls`: nobody defends the node."""
 # In the units of `Tally.work`.
 _WORK_PER_CELL, _WORK_PER_ARC = 18, 27
+_MOST_CLIMBS, _MORE_CLIMBS_PER_CROSSING = 5_000_000, 100
 
 
 class Cascades(NamedTuple):
@@ -89,8 +90,12 @@ def _spread(
 
 @inner
 def _find_dominators(graph: Cascades, crossed: int) -> int:
-    """An ancestor has a lower place than its descendants. Returns the work."""
+    """An ancestor has a lower place than its descendants. Returns the work.
+
+    On a long chain with ways back the method is quadratic, so there it leaves a rough tree.
+    """
     queue, crossings, work = graph.queue, graph.crossings, 0
+    climbs, most_climbs = 0, _MOST_CLIMBS + _MORE_CLIMBS_PER_CROSSING * crossed
     has_changed = True
     while has_changed:
         has_changed = False
@@ -98,12 +103,15 @@ def _find_dominators(graph: Cascades, crossed: int) -> int:
             tail, head = np.uint32(crossings[index, 0]), np.uint32(crossings[index, 1])
             above = np.uint32(queue[head, 3])
             while above and above != tail:
+                climbs += 1
                 if above > tail:
                     above = np.uint32(queue[above, 3])
                 else:
                     tail = np.uint32(queue[tail, 3])
             has_changed |= above != queue[head, 3]
             queue[head, 3] = above
+            if climbs > most_climbs:
+                return work + climbs
         work += 3 * crossed
     return work
 

@@ -78,6 +78,16 @@ def test_auto_finds_the_best_order_of_small_games_of_every_kind(seed):
     assert found <= losses.min() * 1.02
 
 
+def test_a_survey_gives_up_on_the_ways_back_of_a_long_chain_and_counts_its_work():
+    count = 20_000
+    edges = [(node - 1, head) for node in range(1, count) for head in (node, 2)]
+    rules = {"directed": True, "fire_chance": 0.5, "retry": True}
+    game = Instance(range(count), edges, state=[1] + [0] * (count - 1), **rules)
+    graph = Surveyor(Search(game, 0, 1))._new_graph(np.ones(1, np.uint64))
+    _, work = survey(graph, np.full(count, OPEN, np.int32), 1, OPEN, 1, 1, np.zeros((2, count)))
+    assert 250 * count < work < count**2 / 20
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_a_survey_tells_what_each_firefighter_would_save_or_saves(seed):
     game = generate(24, 1, 1, degree=3.5, seed=seed).replace(directed=True)
