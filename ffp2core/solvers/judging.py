@@ -17,7 +17,8 @@ SHARE_FOR_MEASURING = 0.1
 _MOST_SHARE_FOR_MEASURING, _MOST_SHARE_FOR_A_BLOCK = 0.25, 0.1
 WORK_PER_SECOND = 3.5e8
 """What a core does with time to spare. Effort is counted, not timed, so that seeds repeat."""
-_SEARCHING, _MEASURING = 1, 2
+# Each has outcomes of its own.
+_SEARCHING, _MEASURING, RUN_OFF = 1, 2, 3
 _NOBODY = np.empty(0, np.int32)
 _WORK_FOR_PROGRESS, _WORK_WITHOUT_LIMIT = 3e6, 3e9
 # The size of a sample, which is what one evaluation has to read.

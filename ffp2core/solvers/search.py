@@ -181,6 +181,11 @@ class Search:
                 self.best_order, self.best_loss = whole, loss
         return loss
 
+    def settle_on(self, order: np.ndarray) -> None:
+        """Under chance, end with this order, whatever the judge made of it."""
+        with self._lock:
+            self._glimpsed = self.best_order, self.best_loss = self._played(order)
+
     def glimpse(self, order: np.ndarray, loss: float) -> None:
         """Show unfinished work during a long step, without keeping it as the best plan.
 

@@ -34,6 +34,7 @@ def run(search: Search, judge: Judge) -> None:
         race.enter(race.effort.part(share).map(surveyor.order, styles))
     if share < 1:
         race.run()
+    race.decide()
 
 
 def warm_up() -> None:

@@ -56,6 +56,12 @@ class Effort:
         """This share of what is left."""
         return Effort(self._search, share * self.left, self._deadline(share), self)
 
+    def all_but(self, share: float) -> "Effort":
+        """What is left, less a share that is kept back both in work and in time."""
+        now = self._search.seconds
+        until = now + (1 - share) * (self.until - now)
+        return Effort(self._search, (1 - share) * self.left, until, self)
+
     def slice(self, slices: int) -> int:
         """The work for one kernel call."""
         return max(min(int(self.work / slices), _MOST_WORK_IN_A_CALL), 1)

@@ -7,11 +7,13 @@ import numpy as np
 from ffp2core.game import UNTOUCHED
 from ffp2core.solvers.chance.anneal import anneal
 from ffp2core.solvers.chance.effort import Effort
+from ffp2core.solvers.chance.run_off import winner
 from ffp2core.solvers.judging import Judge
 from ffp2core.solvers.search import Search
 
 _SLICES = 40
 _MOST_ROUNDS = 5
+_SHARE_FOR_RUN_OFF = 0.12
 _LEAST_WORK = 500_000
 _OFFERS_BY_GREEDY = 16
 # In blocks of outcomes played. More than enough gains a small game nothing.
@@ -35,7 +37,8 @@ class Race:
         per_block, count = self._work_per_offer / len(sample.drawn), len(self._free)
         self._shortest = max(_SHORTEST_ANNEAL_PER_NODE * count * per_block, _LEAST_WORK)
         enough = max(_ENOUGH_PER_PAIR_OF_NODES * count**2 * per_block, 32 * _LEAST_WORK)
-        self.effort = Effort.of(search, enough)
+        self._whole = Effort.of(search, enough)
+        self.effort = self._whole.all_but(_SHARE_FOR_RUN_OFF)
         """For the race, and for finding its entrants."""
         self.effort.spend(_OFFERS_BY_GREEDY * self._work_per_offer)
 
@@ -64,10 +67,17 @@ class Race:
             starts = self._starts(search.threads * 2 ** (left - 1), with_blends=left < rounds)
             self.enter(effort.part(1 / left).map(self.improve, starts))
 
+    def decide(self) -> None:
+        search, whole = self._search, self._whole
+        if not search.should_stop():
+            entrants = {loss: self._free_nodes_in(order) for loss, order in self._entrants.items()}
+            effort = Effort(search, _SHARE_FOR_RUN_OFF * whole.work, whole.until)
+            search.settle_on(winner(entrants, self._judge, effort, search.threads))
+
     def improve(self, start: np.ndarray, effort: Effort, stream: np.ndarray) -> np.ndarray:
         """While it is hot, one block after another judges; in the end, many together."""
         sample, graph = self._judge.sample.own, self._search.game
-        order = self._free[np.argsort(self._places(start), kind="stable")].astype(np.int32)
+        order = self._free_nodes_in(start)
         count, scale = len(sample.drawn), min(self._entrants)
         orders, losses = np.array([order, order]), np.full((2, count), np.nan)
         turn = int(stream[0]) % count
@@ -93,6 +103,9 @@ class Race:
             places = np.array([self._places(starts[each]), self._places(other)])
             starts[each] = self._free[np.lexsort((places.sum(axis=0), places.min(axis=0)))]
         return starts
+
+    def _free_nodes_in(self, order: np.ndarray) -> np.ndarray:
+        return self._free[np.argsort(self._places(order), kind="stable")].astype(np.int32)
 
     def _places(self, order: np.ndarray) -> np.ndarray:
         """Of each free node in an order; last if it is missing."""

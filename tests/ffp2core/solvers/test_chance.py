@@ -8,6 +8,8 @@ import pytest
 from ffp2core import InputError, Instance, evaluate, expect, generate, solve
 from ffp2core.solvers import Control, run_solver
 from ffp2core.solvers.chance.crews import Surveyor
+from ffp2core.solvers.chance.effort import Effort
+from ffp2core.solvers.chance.run_off import winner
 from ffp2core.solvers.chance.survey import OPEN, survey
 from ffp2core.solvers.search import Search
 from tests.ffp2core.chance_reference import TRIANGLE, random_chances
@@ -133,6 +135,13 @@ def test_auto_copes_with_games_in_which_there_is_nothing_to_choose(changes):
     game = halved(generate(12), **changes)
     result = solve(game, time_limit=0.1)
     assert abs(result.loss - expect(game, result.plan).loss) <= 6 * result.error + 1e-9
+
+
+def test_a_run_off_overrules_a_sample_that_favoured_the_worse_plan():
+    search = Search(TRIANGLE, 0, 1)
+    best, worse = np.array([[2, 3, 1], [3, 2, 1]], np.int32)
+    effort = Effort(search, 1e9, np.inf)
+    assert winner({1.9: worse, 2.1: best}, search.judge, effort, 1).tolist() == best.tolist()
 
 
 def test_a_stopped_search_still_measures_its_plan():
