@@ -1,6 +1,7 @@
 """Many short anneals, then ever fewer and longer ones from the best of them and their blends."""
 
 import math
+from functools import partial
 
 import numpy as np
 
@@ -12,15 +13,16 @@ from ffp2core.solvers.judging import Judge
 from ffp2core.solvers.search import Search
 
 _SLICES = 40
-_MOST_ROUNDS = 5
+_MOST_ROUNDS = 6
 _SHARE_FOR_RUN_OFF = 0.12
 _LEAST_WORK = 500_000
+_FEWEST_ANNEALS = 2.4
 _OFFERS_BY_GREEDY = 16
 # In blocks of outcomes played. More than enough gains a small game nothing.
-_SHORTEST_ANNEAL_PER_NODE = 12
+_SHORTEST_ANNEAL_PER_NODE = 5
 _ENOUGH_PER_PAIR_OF_NODES = 40
-# As shares of the best loss.
-_HOT, _COLD = 1e-3, 5e-5
+# As shares of the best loss: where the first and the last round begin, and where each ends.
+_HOT, _LAST_HOT, _COLD = 5e-3, 2e-4, 5e-5
 _BLOCKS_IN_SHORTEST_ANNEAL = 4
 
 
@@ -44,7 +46,7 @@ class Race:
 
     @property
     def is_worthwhile(self) -> bool:
-        return self.effort.left >= self._shortest
+        return self.effort.left >= _FEWEST_ANNEALS * self._shortest
 
     def enter(self, orders: list[np.ndarray]) -> None:
         for order in orders:
@@ -65,7 +67,8 @@ class Race:
             if search.should_stop() or len(self._free) < 2 or not search.best_loss:
                 return
             starts = self._starts(search.threads * 2 ** (left - 1), with_blends=left < rounds)
-            self.enter(effort.part(1 / left).map(self.improve, starts))
+            hot = _HOT * (_LAST_HOT / _HOT) ** (1 - (left - 1) / max(rounds - 1, 1))
+            self.enter(effort.part(1 / left).map(partial(self.improve, hot=hot), starts))
 
     def decide(self) -> None:
         search, whole = self._search, self._whole
@@ -74,7 +77,9 @@ class Race:
             effort = Effort(search, _SHARE_FOR_RUN_OFF * whole.work, whole.until)
             search.settle_on(winner(entrants, self._judge, effort, search.threads))
 
-    def improve(self, start: np.ndarray, effort: Effort, stream: np.ndarray) -> np.ndarray:
+    def improve(
+        self, start: np.ndarray, effort: Effort, stream: np.ndarray, hot: float = _HOT
+    ) -> np.ndarray:
         """While it is hot, one block after another judges; in the end, many together."""
         sample, graph = self._judge.sample.own, self._search.game
         order = self._free_nodes_in(start)
@@ -85,7 +90,7 @@ class Race:
         while (progress := effort.progress) < 1:
             turn += 1
             blocks = (turn + np.arange(round(widest**progress**2))) % count
-            heat = scale * _HOT * math.pow(_COLD / _HOT, progress) * (1 - progress)
+            heat = scale * hot * math.pow(_COLD / hot, progress) * (1 - progress)
             before, work = int(sample.work[0]), effort.slice(_SLICES)
             tried = anneal(
                 sample, blocks, orders, losses, graph.starts, graph.neighbours, heat, work, stream
