@@ -5,11 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ffp2core.risk import USUAL_OUTCOMES, Risk, growing_risk, standard_error
+from ffp2core.risk import USUAL_OUTCOMES, Risk, growing_risk, margin, standard_error
 from ffp2core.simulation import Timeline
-
-# Chance alone takes a mean this many standard errors from the truth one time in twenty.
-_ERRORS_FOR_A_WIN = 2
 
 
 class Duel(NamedTuple):
@@ -33,7 +30,7 @@ class Duel(NamedTuple):
     @property
     def winner(self) -> int | None:
         """0 or 1 for the plan that loses less on average; None if that is within the error."""
-        return int(self.mean > 0) if abs(self.mean) > _ERRORS_FOR_A_WIN * self.error else None
+        return int(self.mean > 0) if abs(self.mean) > margin(self.error, 0) else None
 
     def won_by(self, side: int, after: int) -> int | None:
         """The seed of the next outcome in which plan 0 or 1 loses less, going round."""
