@@ -6,7 +6,14 @@ from scipy.stats import kendalltau
 
 from ffp2core import generate, solve
 from ffp2core.result import Component
-from ffp2core.solvers.eda import Mixture, Settings, best_distinct, kendall_diameter, learn, sample
+from ffp2core.solvers.eda.mixture import (
+    Mixture,
+    Settings,
+    best_distinct,
+    kendall_diameter,
+    learn,
+    sample,
+)
 
 SORTED, ONE_SWAP, REVERSED, ROTATED = [0, 1, 2, 3], [1, 0, 2, 3], [3, 2, 1, 0], [1, 2, 3, 0]
 
