@@ -1,7 +1,7 @@
 """Solve: run one solver, race several, or sweep over the firefighters or the chance."""
 
-from explorer.views.solve.chance_sweep import ChanceSweep
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
 from explorer.views.solve.solving import Solving
 from explorer.views.solve.standings import outcome_note
+from explorer.views.solve.sweeps import ChanceSweep

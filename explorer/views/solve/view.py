@@ -10,11 +10,10 @@ from explorer.drawing.board.scene import Scene
 from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.run_menus import solver_title
-from explorer.views.solve.chance_sweep import ChanceSweep
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.solver_form import SolverForm, can_run
 from explorer.views.solve.solving import Solving
-from explorer.views.solve.sweeps import CrewSweep
+from explorer.views.solve.sweeps import ChanceSweep, CrewSweep
 from ffp2core import InputError
 from ffp2core.errors import whole_number
 

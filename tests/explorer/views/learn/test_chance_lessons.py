@@ -86,7 +86,7 @@ def test_a_lesson_whose_kernels_are_not_ready_opens_in_the_background(monkeypatc
 
 
 def test_the_sweep_brings_the_firefighter_and_ends_when_the_chance_is_changed(monkeypatch):
-    monkeypatch.setattr("explorer.views.solve.chance_curves._PLANS", 1)
+    monkeypatch.setattr("explorer.views.solve.sweeps.chance_curves._PLANS", 1)
     warm_up.wait_to_play("random")
     view = learning(lesson=THRESHOLD.key)
     assert view.main() is None

@@ -7,9 +7,9 @@ from explorer.drawing.board.component import Gesture
 from explorer.tab.opening import prepared
 from explorer.tab.tab import Tab
 from explorer.views.solve import ChanceSweep, Entrant, Solving
-from explorer.views.solve.chance_curves import at_chance, borrowed_plans, loss_curve
 from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.standings import race_verdict
+from explorer.views.solve.sweeps.chance_curves import at_chance, borrowed_plans, loss_curve
 from ffp2core import Instance, simulate
 from ffp2core.result import Progress, result_of
 

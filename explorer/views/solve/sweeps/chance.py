@@ -7,16 +7,16 @@ import numpy as np
 
 from explorer.drawing.chart import Chart, Line
 from explorer.server.pools import Job
-from explorer.views.solve.chance_curves import (
+from explorer.views.solve.contest import Contest, Entrant
+from explorer.views.solve.progress_charts import error_band
+from explorer.views.solve.solving import Solving
+from explorer.views.solve.sweeps.base import Sweep
+from explorer.views.solve.sweeps.chance_curves import (
     Point,
     borrowed_plans,
     loss_curve,
     swept_elements,
 )
-from explorer.views.solve.contest import Contest, Entrant
-from explorer.views.solve.progress_charts import error_band
-from explorer.views.solve.solving import Solving
-from explorer.views.solve.sweeps import Sweep
 from ffp2core import InputError, Instance, Result
 from ffp2core.edges import CHANCE_NAMES
 from ffp2core.instance import crews_text
