@@ -4,4 +4,4 @@ from explorer.views.solve.contest import Entrant
 from explorer.views.solve.progress_charts import ProgressPanel
 from explorer.views.solve.solving import Solving
 from explorer.views.solve.standings import outcome_note
-from explorer.views.solve.sweeps import ChanceSweep
+from explorer.views.solve.sweeps.chance import ChanceSweep

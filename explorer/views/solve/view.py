@@ -13,7 +13,8 @@ from explorer.tab.run_menus import solver_title
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.solver_form import SolverForm, can_run
 from explorer.views.solve.solving import Solving
-from explorer.views.solve.sweeps import ChanceSweep, CrewSweep
+from explorer.views.solve.sweeps.chance import ChanceSweep
+from explorer.views.solve.sweeps.crews import CrewSweep
 from ffp2core import InputError
 from ffp2core.errors import whole_number
 
