@@ -30,7 +30,8 @@ def transpose_randomly(order: np.ndarray, times: int, stream: np.ndarray) -> Non
 def climb(
     game: Game | TimedGame,
     batched: bool,
-    radius: int,
+    fewest: int,
+    most: int,
     scan: bool,
     per_round: int,
     rounds: int,
@@ -42,6 +43,7 @@ def climb(
 ) -> int:
     """Go on with a greedy local search for about `budget` evaluations; return how many.
 
+    A sampled neighbour is `fewest` to `most` swaps away.
     `orders` (2, n) and `losses` (2,) hold the round's base, then the best seen. A base of infinite
     loss is scored first. `cursor` holds the rounds done (`rounds` once the search is over), the
     neighbours drawn in this round, and the pair of entries that a scan has come to.
@@ -64,7 +66,7 @@ def climb(
                     cursor[2], cursor[3] = 0, cursor[3] + 1
                 rows[row, cursor[2]], rows[row, cursor[3]] = base[cursor[3]], base[cursor[2]]
             else:
-                transpose_randomly(rows[row], 1 + int(below(stream, radius)), stream)
+                transpose_randomly(rows[row], fewest + below(stream, most - fewest + 1), stream)
         play_rows(game, batched, rows[:size], scores)
         for row in range(size):
             if scores[row] < losses[1]:

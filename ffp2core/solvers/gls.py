@@ -41,13 +41,19 @@ class Settings:
             raise InputError(f"scan needs radius 1, not {self.radius}")
 
 
+def swap_range(settings: Settings) -> tuple[int, int]:
+    """The fewest and the most swaps between an order and a sampled neighbour."""
+    return 1, settings.radius
+
+
 def improve(
     search: Search, settings: Settings, order: np.ndarray, stream: np.ndarray
 ) -> tuple[np.ndarray, float]:
     """Return the result of GLS from an int32 `order`, and its loss; early if the search stops."""
     instance, count = search.instance, search.instance.num_nodes
     per_round = count * (count - 1) // 2 if settings.scan else settings.neighbours or count
-    shape = (suits_batches(instance), settings.radius, settings.scan, per_round, settings.rounds)
+    swaps = swap_range(settings)
+    shape = (suits_batches(instance), *swaps, settings.scan, per_round, settings.rounds)
     budget = max(1, _WORK_PER_CALL // (count + instance.num_edges + settings.radius))
     game: Any = kernel_game(instance)
     if search.judge:

@@ -74,6 +74,11 @@ def best_distinct(members: np.ndarray, losses: np.ndarray, count: int) -> list[i
     return [rows[rank % len(rows)] for rank in range(count)]
 
 
+def cluster_weight(losses: np.ndarray, in_cluster: np.ndarray) -> float:
+    """As published, a cluster with a higher loss is sampled more."""
+    return losses[in_cluster].sum()
+
+
 def learn(
     members: np.ndarray,
     losses: np.ndarray,
@@ -85,8 +90,7 @@ def learn(
     rows = best_distinct(members, losses, settings.components)
     clusters = parents[rows].tolist()
     diameters = {k: kendall_diameter(members[parents == k], should_stop) for k in set(clusters)}
-    # As published, a cluster with a higher loss is sampled more.
-    weights = np.array([losses[parents == k].sum() for k in clusters])
+    weights = np.array([cluster_weight(losses, parents == k) for k in clusters])
     if not weights.any():
         weights[:] = 1
     components = (
