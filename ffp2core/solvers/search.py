@@ -65,9 +65,12 @@ class Solver:
             return self.random_parts or (), ()
         return self.timed_parts, self.slow_timed_parts
 
+    def can_play(self, under_chance: bool) -> bool:
+        return not under_chance or self.random_parts is not None
+
     def refusal(self, instance: Instance) -> str | None:
         """Why it cannot run on this instance, if so."""
-        if instance.is_random and self.random_parts is None:
+        if not self.can_play(instance.is_random):
             return (
                 f"{self.name} cannot minimise an expected loss: it needs to know which edges "
                 "will be crossed. Use auto, or set every chance to 1"

@@ -17,12 +17,8 @@ _NEED = "Under chance nothing is proved, and these are left out, as they must kn
 _TIME_LIMIT = Setting(0.0, "Seconds", "")
 
 
-def can_run(solver: str, under_chance: bool) -> bool:
-    return not under_chance or registry()[solver].random_parts is not None
-
-
 def _titles(under_chance: bool) -> dict[str, str]:
-    return {name: one.title for name, one in registry().items() if can_run(name, under_chance)}
+    return {name: one.title for name, one in registry().items() if one.can_play(under_chance)}
 
 
 class SolverForm(Viewer):

@@ -189,6 +189,8 @@ class Solving:
             phase = "Searching" if warm else f"{first_time}; this happens only once"
         else:
             ended = entrant.result.ended if entrant and entrant.result else "stopped"
+            # Of several runs, one that used its time says nothing about the whole.
+            ended = "finished" if len(contest.entrants) > 1 else ended
             phase = _ENDINGS["stopped" if contest.stopping else ended]
         if len(contest.entrants) > 1:
             done = sum(entrant.result is not None for entrant in contest.entrants)

@@ -11,12 +11,13 @@ from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.tab.run_menus import solver_title
 from explorer.views.solve.contest import Entrant
-from explorer.views.solve.solver_form import SolverForm, can_run
+from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.solving import Solving
 from explorer.views.solve.sweeps.chance import ChanceSweep
 from explorer.views.solve.sweeps.crews import CrewSweep
 from ffp2core import InputError
 from ffp2core.errors import whole_number
+from ffp2core.solvers import find_solver
 
 _MOST_RACERS = 6
 _LONGEST_SWEEP = 50
@@ -102,7 +103,7 @@ class SolveView(View):
             entrants = [
                 Entrant(name, instance, solver, settings)
                 for name, (solver, settings) in chosen.items()
-                if can_run(solver, instance.is_random)
+                if not find_solver(solver).refusal(instance)
             ]
             if not entrants:
                 able = " that can play under chance" * bool(chosen)
@@ -138,9 +139,9 @@ class SolveView(View):
 
     def _show_roster(self) -> None:
         remove = {"label": "Remove", "icon": "close", "inline": True}
-        under_chance = self.state.instance.is_random
+        instance, note = self.state.instance, {"secondary": "Sits out under chance"}
         self._roster.items = [
             {"label": name, "icon": None, "actions": [remove]}
-            | ({} if can_run(solver, under_chance) else {"secondary": "Sits out under chance"})
+            | (note if find_solver(solver).refusal(instance) else {})
             for name, (solver, _) in self._racers.items()
         ]
