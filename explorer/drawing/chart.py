@@ -20,6 +20,7 @@ from numpy.typing import ArrayLike
 from explorer.drawing.graph_style import FONTS, Look
 
 _MOST_TICKS = 8
+_DOT_COLUMNS = {"size": "size", "marker": "marker", "fill_alpha": "alpha", "line_color": "outline"}
 
 
 class Line(NamedTuple):
@@ -41,12 +42,17 @@ class Band(NamedTuple):
 
 
 class Dots(NamedTuple):
-    """`names` is the hover text of each dot."""
+    """`names` is the hover text of each dot. The rest may be one value for all."""
 
     names: Sequence[str] = ()
     colours: Sequence[str] = ()
     x: ArrayLike = ()
     y: ArrayLike = ()
+    sizes: ArrayLike = 8
+    markers: ArrayLike = "circle"
+    alphas: ArrayLike = 0.75
+    outlines: ArrayLike | None = None
+    """Colours; by default the dots' own."""
 
 
 class Chart:
@@ -70,7 +76,7 @@ class Chart:
         _read_style_from_columns(
             self._lines, line_color="colour", line_width="width", line_dash="dash"
         )
-        _read_style_from_columns(self._dots, fill_color="colour", line_color="colour")
+        _read_style_from_columns(self._dots, fill_color="colour", **_DOT_COLUMNS)
         self._empty_text = empty
         style = {"text_align": "center", "text_font_size": "13px", "text_color": "#808b9b"}
         self._empty = self.figure.text(
@@ -116,11 +122,17 @@ class Chart:
             "ys": [[[_there_and_back(band.low, band.high)]] for band in bands],
             **_columns(bands, "name", "colour", "alpha"),
         }
+        outlines = dots.colours if dots.outlines is None else dots.outlines
+        styles = (dots.sizes, dots.markers, dots.alphas, outlines)
         self._dots.data_source.data = {
             "x": np.asarray(dots.x, float),
             "y": np.asarray(dots.y, float),
             "name": list(dots.names),
             "colour": list(dots.colours),
+            **{
+                column: np.broadcast_to(style, len(dots.names)).tolist()
+                for column, style in zip(_DOT_COLUMNS.values(), styles, strict=True)
+            },
         }
 
     def restyle(self, look: Look) -> None:
@@ -170,7 +182,7 @@ def _layers(log_x: bool) -> hv.Overlay:
     """Empty, and shared by all charts: HoloViews takes twice as long over any data."""
     plain: dict[str, Any] = {"backend": "bokeh", "default_tools": []}
     bands = hv.Polygons([]).opts(line_alpha=0, **plain)
-    dots = hv.Scatter([]).opts(size=8, fill_alpha=0.75, **plain)
+    dots = hv.Scatter([]).opts(**plain)
     frame = {"responsive": True, "show_grid": True, "show_legend": False, "toolbar": None}
     overlay = bands * hv.Path([]).opts(**plain) * dots
     return overlay.opts(logx=log_x, active_tools=[], **frame, **plain)
