@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ffp2core.instance import Instance, NodeId
 from ffp2core.outcomes import first_outcome
 from ffp2core.risk import measure
@@ -13,6 +15,8 @@ from ffp2core.text import loss_text
 
 # A page waits for it: some hundredths of a second.
 _WORK_FOR_A_PLAN_BY_HAND = 2e7
+# The bounds of a record of generations.
+MOST_GENERATIONS, MOST_MEMBERS, RECORD_BYTES = 256, 100, 2**24
 
 
 class Component(NamedTuple):
@@ -21,6 +25,34 @@ class Component(NamedTuple):
     probability: float
     range: int
     diameter: float | None
+
+
+@dataclass(frozen=True, eq=False)
+class Generation:
+    """One generation of the EDA, with m of its members and all K centres. Orders hold positions.
+
+    Generation 0 is the start: K random orders, each the first of a family.
+    """
+
+    number: int
+    samples: np.ndarray
+    """(m, n) as they were drawn."""
+    members: np.ndarray
+    """(m, n) after local search."""
+    losses: np.ndarray
+    """(m,) of the members. Under chance, on the search's own outcomes."""
+    parents: np.ndarray
+    """(m,) the component of the generation before that each was drawn from."""
+    families: np.ndarray
+    """(m,) the first centre from which each descends."""
+    centres: np.ndarray
+    """(K,) the rows that were selected, best first."""
+    components: tuple[Component, ...]
+    """What was learned about each of them."""
+    sizes: np.ndarray
+    """(K,) of the families, in the whole population."""
+    best: np.ndarray
+    """(n,) the best order so far."""
 
 
 @dataclass(frozen=True)
@@ -61,6 +93,8 @@ class Result:
         "finished", "time limit" or "stopped".
     view
         What the explorer showed when it saved the run.
+    generations
+        Of an EDA run that the explorer watched. Not part of the public interface.
     """
 
     instance: Instance
@@ -78,6 +112,7 @@ class Result:
     view: Mapping[str, Any] = field(default_factory=dict)
     error: float | None = None
     outcomes: int = 0
+    generations: tuple[Generation, ...] = ()
 
     @cached_property
     def timeline(self) -> Timeline:

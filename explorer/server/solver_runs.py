@@ -21,6 +21,7 @@ def solve_in(
     seed: int = 0,
     listener: Callable[[Update], None] | None = None,
     threads: int | None = None,
+    recording: bool = False,
 ) -> Result:
     """Run a solver inside a job, within the server's time cap and its share of the cores."""
     warm_up.wait_to_solve(solver, instance.kind, job.cancelled)
@@ -28,4 +29,6 @@ def solve_in(
     threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
     limit = min(wanted, HOSTING.time_cap)
     chosen = dict(settings or {})
-    return run_solver(instance, solver, chosen, seed, limit, threads, job.control, listener)
+    return run_solver(
+        instance, solver, chosen, seed, limit, threads, job.control, listener, recording=recording
+    )

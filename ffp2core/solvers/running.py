@@ -104,11 +104,13 @@ def run_solver(
     control: Control | None = None,
     listener: Callable[[Update], None] | None = None,
     eager: bool = True,
+    recording: bool = False,
 ) -> Result:
     """`solve` for front ends: `control` pauses and stops it, and `listener` hears its progress.
 
     The listener is called on the solver's threads and must return quickly. An `eager` run begins
-    while a helper still compiles the solver's slow part.
+    while a helper still compiles the solver's slow part. With `recording`, the EDA keeps its
+    generations.
     """
     solver = find_solver(name)
     chosen = configure(solver.settings, settings, name)
@@ -121,7 +123,9 @@ def run_solver(
     control = control or Control()
     if caveat := not instance.is_random and solver.caveat():
         control.warn(caveat, stacklevel=3)
-    search = Search(instance, seed, min(threads, _MOST_THREADS), limit, control, listener)
+    search = Search(
+        instance, seed, min(threads, _MOST_THREADS), limit, control, listener, recording
+    )
     with search:
         solver.run(search, chosen)
     return search.result(name, dataclasses.asdict(chosen))

@@ -12,7 +12,7 @@ import numpy as np
 
 from ffp2core.compiling.parts import SIMULATION, TIMED
 from ffp2core.instance import Instance, Kind
-from ffp2core.result import Progress, Result, thinned
+from ffp2core.result import Generation, Progress, Result, thinned
 from ffp2core.risk import Risk
 from ffp2core.simulation import play_order
 from ffp2core.solvers.control import Control
@@ -85,8 +85,8 @@ class Update(NamedTuple):
     best_order: np.ndarray
     done: float | None
     """The share of the work that is done, if known."""
-    population: np.ndarray | None
-    """(size, n), from a solver that keeps one."""
+    generations: tuple[Generation, ...]
+    """Those that are on record, the latest last."""
 
 
 class Search:
@@ -100,6 +100,7 @@ class Search:
         time_limit: float | None = None,
         control: Control | None = None,
         listener: Callable[[Update], None] | None = None,
+        recording: bool = False,
     ) -> None:
         self.control = control or Control()
         self._started = self.control.clock()
@@ -117,6 +118,9 @@ class Search:
         self.best_loss = math.inf
         self.lower_bound: float | None = None
         self.evaluations = 0
+        self.recording = recording
+        """Whether a solver with a population should keep `generations` up to date."""
+        self.generations: tuple[Generation, ...] = ()
         self._glimpsed = (self.best_order, self.best_loss)
         self._next_glimpse = _SECONDS_BETWEEN_GLIMPSES
         self._listener = listener
@@ -215,9 +219,7 @@ class Search:
             if self.lower_bound is None or bound > self.lower_bound:
                 self.lower_bound = float(bound)
 
-    def report(
-        self, done: float | None = None, population: np.ndarray | None = None, **details: Any
-    ) -> None:
+    def report(self, done: float | None = None, **details: Any) -> None:
         """Add a point to the history; `details` are optional fields of `Progress`."""
         with self._lock:
             kept = (self.best_order, self.best_loss)
@@ -230,7 +232,7 @@ class Search:
             point = Progress(self.seconds, self.evaluations, loss, self._bound, **details)
             if 0 < self.time_limit < math.inf:
                 done = min(max(done or 0.0, point.seconds / self.time_limit), 1.0)
-            self._record(Update(point, order, done, population))
+            self._record(Update(point, order, done, self.generations))
 
     def for_each(self, work: Callable[[Item], object], items: Sequence[Item]) -> None:
         """Do `work` on every item, on all threads, the caller's included."""
@@ -259,7 +261,7 @@ class Search:
             risk = self._verdict(self.judge)
             loss, error, outcomes = risk.loss, risk.error, len(risk.losses)
             point = Progress(self.seconds, self.evaluations, loss, error=error)
-            self._record(Update(point, self.best_order, None, None))
+            self._record(Update(point, self.best_order, None, self.generations))
         elif last is None or (last.loss, last.lower_bound, last.evaluations) != now:
             self.report()
         ended = self._ended or ("time limit" if self._was_hurried else "finished")
@@ -278,6 +280,7 @@ class Search:
             history=thinned(self._history, _LONGEST_HISTORY),
             error=error,
             outcomes=outcomes,
+            generations=self.generations,
         )
 
     def _record(self, update: Update) -> None:

@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
-import numpy as np
-
 from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from explorer.server.solver_runs import solve_in
@@ -28,7 +26,6 @@ class Entrant:
     settings: Mapping[str, Any]
     history: Sequence[Progress] = field(default_factory=list)
     latest: Update | None = None
-    population: np.ndarray | None = None
     task: Task | None = None
     result: Result | None = None
     ended: bool = False
@@ -36,13 +33,11 @@ class Entrant:
     def listen(self, job: Job, update: Update) -> None:
         """On the solver's thread. Only the small points queue up; the arrays replace each other."""
         self.latest = update
-        if update.population is not None:
-            self.population = update.population
         job.inbox.append(update.progress)
 
     def settle_for(self, run: Result) -> None:
         """End with a plan that the solver did not find."""
-        self.result, self.latest, self.population, self.ended = run, None, None, True
+        self.result, self.latest, self.ended = run, None, True
         self.history = [Progress(0.0, 0, run.loss, error=run.error)]
 
 
@@ -120,7 +115,7 @@ class Contest:
 
     def _solve(self, entrant: Entrant, job: Job) -> Result:
         # In a race all get the same means.
-        threads = 1 if len(self.entrants) > 1 else None
+        alone = len(self.entrants) == 1
         return solve_in(
             job,
             entrant.instance,
@@ -129,7 +124,8 @@ class Contest:
             entrant.settings,
             self.seed,
             partial(entrant.listen, job),
-            threads,
+            threads=None if alone else 1,
+            recording=alone,
         )
 
     def _collect(self, entrant: Entrant) -> None:

@@ -150,9 +150,9 @@ class Solving:
         return self._best[1]
 
     def _population_map(self, entrant: Entrant, timeline: Timeline) -> Overlay | None:
-        if not self._shows_population or entrant.population is None:
+        if not (self._shows_population and entrant.latest and entrant.latest.generations):
             return None
-        members = entrant.population[: max(1, 500_000 // entrant.instance.num_nodes)][:200]
+        members = entrant.latest.generations[-1].members
         games = [play_order(entrant.instance, order, seed=timeline.seed) for order in members]
         return defence_map(timeline, defence_shares(games), "Plans that defend it", self.state.look)
 
@@ -166,7 +166,7 @@ class Solving:
             actions += [Action("replay", "Replay best"), Action("download", "Download run")]
         if timeline.instance.is_random:
             actions.append(Action("roll", "Roll", help="Show this plan on another outcome"))
-        if entrant and entrant.population is not None:
+        if entrant and entrant.latest and entrant.latest.generations:
             other = "Show best plan" if self._shows_population else "Show population"
             actions.append(Action("population", other))
         return ActionBar(self._status(entrant), actions)

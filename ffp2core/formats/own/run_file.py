@@ -8,11 +8,13 @@ import numpy as np
 
 from ffp2core.errors import InputError, Note, blaming, quoted
 from ffp2core.formats.own.claims import checked_run
+from ffp2core.formats.own.fields import component, field
+from ffp2core.formats.own.generations import generations_from_list, generations_to_list
 from ffp2core.formats.own.instance_file import instance_to_dict
 from ffp2core.formats.reading.typed_nodes import plan_of_entries
 from ffp2core.formats.syntax.json_text import check_version, json_text
 from ffp2core.instance import Instance
-from ffp2core.result import Component, Progress, Result
+from ffp2core.result import Generation, Progress, Result
 
 FORMAT = "ffp2-run"
 VERSION = 1
@@ -21,21 +23,13 @@ _FACTS = (
     *("seconds", "evaluations", "ended"),
 )
 _DEEPEST = 20
-_REQUIRED = object()
-_KINDS = {
-    float: "a finite number",
-    int: "a whole number",
-    bool: "true or false",
-    str: "text",
-    list: "a list",
-    dict: "an object",
-}
 
 
 def run_to_dict(result: Result) -> dict[str, Any]:
     facts = {name: getattr(result, name) for name in _FACTS}
     if result.instance.is_random:
         facts |= {"error": result.error, "outcomes": result.outcomes, "schedule_seed": 0}
+    recorded = generations_to_list(result.generations)
     return {
         "format": FORMAT,
         "version": VERSION,
@@ -43,6 +37,7 @@ def run_to_dict(result: Result) -> dict[str, Any]:
         **_plain(facts),
         "history": history_to_list(result.history),
         "view": _plain(result.view),
+        **({"generations": recorded} if recorded else {}),
     }
 
 
@@ -54,34 +49,44 @@ def stored_instance(data: Any) -> dict[str, Any]:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError(f'a run must be a JSON object with "format": "{FORMAT}"')
     check_version(data, "run file", VERSION)
-    return _field(data, "instance", dict)
+    return field(data, "instance", dict)
 
 
 def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
     """The run in `data`, whose instance has been read already."""
-    entries = _field(data, "plan", list)
-    _field(data, "schedule", list, None)
+    entries = field(data, "plan", list)
+    field(data, "schedule", list, None)
     with blaming("plan"):
         plan = plan_of_entries(entries, instance)
     result = Result(
         instance,
         plan,
-        _field(data, "loss", float),
-        solver=_field(data, "solver", str, "manual"),
-        settings=_plain(_field(data, "settings", dict, {})),
-        seed=_field(data, "seed", int, None),
-        lower_bound=_field(data, "lower_bound", float, None),
-        optimal=_field(data, "optimal", bool, False),
-        seconds=_field(data, "seconds", float, 0.0),
-        evaluations=_field(data, "evaluations", int, 0),
-        ended=_field(data, "ended", str, "finished"),
-        history=history_from_list(_field(data, "history", list, [])),
-        view=_plain(_field(data, "view", dict, {})),
+        field(data, "loss", float),
+        solver=field(data, "solver", str, "manual"),
+        settings=_plain(field(data, "settings", dict, {})),
+        seed=field(data, "seed", int, None),
+        lower_bound=field(data, "lower_bound", float, None),
+        optimal=field(data, "optimal", bool, False),
+        seconds=field(data, "seconds", float, 0.0),
+        evaluations=field(data, "evaluations", int, 0),
+        ended=field(data, "ended", str, "finished"),
+        history=history_from_list(field(data, "history", list, [])),
+        view=_plain(field(data, "view", dict, {})),
         error=_error(data),
-        outcomes=_field(data, "outcomes", int, 0),
+        outcomes=field(data, "outcomes", int, 0),
+        generations=_generations(data, instance, note),
     )
     with blaming("plan"):
         return checked_run(result, note)
+
+
+def _generations(data: dict[str, Any], instance: Instance, note: Note) -> tuple[Generation, ...]:
+    """The run is whole without them, so a fault here costs only them."""
+    try:
+        return generations_from_list(field(data, "generations", list, []), instance)
+    except InputError as error:
+        note(f"left out its generations: {error}")
+        return ()
 
 
 def history_to_list(history: Iterable[Progress]) -> list[dict[str, Any]]:
@@ -105,44 +110,23 @@ def history_from_list(points: Any) -> tuple[Progress, ...]:
 
 def _progress(point: Any) -> Progress:
     return Progress(
-        _field(point, "seconds", float),
-        _field(point, "evaluations", int),
-        _field(point, "loss", float),
-        _field(point, "lower_bound", float, None),
-        _field(point, "iteration", int, None),
-        _field(point, "mean", float, None),
-        _field(point, "spread", float, None),
-        tuple(map(_component, _field(point, "components", list, []))),
+        field(point, "seconds", float),
+        field(point, "evaluations", int),
+        field(point, "loss", float),
+        field(point, "lower_bound", float, None),
+        field(point, "iteration", int, None),
+        field(point, "mean", float, None),
+        field(point, "spread", float, None),
+        tuple(map(component, field(point, "components", list, []))),
         _error(point),
     )
 
 
 def _error(record: Any) -> float | None:
-    error = _field(record, "error", float, None)
+    error = field(record, "error", float, None)
     if error is not None and error < 0:
         raise InputError(f'"error" must be 0 or more, not {quoted(error)}')
     return error
-
-
-def _component(part: Any) -> Component:
-    probability = _field(part, "probability", float)
-    return Component(probability, _field(part, "range", int), _field(part, "diameter", float, None))
-
-
-def _field(record: Any, key: str, kind: type, default: Any = _REQUIRED) -> Any:
-    if not isinstance(record, dict):
-        raise InputError(f'expected an object with "{key}", not {quoted(record)}')
-    value = record.get(key)
-    if value is None:
-        if default is _REQUIRED:
-            raise InputError(f'"{key}" is missing')
-        return default
-    if kind is float and type(value) in (int, float) and abs(value) < 1e308:
-        return float(value)
-    out_of_range = isinstance(value, int) and not 0 <= value < 2**63
-    if kind is float or type(value) is not kind or out_of_range:
-        raise InputError(f'"{key}" must be {_KINDS[kind]}, not {quoted(value)}')
-    return value
 
 
 def _plain(value: Any, depth: int = 0) -> Any:

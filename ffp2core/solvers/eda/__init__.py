@@ -7,6 +7,7 @@ from ffp2core.errors import InputError
 from ffp2core.result import Component
 from ffp2core.solvers import gls
 from ffp2core.solvers.eda.mixture import Mixture, Settings, learn, sample
+from ffp2core.solvers.eda.recording import Recorder
 from ffp2core.solvers.search import Search, Solver, random_searches, sample_search
 
 _LARGEST_POPULATION_ENTRIES = 50_000_000
@@ -21,21 +22,27 @@ def run(search: Search, settings: Settings) -> None:
     centres = np.array([gls.random_order(search) for _ in range(settings.components)])
     search.offer(centres[0])
     search.report(0.0)
-    _improve_all(search, settings, centres)
+    recorder = Recorder(search, len(centres))
+    recorder.sampled(centres)
+    losses = _improve_all(search, settings, centres)
     ranges = search.random.integers(1, settings.min_range + 1, len(centres)).tolist()
-    mixture = Mixture(centres, tuple(Component(1 / len(centres), swaps, None) for swaps in ranges))
+    components = tuple(Component(1 / len(centres), swaps, None) for swaps in ranges)
+    mixture = Mixture(centres, components, range(len(centres)))
+    if not search.should_stop():
+        recorder.learned(0, centres, losses, np.arange(len(centres)), mixture)
     search.report(0.0, iteration=0, components=mixture.components)
     for generation in range(1, settings.generations + 1):
         members, parents = sample(mixture, settings.population, search.random)
+        recorder.sampled(members)
         losses = _improve_all(search, settings, members)
         if search.should_stop():
             return
         mixture = learn(members, losses, parents, settings, search.should_stop)
         if search.should_stop():
             return
+        recorder.learned(generation, members, losses, parents, mixture)
         search.report(
             generation / settings.generations,
-            members,
             iteration=generation,
             mean=float(losses.mean()),
             spread=float(losses.std()),

@@ -1,7 +1,7 @@
 """The EDA's model: sampling from it, and learning the next one."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -46,6 +46,8 @@ class Settings(gls.Settings):
 class Mixture(NamedTuple):
     centres: np.ndarray
     components: tuple[Component, ...]
+    rows: Sequence[int] = ()
+    """Where the centres stood in their population."""
 
 
 def kendall_diameter(members: np.ndarray, should_stop: Callable[[], bool] = bool) -> float:
@@ -101,7 +103,7 @@ def learn(
         )
         for k, probability in zip(clusters, (weights / weights.sum()).tolist(), strict=True)
     )
-    return Mixture(members[rows], tuple(components))
+    return Mixture(members[rows], tuple(components), rows)
 
 
 def sample(
