@@ -25,6 +25,8 @@ class Setting:
     least: float = 0
     most: float = 1_000_000_000
     choices: tuple[str, ...] = ()
+    added_later: bool = False
+    """Its solver was released without it, and behaved as it does at the default."""
 
     def checked(self, name: str, value: Any) -> Any:
         """Return `value`, which may be text, as this setting's type."""
@@ -71,3 +73,15 @@ def configure(kind: type[Settings], values: Mapping[str, Any], owner: str) -> Se
         if name not in known:
             raise unknown_name(f"{owner} setting", name, known)
     return kind(**{name: known[name].checked(name, value) for name, value in values.items()})
+
+
+def recorded(chosen: Any) -> dict[str, Any]:
+    """The values of a settings dataclass, as results and stores hold them.
+
+    Runs are told apart by these, so a setting that older runs lack is left out at its default.
+    """
+    return {
+        name: getattr(chosen, name)
+        for name, one in describe(type(chosen)).items()
+        if not (one.added_later and getattr(chosen, name) == one.default)
+    }

@@ -1,6 +1,5 @@
 """A solver with fixed settings: what a benchmark compares."""
 
-import dataclasses
 import json
 import math
 from collections.abc import Mapping
@@ -9,14 +8,14 @@ from typing import Any, NamedTuple
 
 from ffp2core import InputError
 from ffp2core.errors import quoted
-from ffp2core.settings import configure, real_number
+from ffp2core.settings import configure, real_number, recorded
 from ffp2core.solvers import changed_settings, find_solver
 
 
 class Contestant(NamedTuple):
     solver: str
     settings: str
-    """All of them as canonical JSON, so that equal settings are equal text."""
+    """Those that are `recorded`, as canonical JSON, so that equal settings are equal text."""
     time_limit: float | None
     label: str
 
@@ -39,7 +38,7 @@ def parse_contestant(text: str, time_limit: float | None = None) -> Contestant:
         with suppress(ValueError):
             limit = float(limit)
         limit = real_number("time_limit", limit)
-    settings = dataclasses.asdict(configure(solver.settings, values, solver.name))
+    settings = recorded(configure(solver.settings, values, solver.name))
     return contestant_of(solver.name, settings, limit)
 
 

@@ -22,11 +22,22 @@ class Settings(gls.Settings):
         symbol="τ",
         most=1_000_000,
     )
+    accept: str = setting(
+        "annealed",
+        "Accept worse plans",
+        "When to go on from a plan that is worse than the best; annealed is less and less often.",
+        choices=("annealed", "always", "never"),
+        added_later=True,
+    )
 
 
-def acceptance(loss: float, best_loss: float, iteration: int, iterations: int) -> float:
+def acceptance(loss: float, best_loss: float, iteration: int, settings: Settings) -> float:
     """The probability that a candidate becomes the base of the next iteration."""
-    return math.exp(-max(loss - best_loss, 0.0) * iteration / iterations)
+    if loss <= best_loss or settings.accept == "always":
+        return 1.0
+    if settings.accept == "never":
+        return 0.0
+    return math.exp(-(loss - best_loss) * iteration / settings.iterations)
 
 
 def run(search: Search, settings: Settings) -> None:
@@ -40,7 +51,7 @@ def run(search: Search, settings: Settings) -> None:
         kicked = base.copy()
         transpose_randomly(kicked, settings.kick, stream)
         candidate, loss = gls.improve(search, settings, kicked, stream)
-        chance = acceptance(loss, search.best_loss, iteration, settings.iterations)
+        chance = acceptance(loss, search.best_loss, iteration, settings)
         if search.random.random() < chance:
             base, base_loss = candidate, loss
         if loss < search.best_loss:

@@ -1,6 +1,5 @@
 """Finding a solver by its name, and running it."""
 
-import dataclasses
 import pkgutil
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
@@ -13,7 +12,7 @@ from ffp2core.errors import InputError, unknown_name, whole_number
 from ffp2core.instance import Instance, Kind, check_instance
 from ffp2core.limits import LARGEST_SEED, usable_cores
 from ffp2core.result import Result
-from ffp2core.settings import configure, describe, real_number
+from ffp2core.settings import configure, describe, real_number, recorded
 from ffp2core.solvers.control import Control
 from ffp2core.solvers.search import Search, Solver, Update
 
@@ -128,7 +127,7 @@ def run_solver(
     )
     with search:
         solver.run(search, chosen)
-    return search.result(name, dataclasses.asdict(chosen))
+    return search.result(name, recorded(chosen))
 
 
 def is_warm(name: str, kind: Kind = "classic") -> bool:

@@ -43,7 +43,8 @@ def test_commands_keep_their_flags(command, released):
 @pytest.mark.parametrize(("solver", "released"), RELEASED["settings"].items())
 def test_solvers_keep_their_settings_and_defaults(solver, released):
     result = ffp2core.solve(ffp2core.generate(8), solver, time_limit=0)
-    assert released.items() <= result.settings.items()
+    # Stores know a run by these, so a new setting must be marked `added_later`.
+    assert result.settings == released
 
 
 def test_seeded_instances_keep_their_fingerprints():

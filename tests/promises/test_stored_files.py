@@ -5,13 +5,18 @@ import shutil
 import sqlite3
 import zlib
 from contextlib import closing
+from dataclasses import dataclass, replace
 
 import pytest
 
 import ffp2core
+from ffp2core.bench.contestant import parse_contestant
+from ffp2core.bench.store import StoreWriter
 from ffp2core.bench.store.runs import Runs
 from ffp2core.cli import main
-from tests import FIXTURES
+from ffp2core.settings import setting
+from ffp2core.solvers import registry
+from tests import FIXTURES, ROOT
 
 
 def holds(new, old):
@@ -84,3 +89,34 @@ def test_every_run_in_a_store_of_version_1_replays_and_is_not_done_again(tmp_pat
     assert main(command) == 0
     summary = json.loads(capsys.readouterr().out)
     assert (summary["added"], summary["present"]) == (0, len(rows))
+
+
+def finished(store, solver):
+    with closing(StoreWriter(store)) as writer:
+        return writer.finished(parse_contestant(solver))
+
+
+def test_a_setting_added_later_makes_another_run_only_off_its_default(tmp_path, monkeypatch):
+    store = shutil.copy(FIXTURES / "store-v1.sqlite", tmp_path)
+    eda, stored = registry()["eda"], "eda:generations=4,population=6"
+    before = finished(store, stored)
+
+    @dataclass(frozen=True, kw_only=True)
+    class Wider(eda.settings):
+        elite: int = setting(0, "Elite", "", added_later=True)
+
+    monkeypatch.setitem(registry(), "eda", replace(eda, settings=Wider))
+    assert finished(store, stored) == finished(store, f"{stored},elite=0") == before != set()
+    assert finished(store, f"{stored},elite=1") == set()
+
+
+def test_new_runs_of_ils_sa_join_those_of_the_released_example_store(tmp_path):
+    store = shutil.copy(ROOT / "assets" / "example-runs.sqlite", tmp_path)
+    assert len(finished(store, "ils-sa")) == len(finished(store, "ils-sa:accept=annealed")) == 35
+    runs = Runs.open(store)
+    instance = runs.instance(runs.instances.index[0])
+    new = [ffp2core.solve(instance, "ils-sa", accept=rule) for rule in ("annealed", "always")]
+    assert runs.with_results(new).frame.solver[[-1, -2]].tolist() == [
+        "ils-sa",
+        "ils-sa:accept=always",
+    ]

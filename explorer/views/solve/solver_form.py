@@ -10,7 +10,7 @@ from explorer.server.hosting import HOSTING
 from explorer.shell import widgets
 from ffp2core.errors import whole_number
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.settings import Setting, configure, describe
+from ffp2core.settings import Setting, configure, describe, recorded
 from ffp2core.solvers import DEFAULT_SOLVER, registry
 
 _NEED = "Under chance nothing is proved, and these are left out, as they must know the future"
@@ -78,7 +78,7 @@ class SolverForm(Viewer):
     def settings(self) -> dict[str, Any]:
         """The chosen solver's settings, checked."""
         values = {name: field.value for name, field in self._fields.get(self.solver, {}).items()}
-        return vars(configure(registry()[self.solver].settings, values, self.solver))
+        return recorded(configure(registry()[self.solver].settings, values, self.solver))
 
     def _choose(self, _: str) -> None:
         self._show_solver()

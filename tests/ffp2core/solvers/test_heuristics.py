@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from ffp2core import Instance, evaluate, generate, solve
-from ffp2core.solvers import gls
-from ffp2core.solvers.ils_sa import acceptance
+from ffp2core.solvers import gls, warm_up
+from ffp2core.solvers.ils_sa import Settings, acceptance
 
 # The fire at 0 threatens a hub (1), a costly node (2) and the start of a long path (3).
 FORK = Instance(
@@ -58,9 +58,9 @@ def test_local_search_is_the_same_in_slices_and_on_either_evaluator(monkeypatch)
 
 
 def test_annealing_accepts_a_worse_plan_less_and_less():
-    assert acceptance(12, 10, 250, 500) == pytest.approx(math.exp(-1))
-    assert acceptance(12, 10, 1, 500) > 0.99
-    assert acceptance(9, 10, 499, 500) == 1
+    assert acceptance(12, 10, 250, Settings()) == pytest.approx(math.exp(-1))
+    assert acceptance(12, 10, 1, Settings()) > 0.99
+    assert acceptance(9, 10, 499, Settings()) == 1
 
 
 def test_annealing_moves_to_worse_plans_but_returns_the_best():
@@ -69,3 +69,23 @@ def test_annealing_moves_to_worse_plans_but_returns_the_best():
     assert len(bases) == 200
     assert (np.diff(bases) > 0).any()
     assert result.loss == min(bases)
+
+
+@pytest.mark.parametrize("accept", ["always", "never"])
+def test_the_next_kick_starts_from_the_last_plan_or_from_the_best(accept, monkeypatch):
+    instance, starts, found = generate(60, 4, firefighters=3), [], []
+
+    def improve(search, settings, order, stream):
+        starts.append(order.tolist())
+        found.append(search.random.permutation(order))
+        return found[-1], evaluate(instance, found[-1][None])[0]
+
+    warm_up("ils-sa")
+    monkeypatch.setattr(gls, "improve", improve)
+    result = solve(instance, "ils-sa", iterations=40, kick=0, accept=accept)
+    losses = evaluate(instance, np.array(found)).tolist()
+    for done in range(1, 40):
+        latest_best = max(row for row in range(done) if losses[row] == min(losses[:done]))
+        assert starts[done] == found[done - 1 if accept == "always" else latest_best].tolist()
+    assert result.loss == pytest.approx(min(losses))
+    assert result.settings["accept"] == accept
