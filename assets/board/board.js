@@ -18,7 +18,7 @@ const PARTS = ["look", "graph", "games", "scene", "position"];
 
 class Board {
   constructor(model) {
-    Object.assign(this, { model, received: {}, games: [], halves: false, progress: 1, hovered: null });
+    Object.assign(this, { model, received: {}, games: [], halves: false, progress: 1, cue: 0, hovered: null });
     this.send = (message) => {
       this.tellStep();
       model.send_msg({ ...message, graph: this.graph.serial });
@@ -68,6 +68,13 @@ class Board {
     if (this.scene.selected != null && this.scene.selected !== selected) this.bringIntoView(this.scene.selected);
     this.rebuild();
     this.show(animated);
+    if (this.scene.cue > this.cue) this.playOnCue();
+  }
+
+  playOnCue() {
+    this.cue = this.scene.cue;
+    this.transport.pause();
+    this.transport.play();
   }
 
   rebuild() {

@@ -12,7 +12,7 @@ import holoviews as hv
 import holoviews.plotting.bokeh
 import numpy as np
 import panel as pn
-from bokeh.core.properties import field
+from bokeh.core.properties import field, value
 from bokeh.models import DataRange1d, HoverTool, TapTool
 from bokeh.models.annotations.legends import Legend, LegendItem
 from numpy.typing import ArrayLike
@@ -20,6 +20,7 @@ from numpy.typing import ArrayLike
 from explorer.drawing.graph_style import FONTS, Look
 
 _MOST_TICKS = 8
+_DOT_TIP = '<div style="white-space: pre-line; font-size: 13px">@name</div>'
 _DOT_COLUMNS = {"size": "size", "marker": "marker", "fill_alpha": "alpha", "line_color": "outline"}
 
 
@@ -53,6 +54,8 @@ class Dots(NamedTuple):
     alphas: ArrayLike = 0.75
     outlines: ArrayLike | None = None
     """Colours; by default the dots' own."""
+    kinds: ArrayLike = ""
+    """For a legend."""
 
 
 class Chart:
@@ -80,10 +83,12 @@ class Chart:
         self._empty_text = empty
         style = {"text_align": "center", "text_font_size": "13px", "text_color": "#808b9b"}
         self._empty = self.figure.text(
-            "x", "y", "text", source={"x": [], "y": [], "text": []}, **style
+            "x", "y", "text", source={"x": [], "y": [], "text": []}, text_font=value(FONTS), **style
         )
         self.show()
-        self.figure.add_tools(HoverTool(tooltips="@name", visible=False, renderers=[self._dots]))
+        # Of dots that overlap, only the top one answers, as it does to a click.
+        top: dict[str, Any] = {"renderers": [self._dots], "sort_by": [("layer", -1)], "limit": 1}
+        self.figure.add_tools(HoverTool(tooltips=_DOT_TIP, visible=False, **top))
         at_point = [
             ("", "@name"),
             (x_label, "$snap_x{0,0.[000]}"),
@@ -129,6 +134,8 @@ class Chart:
             "y": np.asarray(dots.y, float),
             "name": list(dots.names),
             "colour": list(dots.colours),
+            "layer": np.arange(len(dots.names)),
+            "kind": np.broadcast_to(dots.kinds, len(dots.names)).tolist(),
             **{
                 column: np.broadcast_to(style, len(dots.names)).tolist()
                 for column, style in zip(_DOT_COLUMNS.values(), styles, strict=True)
@@ -162,7 +169,7 @@ class Chart:
         def tapped(attr: str, old: list[int], new: list[int]) -> None:
             if new:
                 selection.indices = []
-                on_dot(new[-1])
+                on_dot(max(new))
 
         self.figure.add_tools(TapTool(renderers=[self._dots], visible=False))
         selection.on_change("indices", tapped)

@@ -120,3 +120,16 @@ def test_a_sweep_over_the_chance_opens_the_point_that_is_clicked(user):
     expect(user.caption).to_have_text(re.compile(r"^Chance 50%: expected loss .* ± .*this outcome"))
     user.press("Replay best")
     user.page.wait_for_url(re.compile("fire_chance=0.5&flood_chance=0.5"))
+
+
+def test_a_click_on_the_front_of_fire_and_flood_replays_its_plan(user):
+    user.visit("example=karate&view=solve").press("Sweep")
+    user.choose("Sweep over", "Rumour against flu")
+    user.press("Start")
+    expect(user.page.get_by_text("The convex part is complete")).to_be_visible()
+    user.click_dot()
+    expect(user.position).to_have_text(re.compile(r"Step ([1-9]) of \1"))
+    expect(user.caption).to_have_text(re.compile(r"^Rumour \d+, flu \d+: loss \d+"))
+    user.choose("Instance", "Tree")
+    expect(user.menu("Sweep over")).to_have_text("Firefighters")
+    expect(user.field("Firefighters: 1 up to")).to_be_visible()

@@ -134,7 +134,7 @@ def _in_steps(timeline: Timeline) -> dict[str, Any]:
 
 def scene_text(scene: Scene, serials: Sequence[int], pinned_time: float | None) -> str:
     """`serials` names the graph and the games that this scene goes with."""
-    plain = ("pinned", "strip", "side", "threats", "draggable", "selected", "card", "bar")
+    plain = ("pinned", "strip", "side", "threats", "draggable", "selected", "card", "bar", "cue")
     return _text(
         {name: getattr(scene, name) for name in plain}
         | {

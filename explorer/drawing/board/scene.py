@@ -127,3 +127,5 @@ class Scene:
     chance: Chance | None = None
     card: Card | None = None
     bar: ActionBar | None = None
+    cue: int = 0
+    """The board begins to play when it gets a higher one than before."""

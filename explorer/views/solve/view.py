@@ -15,12 +15,14 @@ from explorer.views.solve.solver_form import SolverForm
 from explorer.views.solve.solving import Solving
 from explorer.views.solve.sweeps.chance import ChanceSweep
 from explorer.views.solve.sweeps.crews import CrewSweep
+from explorer.views.solve.sweeps.front.sweep import FrontSweep, front_choice
 from ffp2core import InputError
 from ffp2core.errors import whole_number
 from ffp2core.solvers import find_solver
 
 _MOST_RACERS = 6
 _LONGEST_SWEEP = 50
+_SWEEPS = {"firefighters": "Firefighters", "chance": "Chance of spreading"}
 _CHANCE_HELP = (
     "Both elements get each chance in turn; where edges differ, it is their median. "
     "Lower this to look closer at a threshold."
@@ -46,8 +48,7 @@ class SolveView(View):
         self._roster.on_action("Remove", self._remove_racer)
         add = widgets.button("Add this solver to the race", self._add_racer, icon="add")
         self._race = widgets.column(add, self._roster, visible=False)
-        overs = {"firefighters": "Firefighters", "chance": "Chance of spreading"}
-        self._over = widgets.select("Sweep over", overs, self._change_mode, value="firefighters")
+        self._over = widgets.select("Sweep over", _SWEEPS, self._change_mode, value="firefighters")
         self._most = pmui.IntInput(
             label="Firefighters: 1 up to", value=6, start=1, end=_LONGEST_SWEEP, **widgets.FIELD
         )
@@ -55,7 +56,9 @@ class SolveView(View):
         self._likeliest = widgets.select(
             "Chance: 0 up to", percents, lambda _: self.redraw(), description=_CHANCE_HELP
         )
-        self._sweep_form = widgets.column(self._over, self._most, self._likeliest, visible=False)
+        self._front = FrontSweep(self._solving)
+        fields = (self._most, self._likeliest, self._front.budget)
+        self._sweep_form = widgets.column(self._over, *fields, visible=False)
         self._crews, self._chances = CrewSweep(self._solving), ChanceSweep(self._solving)
 
     def __panel__(self) -> Viewable:
@@ -64,16 +67,22 @@ class SolveView(View):
         )
 
     @property
-    def _sweep(self) -> CrewSweep | ChanceSweep | None:
+    def _sweep(self) -> CrewSweep | ChanceSweep | FrontSweep | None:
         if self._mode.widget.value != "Sweep":
             return None
-        return self._chances if self._over.widget.value == "chance" else self._crews
+        over = self._over.widget.value
+        if over == "front":
+            return self._front
+        return self._chances if over == "chance" else self._crews
 
     def refresh(self) -> None:
+        self._offer_sweeps()
         instance, sweep = self.state.instance, self._sweep
         self._form.offer(instance.is_random or sweep is self._chances)
         if sweep is self._chances:
             self._chances.refresh(int(self._likeliest.widget.value) / 100)
+        elif sweep is self._front:
+            self._front.refresh()
         elif sweep:
             self._most.label = f"Firefighters{' per arrival' * instance.is_timed}: 1 up to"
             self._crews.refresh()
@@ -95,6 +104,8 @@ class SolveView(View):
         form, instance = self._form, self.state.instance
         if self._sweep is self._chances:
             self._chances.start(form.solver, form.settings(), form.seed, form.time_limit)
+        elif self._sweep is self._front:
+            self._front.start(form.solver, form.settings(), form.seed, form.time_limit)
         elif self._sweep:
             most = whole_number("The number of firefighters", self._most.value, 1, _LONGEST_SWEEP)
             self._crews.start(most, form.solver, form.settings(), form.seed, form.time_limit)
@@ -114,12 +125,20 @@ class SolveView(View):
         solver, settings = self._form.solver, self._form.settings()
         return {solver_title(solver, settings): (solver, settings)}
 
+    def _offer_sweeps(self) -> None:
+        titles, over = _SWEEPS | front_choice(self.state.instance), self._over.widget.value
+        self._over.show(over if over in titles else "firefighters", options=widgets.options(titles))
+        if over not in titles and self._sweep:
+            self._change_mode("")
+
     def _change_mode(self, _: str) -> None:
         self._chances.clear()
+        self._front.clear()
         self._race.visible = self._mode.widget.value == "Race"
         self._sweep_form.visible = self._sweep is not None
         self._most.visible = self._sweep is self._crews
         self._likeliest.widget.visible = self._sweep is self._chances
+        self._front.budget.visible = self._sweep is self._front
         self.redraw()
 
     def _add_racer(self) -> None:
@@ -139,7 +158,8 @@ class SolveView(View):
 
     def _show_roster(self) -> None:
         remove = {"label": "Remove", "icon": "close", "inline": True}
-        instance, note = self.state.instance, {"secondary": "Sits out under chance"}
+        instance = self.state.instance
+        note: dict[str, Any] = {"secondary": "Sits out under chance"}
         self._roster.items = [
             {"label": name, "icon": None, "actions": [remove]}
             | (note if find_solver(solver).refusal(instance) else {})

@@ -1,0 +1,1 @@
+"""Fire against flood: the best plans for different priorities."""
