@@ -103,6 +103,8 @@ CHORES = Pool(lambda: 3)
 """For reading files, layouts and exports, which must not wait behind long solves."""
 RISKS = Pool(lambda: 2)
 """For risk maps, which nobody has asked for and so must not hold up a chore."""
+TARGETS = Pool(lambda: 1)
+"""For the optimum beside a watched run, which must not take a visitor's place among the solvers."""
 
 
 def explain(error: Exception) -> str:

@@ -18,7 +18,6 @@ from ffp2core.settings import Setting
 from ffp2core.text import capitalised
 
 _PERCENT = Setting(100.0, "", "", most=100)
-_LABEL_ONLY_READ_OUT = ".MuiFormLabel-root { display: none; }"
 _HELP = (
     "How likely a try to cross an edge is to succeed. Where the edges differ, it is their median, "
     "and all are scaled alike. Type a number for a small chance, such as 0.1%."
@@ -97,7 +96,7 @@ class ChanceRow:
             size="small",
             sizing_mode="stretch_width",
             margin=(9, 8, 0, 4),
-            stylesheets=[_LABEL_ONLY_READ_OUT],
+            stylesheets=[widgets.LABEL_ONLY_READ_OUT],
         )
         field = pmui.TextInput(description=_HELP, size="small", width=118, margin=(6, 6))
         self._slider = widgets.Control(slider, self._slide, "value_throttled")

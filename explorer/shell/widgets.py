@@ -11,7 +11,16 @@ from ffp2core.settings import Setting
 
 FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 6)}
 FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
+LABEL_ONLY_READ_OUT = ".MuiFormLabel-root { display: none; }"
 _FAINT = "var(--mui-palette-text-secondary)"
+_QUIET = """
+label { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+select.bk-input:not([multiple]) {
+  min-height: 0; padding: 2px 0 2px 4px; appearance: auto; cursor: pointer; box-shadow: none;
+  border: 1px solid var(--mui-palette-divider); border-radius: 6px; font: 12.5px Lettering;
+  color: var(--mui-palette-text-primary); background: var(--mui-palette-background-default);
+}
+"""
 
 
 def literal(text: object) -> str:
@@ -92,6 +101,14 @@ def select(
 ) -> Control:
     """A menu of `titles` by key."""
     return Control(pmui.Select(label=label, options=options(titles), **FIELD | params), changed)
+
+
+def quiet_select(
+    label: str, titles: Mapping[str, str], changed: Callable[[Any], object], **params: Any
+) -> Control:
+    """A menu the size of a chart's title, for our own words. Its label is only read out."""
+    menu = pn.widgets.Select(label=label, options=options(titles), stylesheets=[_QUIET], **params)
+    return Control(menu, changed)
 
 
 def options(titles: Mapping[str, str]) -> dict[str, str]:

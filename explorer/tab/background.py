@@ -1,5 +1,6 @@
 """One tab's background jobs. A periodic callback brings their news to the page's thread."""
 
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
@@ -45,6 +46,7 @@ class Tasks:
     def __init__(self, browser: Browser) -> None:
         self._browser = browser
         self._tasks: dict[str, Task] = {}
+        self._postponed: dict[str, tuple[float, Callable[[], object]]] = {}
         self._document: Document | None = None
         self._timer: Any = None
         self.unlisted: tuple[str, ...] = ()
@@ -72,13 +74,19 @@ class Tasks:
         self._keep_polling()
         return task
 
+    def later(self, slot: str, seconds: float, action: Callable[[], object]) -> None:
+        """Call `action` once on the page's thread, in place of the slot's last."""
+        self._postponed[slot] = (time.monotonic() + seconds, action)
+        self._keep_polling()
+
     def drop(self, slot: str) -> None:
         """Stop a task and forget it: none of its callbacks is called again."""
+        self._postponed.pop(slot, None)
         if slot in self._tasks:
             self._tasks.pop(slot).stop()
 
     def drop_all(self, but: tuple[str, ...] = ()) -> None:
-        for slot in list(self._tasks):
+        for slot in [*self._tasks, *self._postponed]:
             if not slot.startswith(but):
                 self.drop(slot)
 
@@ -103,6 +111,10 @@ class Tasks:
             if self._tasks.get(slot) is task:
                 with self._browser.reporting():
                     self._poll(slot, task)
+        for slot, (due, action) in list(self._postponed.items()):
+            if due <= time.monotonic() and self._postponed.pop(slot, None):
+                with self._browser.reporting():
+                    action()
         labelled = [task for task in self._tasks.values() if task.label]
         listed = [task for task in labelled if not task.slot.startswith(self.unlisted)]
         labels = {
@@ -136,7 +148,7 @@ class Tasks:
         # Asked first, so that the last poll has taken the notice away.
         warming_up = warm_up.is_under_way()
         self.poll()
-        if not self._tasks and not warming_up:
+        if not (self._tasks or self._postponed or warming_up):
             document.remove_periodic_callback(self._timer)
             self._timer = None
 

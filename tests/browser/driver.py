@@ -217,3 +217,15 @@ class User:
             }
         }"""
         self.page.mouse.click(*self.page.wait_for_function(script, polling=100).json_value())
+
+    def dot(self, name):
+        """Where the dot with this name is on the page."""
+        script = """(name) => {
+            for (const view of Bokeh.index.query((one) => one.model.glyph?.type === "Scatter")) {
+                const dot = [...view.model.data_source.get_column("name")].lastIndexOf(name);
+                const box = view.plot_view.el.getBoundingClientRect();
+                const [x, y] = [view.glyph.sx?.[dot], view.glyph.sy?.[dot]];
+                if (x && box.width) return [box.left + x, box.top + y];
+            }
+        }"""
+        return self.page.wait_for_function(script, arg=name, polling=100).json_value()

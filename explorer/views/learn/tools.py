@@ -11,7 +11,7 @@ from explorer.drawing.board.scene import Action, ActionBar, Card, Scene
 from explorer.tab.tab import Tab
 from explorer.views.play import PlayView
 from explorer.views.replay import replay_scene, respond_in_replay
-from explorer.views.solve import ChanceSweep, Entrant, Solving
+from explorer.views.solve import ChanceSweep, Entrant, Solving, Watch
 from ffp2core import Instance, Result
 
 SLOT = "lesson"
@@ -77,22 +77,26 @@ class _Play(Tool):
 class _Solve(Tool):
     def build(self) -> None:
         self._solving = Solving(self.tab, SLOT, self._start, self.redraw)
+        self._watch = Watch(self._solving)
 
     def refresh(self) -> None:
-        self._solving.refresh(mixture_expected=True)
+        self._watch.refresh(eda_expected=True)
 
     def scene(self) -> Scene:
-        return self._solving.scene()
+        return self._watch.scene()
 
     def main(self) -> Viewable:
-        return self._solving.progress.__panel__()
+        return self._watch.pane
 
     def respond(self, gesture: Gesture) -> None:
-        self._solving.respond(gesture)
+        self._watch.respond(gesture)
 
     def attempt(self) -> Result:
-        contest = self._solving.contest
-        return (contest and contest.entrants[0].result) or self.state.run
+        return self._watch.result or self.state.run
+
+    def unfinished(self) -> str:
+        is_under_way = self._solving.contest and not self._watch.result
+        return "Watch the run to its end first, or skip there." if is_under_way else ""
 
     def _start(self) -> None:
         entrant = Entrant("eda", self.state.instance, "eda", self.lesson.solver_settings)

@@ -11,7 +11,7 @@ from explorer.shell import widgets
 from explorer.shell.view import Part
 from explorer.tab.run_menus import Choice, own_choices, stored_choices
 from explorer.tab.tab import Tab
-from explorer.views.solve import ProgressPanel
+from explorer.views.solve import ProgressPanel, has_generations
 from ffp2core import Result
 from ffp2core.formats import checked_run
 from ffp2core.text import counted, loss_text
@@ -24,7 +24,7 @@ class RunDetails(Part):
         super().__init__(tab)
         self._shown: tuple[Result, Look] | None = None
         self._choices: dict[str, Choice] = {}
-        self._progress = ProgressPanel()
+        self._progress = ProgressPanel(self._draw)
         self._menu = widgets.select("Run", {}, lambda key: switch(self._choices[key].load))
         self._facts = widgets.Text(faint=False)
         self.charts = self._progress.__panel__()
@@ -37,11 +37,11 @@ class RunDetails(Part):
         if self._shown == (run, state.look):
             return
         self._shown = (run, state.look)
-        lacking = self._progress.expect_mixture(any(point.components for point in run.history))
-        self._progress.display(run.history, state.look)
+        lacking = self._progress.expect_model(has_generations(run.history))
+        self._draw()
         if lacking:
-            # A turn later, so that the graph does not wait for these charts.
-            self.tab.tasks.start("store charts", "Drawing the components", bool, self._add_mixture)
+            # A turn later, so that the graph does not wait for this chart.
+            self.tab.tasks.later("store charts", 0, self._add_model)
         self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)
         titles = {key: choice.title for key, choice in self._choices.items()}
         self._menu.show(next(iter(titles)), options=widgets.options(titles))
@@ -53,12 +53,17 @@ class RunDetails(Part):
         settings = [f"{name}: {value}" for name, value in run.settings.items()]
         self._facts.say("\n".join([*lines, "", *settings]))
 
-    def _add_mixture(self, _: object) -> None:
+    def _add_model(self) -> None:
+        with hold():
+            self._progress.make_model()
+            self._draw()
+
+    def _draw(self) -> None:
         assert self._shown is not None
         run, look = self._shown
-        with hold():
-            self._progress.make_mixture()
-            self._progress.display(run.history, look)
+        self._progress.offer_axes([run.history])
+        self._progress.loss.show_run(run.history, look, {})
+        self._progress.show_model(run.history, None, look)
 
 
 def mismatch(run: Result) -> str | None:

@@ -22,7 +22,7 @@ from explorer.views.runs.details import RunDetails, mismatch
 from explorer.views.runs.filters import RunFilters
 from explorer.views.runs.overview import Overview, Selection, overview_of
 from explorer.views.runs.table_panel import OverviewPanel
-from explorer.views.solve import outcome_note
+from explorer.views.solve import has_generations, outcome_note
 from ffp2core import Result
 from ffp2core.bench.analysis import Format, render
 from ffp2core.bench.store import Runs
@@ -118,6 +118,8 @@ class RunsView(View):
             return None
         back = Action("back", "Back to the table", primary=True)
         actions = [back, Action("compare", "Compare"), Action("replay", "Ask why")]
+        if has_generations(self._drilled.history):
+            actions.append(Action("generations", "Watch its generations"))
         bar = ActionBar(self._warning or "", actions)
         timeline = self.state.timeline
         title = run_title(self._drilled) + outcome_note(timeline)
@@ -135,6 +137,8 @@ class RunsView(View):
             self.redraw()
         elif gesture.name == "compare":
             self.state.view = "compare"
+        elif gesture.name == "generations":
+            self.state.view = "solve"
         elif gesture.name == "replay" or gesture.kind == "reorder":
             self.state.view = "replay"
             respond_in_replay(self.state, gesture)

@@ -1,71 +1,146 @@
-"""A solver's progress, live or recorded: the best loss, and the mixture that the EDA learns."""
+"""A solver's best loss over time, live or recorded, with what it can be measured against."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
-import panel as pn
-from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.chart import Band, Chart, Dots, Line, staircase
 from explorer.drawing.graph_style import Look
-from explorer.shell.widgets import FILL
+from explorer.drawing.guides import Guides, Label
+from explorer.views.solve.targets import BEST_KNOWN, GREEDY
+from ffp2core import Result
 from ffp2core.result import Progress, thinned
 from ffp2core.text import loss_text
 
 _MOST_POINTS = 300
-_TITLE, _EXPECTED_TITLE = "Loss over time", "Expected loss over time, ± its standard error"
-_MIXTURE_TITLES = (
-    "Probability of each component, by generation",
-    "Range: swaps from its centre",
-    "Kendall diameter: how alike its plans are",
-)
+_CLEAR_OF_EACH_OTHER = 0.12
+
+
+def has_generations(history: Sequence[Progress]) -> bool:
+    return any(point.components for point in history)
+
+
+def axes_of(histories: Sequence[Sequence[Progress]]) -> dict[str, str]:
+    """What all of these can be drawn against, as titles by the field of `Progress`."""
+    axes = {}
+    if all(any(point.iteration is not None for point in history) for history in histories):
+        is_eda = all(map(has_generations, histories))
+        axes["iteration"] = "Generations" if is_eda else "Iterations"
+    if all(history[-1].evaluations for history in histories if history):
+        axes["evaluations"] = "Evaluations"
+    return axes | {"seconds": "Seconds"}
 
 
 class LossChart(Chart):
     def __init__(self) -> None:
-        empty = "The best loss appears here as it falls."
-        super().__init__(_TITLE, "seconds", empty=empty, legend=True)
+        super().__init__("Loss", "", empty="The best loss appears here as it falls.", legend=True)
+        self.figure.update(min_border_left=44)
+        self.figure.legend[0].update(label_text_font_size="12px", padding=4)
+        self._guides = Guides(self)
+        self.axis = "seconds"
+        """The field of `Progress` along which it is drawn."""
 
-    def show_run(self, history: Sequence[Progress], look: Look) -> None:
-        """The best loss, with the bound and the population's mean and spread if there are any."""
+    def show_run(
+        self,
+        history: Sequence[Progress],
+        look: Look,
+        targets: Mapping[str, Result],
+        note: str | None = None,
+        now: Progress | None = None,
+    ) -> None:
+        """With the bound and the population's mean and spread, if any. `now` is marked."""
         # An EDA's random start is so bad that it would flatten all that follows.
-        generations = [point for point in history if point.spread is not None]
-        points = thinned(history, _MOST_POINTS)
-        if len(generations) > 1:
-            points = tuple(
-                point
-                for point in points
-                if point.iteration is not None or point.seconds > generations[0].seconds
-            )
+        start = next((index for index, point in enumerate(history) if point.components), 0)
+        points = thinned(history[start:], _MOST_POINTS)
         lines, bands = [], []
-        if generations:
-            seconds, mean, spread = _series(points, "mean", "spread")
-            bands.append(Band("Spread", look.series[1], seconds, mean - spread, mean + spread))
-            lines.append(Line("Population mean ± spread", look.series[1], seconds, mean, 1.5))
+        if any(point.spread is not None for point in points):
+            x, mean, spread = self._series(points, "mean", "spread")
+            bands.append(Band("Spread", look.faint_text, x, mean - spread, mean + spread))
+            lines.append(Line("Population mean ± spread", look.faint_text, x, mean, 1.5))
         elif any(point.mean is not None for point in points):
-            seconds, mean = _series(points, "mean")
-            lines.append(Line("Current plan", look.series[1], seconds, mean, 1.2))
+            lines.append(Line("Current plan", look.series[1], *self._series(points, "mean"), 1.2))
         if any(point.lower_bound is not None for point in points):
-            bound = staircase(*_series(points, "lower_bound"))
+            bound = staircase(*self._series(points, "lower_bound"))
             lines.append(Line("Lower bound", look.series[2], *bound, dash="dashed"))
-        best = [Line("Best", look.series[0], *staircase(*_series(points, "loss")), 3)]
-        bands += _stepped_band(best[0], points)
-        self._restyle_for(points, look)
-        self.show(best + lines if points else [], bands, _ends({"Best": points}, look))
+        best = Line("Best", look.series[0], *self._series(points, "loss"), 3)
+        if self.axis == "iteration":
+            bands += error_band(best, points)
+        else:
+            best = Line("Best", best.colour, *staircase(best.x, best.y), best.width)
+            bands += _stepped_band(best, points)
+        marked = points[: sum(point.seconds <= now.seconds for point in points)] if now else points
+        self._draw([best, *lines] if points else [], bands, {"Best": marked}, look, targets, note)
 
-    def show_race(self, histories: Mapping[str, Sequence[Progress]], look: Look) -> None:
+    def show_race(
+        self, histories: Mapping[str, Sequence[Progress]], look: Look, targets: Mapping[str, Result]
+    ) -> None:
         lines, bands = [], []
         for (name, history), colour in zip(histories.items(), look.series, strict=False):
             if points := thinned(history, _MOST_POINTS):
-                lines.append(Line(name, colour, *staircase(*_series(points, "loss")), 2.5))
+                lines.append(Line(name, colour, *staircase(*self._series(points, "loss")), 2.5))
                 bands += _stepped_band(lines[-1], points)
-        self._restyle_for([history[-1] for history in histories.values() if history], look)
-        self.show(lines, bands, _ends(histories, look))
+        self._draw(lines, bands, histories, look, targets, None)
 
-    def _restyle_for(self, points: Sequence[Progress], look: Look) -> None:
-        estimated = any(point.error is not None for point in points)
-        self.figure.title.text = _EXPECTED_TITLE if estimated else _TITLE
+    def _draw(
+        self,
+        lines: Sequence[Line],
+        bands: Sequence[Band],
+        histories: Mapping[str, Sequence[Progress]],
+        look: Look,
+        targets: Mapping[str, Result],
+        note: str | None,
+    ) -> None:
+        ends = [
+            (f"{name}: {loss_text(end.loss, end.error)}", colour, self._x(history)[-1], end.loss)
+            for (name, history), colour in zip(histories.items(), look.series, strict=False)
+            for end in history[-1:]
+        ]
+        estimated = any(history[-1].error is not None for history in histories.values() if history)
+        title = "Expected loss" if estimated else "Loss"
+        plain = f"{title}, ± its standard error" if estimated else title
+        self.figure.title.text = f"{title}: {note}" if note else plain
         self.restyle(look)
+        self.show(lines, bands, Dots(*zip(*ends, strict=True)))
+        self._guides.show(*_levels(lines, targets, look))
+
+    def _x(self, points: Sequence[Progress]) -> np.ndarray:
+        """A point between two iterations belongs to the earlier."""
+        return np.maximum.accumulate([getattr(point, self.axis) or 0 for point in points] or [0])
+
+    def _series(self, points: Sequence[Progress], *names: str) -> tuple[np.ndarray, ...]:
+        """The axis and the named values, of the points that have them all."""
+        rows = [
+            [x, *(getattr(point, name) for name in names)]
+            for x, point in zip(self._x(points), points, strict=False)
+        ]
+        table = np.array([row for row in rows if None not in row], float)
+        return tuple(table.reshape(-1, len(names) + 1).T)
+
+
+def _levels(
+    lines: Sequence[Line], targets: Mapping[str, Result], look: Look
+) -> tuple[list[Line], list[Label]]:
+    """Across the chart. Each name goes where it covers no other."""
+    if not lines or not targets:
+        return [], []
+    x = np.concatenate([line.x for line in lines])
+    span = (x.min(), x.max() if x.max() > x.min() else x.max() + 1)
+    levels = [(name, run.loss, loss_text(run.loss, run.error)) for name, run in targets.items()]
+    if BEST_KNOWN in targets and (bound := targets[BEST_KNOWN].lower_bound):
+        levels.append(("Bound", bound, loss_text(bound)))
+    height = np.ptp(np.concatenate([*(line.y for line in lines), [level[1] for level in levels]]))
+    guides, labels = [], []
+    for name, loss, text in levels:
+        colour = look.series[1 if name == GREEDY else 2]
+        guides.append(Line(name, colour, span, [loss, loss], 1.5, "dashed"))
+        anchors = [(span[0], "top_left"), (span[1], "top_right"), (sum(span) / 2, "top_center")]
+        if name == GREEDY:
+            anchors = [(span[1], "bottom_right")]
+        near = [one.x for one in labels if abs(one.y - loss) <= _CLEAR_OF_EACH_OTHER * height]
+        at, anchor = next(each for each in anchors if each[0] not in near)
+        below = 3 if anchor.startswith("top") else -2
+        labels.append(Label(f"{name} {text}", colour, at, loss, anchor, dy=below))
+    return guides, labels
 
 
 def error_band(line: Line, points: Sequence[Progress]) -> list[Band]:
@@ -80,85 +155,3 @@ def error_band(line: Line, points: Sequence[Progress]) -> list[Band]:
 def _stepped_band(line: Line, points: Sequence[Progress]) -> list[Band]:
     """The same for a `staircase`."""
     return error_band(line, [point for point in points for _ in range(2)][:-1])
-
-
-class MixtureCharts:
-    """One line or band for each component. Component 1 has the best centre."""
-
-    def __init__(self) -> None:
-        self.charts = [
-            Chart(title, "", empty="Appears once the EDA runs.") for title in _MIXTURE_TITLES
-        ]
-        for chart in self.charts:
-            chart.figure.update(min_border_left=44, min_border_bottom=0)
-            chart.figure.yaxis[0].ticker.desired_num_ticks = 2
-        self.charts[1].figure.yaxis[0].ticker.update(min_interval=1, desired_num_ticks=3)
-
-    def show(self, history: Sequence[Progress], look: Look) -> None:
-        points = thinned([point for point in history if point.components], _MOST_POINTS // 2)
-        size = len(points[0].components) if points else 0
-        points = tuple(point for point in points if len(point.components) == size)
-        generations = [point.iteration or 0 for point in points]
-        values = np.array([point.components for point in points], float).reshape(
-            len(points), size, 3
-        )
-        styles = [(f"Component {k + 1}", look.series[k % len(look.series)]) for k in range(size)]
-        tops = values[:, :, 0].cumsum(axis=1)
-        shares = [
-            Band(*style, generations, tops[:, k] - values[:, k, 0], tops[:, k], alpha=0.85)
-            for k, style in enumerate(styles)
-        ]
-        for chart in self.charts:
-            chart.restyle(look)
-        self.charts[0].show(bands=shares)
-        for column in (1, 2):
-            lines = [
-                Line(*style, generations, values[:, k, column], 1.5)
-                for k, style in enumerate(styles)
-            ]
-            self.charts[column].show(lines[::-1])
-
-
-def _series(points: Sequence[Progress], *names: str) -> tuple[np.ndarray, ...]:
-    """The seconds and the named values, of the points that have them all."""
-    rows = [[getattr(point, name) for name in ("seconds", *names)] for point in points]
-    table = np.array([row for row in rows if None not in row], float)
-    return tuple(table.reshape(-1, len(names) + 1).T)
-
-
-def _ends(histories: Mapping[str, Sequence[Progress]], look: Look) -> Dots:
-    ends = [
-        (f"{name}: {loss_text(end.loss, end.error)}", colour, end.seconds, end.loss)
-        for (name, history), colour in zip(histories.items(), look.series, strict=False)
-        for end in history[-1:]
-    ]
-    return Dots(*zip(*ends, strict=True))
-
-
-class ProgressPanel(Viewer):
-    """The mixture's charts are made when first needed, as every tab waits while one is made."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.loss = LossChart()
-        self._mixture: MixtureCharts | None = None
-        self._lower = pn.Column(visible=False, styles={"flex": "0 0 54%"}, **FILL)
-        self._column = pn.Column(self.loss.pane, self._lower, **FILL)
-
-    def __panel__(self) -> Viewable:
-        return self._column
-
-    def expect_mixture(self, expected: bool) -> bool:
-        """Returns whether its charts are yet to be made."""
-        self._lower.visible = expected
-        return expected and self._mixture is None
-
-    def make_mixture(self) -> None:
-        if self._mixture is None:
-            self._mixture = MixtureCharts()
-            self._lower.extend(chart.pane for chart in self._mixture.charts)
-
-    def display(self, history: Sequence[Progress], look: Look) -> None:
-        self.loss.show_run(history, look)
-        if self._mixture and self._lower.visible:
-            self._mixture.show(history, look)

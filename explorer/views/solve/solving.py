@@ -3,23 +3,19 @@
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import cached_property
 
 import numpy as np
 from param.parameterized import batch_call_watchers
 
 from explorer.drawing.board.component import Gesture, Position
-from explorer.drawing.board.overlays import defence_map
-from explorer.drawing.board.scene import Action, ActionBar, Overlay, Pane, Scene
+from explorer.drawing.board.scene import Action, ActionBar, Pane, Scene
 from explorer.tab.run_menus import run_name
 from explorer.tab.tab import Tab
 from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
-from explorer.views.solve.progress_charts import ProgressPanel
 from explorer.views.solve.standings import effort, loss_phrase, outcome_note, race_verdict, standing
 from ffp2core import Result, Timeline
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.play import defence_shares
 from ffp2core.result import result_of
 from ffp2core.simulation import play_order
 from ffp2core.solvers import is_warm
@@ -27,24 +23,22 @@ from ffp2core.solvers import is_warm
 _SECONDS_BETWEEN_DRAWS = 0.2
 # Drawing may take a fifth of the server's time, so that other tabs keep their turn.
 _REST_PER_DRAW = 4
+_REST_PER_PLAYBACK_DRAW = 2
 _ENDINGS = {"finished": "Finished", "time limit": "Time is up", "stopped": "Stopped"}
 
 
 class Solving:
+    _playback_rests_until = 0.0
+    """For all tabs: only a few can solve at once, but a whole class can play a run back."""
+
     def __init__(
         self, tab: Tab, slot: str, start: Callable[[], None], redraw: Callable[[], None]
     ) -> None:
         self.tab, self.state = tab, tab.state
         self.contest: Contest | None = None
         self.slot, self._start, self.redraw = slot, start, redraw
-        self._shows_population = False
         self._next_draw = 0.0
-        self._drawn: object = None
         self._best: tuple[np.ndarray, Timeline] | None = None
-
-    @cached_property
-    def progress(self) -> ProgressPanel:
-        return ProgressPanel()
 
     def start(self, entrants: Sequence[Entrant], seed: int, time_limit: float | None) -> None:
         self.clear()
@@ -61,30 +55,10 @@ class Solving:
         if self.contest and self.contest.outdated:
             self.clear()
 
-    def refresh(self, mixture_expected: bool) -> None:
-        """With nothing running, the charts show the recorded progress of the plan on show."""
-        self.drop_outdated()
-        contest, look = self.contest, self.state.look
-        history = contest.entrants[0].history if contest else self.state.run.history
-        if contest:
-            mixture_expected = [entrant.solver for entrant in contest.entrants] == ["eda"]
-        elif history:
-            mixture_expected = any(point.components for point in history)
-        wanted = (contest, contest.news if contest else self.state.run, look, mixture_expected)
-        if wanted != self._drawn:
-            self._drawn = wanted
-            if self.progress.expect_mixture(mixture_expected):
-                self.progress.make_mixture()
-            if contest and len(contest.entrants) > 1:
-                self.progress.loss.show_race({e.name: e.history for e in contest.entrants}, look)
-            else:
-                self.progress.display(history, look)
-
     def scene(self, entrant: Entrant | None = None) -> Scene:
         """The best plan so far, of `entrant` or else of the leader, as it ends."""
         entrant = entrant or self._leader()
         timeline = self._timeline(entrant)
-        overlay = self._population_map(entrant, timeline) if entrant else None
         run = self.state.run
         loss = timeline.loss if run.error is None else run.loss
         title = f"{run_name(run)}: {loss_phrase(loss, run.error)}"
@@ -94,7 +68,7 @@ class Solving:
         bar = self._bar(entrant, timeline) if len(timeline.instance.game.sources) else NO_SOURCES
         pane = Pane(timeline, title + outcome_note(timeline))
         end = Position.at_end(timeline).frame
-        return Scene([pane], end, strip=False, side=False, overlay=overlay, bar=bar)
+        return Scene([pane], end, strip=False, side=False, bar=bar)
 
     def respond(
         self, gesture: Gesture, entrant: Entrant | None = None, prepare: Callable[[], object] = bool
@@ -106,8 +80,6 @@ class Solving:
             self._start()
         elif name == "edit":
             self.state.view = "edit"
-        elif name == "population":
-            self._shows_population = not self._shows_population
         elif name == "roll":
             self.state.param.update(seed=(self.state.seed + 1) % LARGEST_SEED, game=None)
         elif name == "download":
@@ -149,13 +121,6 @@ class Solving:
             self._best = (order, play_order(entrant.instance, order, seed=seed))
         return self._best[1]
 
-    def _population_map(self, entrant: Entrant, timeline: Timeline) -> Overlay | None:
-        if not (self._shows_population and entrant.latest and entrant.latest.generations):
-            return None
-        members = entrant.latest.generations[-1].members
-        games = [play_order(entrant.instance, order, seed=timeline.seed) for order in members]
-        return defence_map(timeline, defence_shares(games), "Plans that defend it", self.state.look)
-
     def _bar(self, entrant: Entrant | None, timeline: Timeline) -> ActionBar:
         contest = self.contest
         actions = [Action("start", "Start", primary=True)]
@@ -166,9 +131,6 @@ class Solving:
             actions += [Action("replay", "Replay best"), Action("download", "Download run")]
         if timeline.instance.is_random:
             actions.append(Action("roll", "Roll", help="Show this plan on another outcome"))
-        if entrant and entrant.latest and entrant.latest.generations:
-            other = "Show best plan" if self._shows_population else "Show population"
-            actions.append(Action("population", other))
         return ActionBar(self._status(entrant), actions)
 
     def _status(self, entrant: Entrant | None) -> str:
@@ -212,6 +174,18 @@ class Solving:
             waiting = self.contest and not self.contest.news
             rest = 0 if waiting else max(_SECONDS_BETWEEN_DRAWS, _REST_PER_DRAW * took)
             self._next_draw = now + took + rest
+
+    def redraw_after(self, seconds: float) -> None:
+        self.tab.tasks.later(f"{self.slot} playback", seconds, self._play_on)
+
+    def _play_on(self) -> None:
+        now = time.perf_counter()
+        if now < Solving._playback_rests_until:
+            self.redraw_after(0)
+        else:
+            self.redraw()
+            took = time.perf_counter() - now
+            Solving._playback_rests_until = now + took * (1 + _REST_PER_PLAYBACK_DRAW)
 
     def _on_news(self) -> None:
         if self.contest:

@@ -16,6 +16,7 @@ from explorer.views.solve.solving import Solving
 from explorer.views.solve.sweeps.chance import ChanceSweep
 from explorer.views.solve.sweeps.crews import CrewSweep
 from explorer.views.solve.sweeps.front.sweep import FrontSweep, front_choice
+from explorer.views.solve.watch import Watch
 from ffp2core import InputError
 from ffp2core.errors import whole_number
 from ffp2core.solvers import find_solver
@@ -34,6 +35,7 @@ class SolveView(View):
 
     def build(self) -> None:
         self._solving = Solving(self.tab, "solve", self._start, self.redraw)
+        self._watch = Watch(self._solving)
         self._form = SolverForm(self.redraw)
         modes = pmui.RadioButtonGroup(
             options=["Single", "Race", "Sweep"], value="Single", variant="outlined", **widgets.FIELD
@@ -89,16 +91,16 @@ class SolveView(View):
         else:
             self._show_roster()
             single = self._mode.widget.value == "Single"
-            self._solving.refresh(mixture_expected=single and self._form.solver == "eda")
+            self._watch.refresh(eda_expected=single and self._form.solver == "eda")
 
     def scene(self) -> Scene:
-        return (self._sweep or self._solving).scene()
+        return (self._sweep or self._watch).scene()
 
     def main(self) -> Viewable:
-        return self._sweep.pane if self._sweep else self._solving.progress.__panel__()
+        return (self._sweep or self._watch).pane
 
     def respond(self, gesture: Gesture) -> None:
-        (self._sweep or self._solving).respond(gesture)
+        (self._sweep or self._watch).respond(gesture)
 
     def _start(self) -> None:
         form, instance = self._form, self.state.instance

@@ -1,0 +1,258 @@
+"""What an EDA run adds to the board and beside it, and what the user can do with it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property, partial
+from typing import Any
+
+import panel as pn
+
+from explorer.drawing.board.component import Gesture, Position
+from explorer.drawing.board.scene import Action, ActionBar, Scene
+from explorer.server.pools import SOLVERS
+from explorer.views.solve.contest import Entrant
+from explorer.views.solve.eda import wording
+from explorer.views.solve.eda.deck import Deck
+from explorer.views.solve.eda.frame import Plan
+from explorer.views.solve.eda.recall import can_recall, recall
+from explorer.views.solve.eda.staging import Staging
+from explorer.views.solve.eda.study import Study
+from explorer.views.solve.solving import Solving
+from explorer.views.solve.standings import effort
+from explorer.views.solve.targets import Targets
+from ffp2core import Result
+from ffp2core.result import Generation, Progress, result_of
+from ffp2core.simulation import play_order
+
+_RECALL = "recall"
+_SECONDS_OF_A_SHORT_RUN = 10
+_TRANSPORT = ("start", "pause", "resume", "stop")
+
+
+class EdaWatching:
+    def __init__(self, solving: Solving, targets: Targets) -> None:
+        self._solving, self._targets = solving, targets
+        self._tab, self._state = solving.tab, solving.state
+        self._slot = f"{_RECALL} for {solving.slot}"
+        self.study: Study | None = None
+        self._subject: Entrant | Result | None = None
+        self._recalled: Sequence[Generation] | None = None
+        self._speed = "normal"
+        self._starts_by_step = False
+        self._staging = Staging(self._state)
+        self._cleared: object = None
+
+    @cached_property
+    def _deck(self) -> Deck:
+        return Deck(self._act, self._speed)
+
+    @property
+    def has_ended(self) -> bool:
+        """Whether nothing of a run is still to be shown for the first time."""
+        return self.study is None or self.study.head.has_ended
+
+    def refresh(self, box: pn.Column, expected: bool) -> None:
+        contest, run = self._solving.contest, self._state.run
+        subject = contest.entrants[0] if contest else run if run.history else None
+        self._turn_to(subject if expected else None)
+        box.visible = expected
+        if expected and not len(box):
+            box.extend(self._deck.parts)
+        if self.study:
+            wait = self.study.follow(self._record, growing=self._is_running)
+            if wait is not None:
+                self._solving.redraw_after(wait)
+        if self.study and self.study.frame:
+            self._cleared = None
+            self.study.show_on(self._deck, self._landmarks, self._total, self._state.look)
+        elif expected:
+            self._show_nothing()
+
+    def point_in(self, history: Sequence[Progress]) -> Progress | None:
+        """The point of the generation on show, unless that is the end."""
+        if not (self.study and self.study.frame) or self.study.head.is_at_end:
+            return None
+        number = self.study.frame.generation.number
+        earlier = (
+            p for p in reversed(history) if p.iteration is not None and p.iteration <= number
+        )
+        return next(earlier, None)
+
+    def adapt(self, scene: Scene) -> Scene:
+        """The scene of the run as a whole, turned to the generation or the plan on show."""
+        study, subject, bar = self.study, self._subject, scene.bar
+        if study is None or subject is None or bar is None:
+            return scene
+        if study.frame is None:
+            offer = [Action(_RECALL, "Show its generations")] * self._offers_recall
+            return replace(scene, bar=replace(bar, actions=[*bar.actions, *offer]))
+        point = self.point_in(subject.history)
+        scene = self._staging.staged(scene, study, point)
+        others = [action for action in bar.actions if action.name not in _TRANSPORT]
+        actions = [*self._transport(bar.actions), *self._staging.actions(study, others)]
+        return replace(scene, bar=ActionBar(self._status(bar.text, point), actions))
+
+    def respond(self, name: str) -> bool:
+        """Returns whether that is all that there is to do."""
+        study = self.study
+        if study is None:
+            return False
+        if name in ("pause", "resume"):
+            study.head.set_playing(name == "resume")
+            study.picked = ()
+        elif name == "stop":
+            study.head.skip_to_end()
+        elif name == "population":
+            self._staging.shows_population ^= True
+        elif name == "unpick":
+            study.picked = ()
+        elif name == _RECALL:
+            self._recall()
+        elif name in ("compare", "replay picked") and study.picked:
+            self._open(*map(self._as_run, study.picked))
+        else:
+            return False
+        return not (self._is_running and name in _TRANSPORT)
+
+    @property
+    def _is_running(self) -> bool:
+        return isinstance(self._subject, Entrant) and not self._subject.ended
+
+    @property
+    def _record(self) -> Sequence[Generation]:
+        subject = self._subject
+        if isinstance(subject, Entrant):
+            source = subject.result or subject.latest
+            return source.generations if source else ()
+        return (subject and subject.generations) or self._recalled or ()
+
+    @property
+    def _total(self) -> int:
+        assert self._subject is not None
+        planned = self._subject.settings.get("generations") if self._is_running else None
+        numbers = (point.iteration or 0 for point in self._subject.history)
+        return planned or max(numbers, default=0)
+
+    @property
+    def _landmarks(self) -> dict[str, Result]:
+        """Held back during a short run, since their places depend on where it goes."""
+        contest = self._solving.contest
+        if contest and contest.running and not contest.paused:
+            history = contest.entrants[0].history
+            if not history or history[-1].seconds < _SECONDS_OF_A_SHORT_RUN:
+                return {}
+        return self._targets.runs
+
+    @property
+    def _offers_recall(self) -> bool:
+        run = self._subject
+        if not isinstance(run, Result) or run.generations or self._recalled is not None:
+            return False
+        return self._slot not in self._tab.tasks and can_recall(run)
+
+    def _turn_to(self, subject: Entrant | Result | None) -> None:
+        if subject is self._subject:
+            return
+        self._tab.tasks.drop(self._slot)
+        self._subject, self._recalled, self.study = subject, None, None
+        if subject is not None:
+            self.study = Study(subject.instance, self._speed)
+            if self._starts_by_step:
+                self.study.head.step()
+        if isinstance(subject, Result) and self.study:
+            self.study.head.skip_to_end()
+            if self._offers_recall and subject.seconds <= _SECONDS_OF_A_SHORT_RUN:
+                self._recall()
+
+    def _recall(self) -> None:
+        def done(generations: Sequence[Generation] | None) -> None:
+            self._recalled = generations
+            if self.study:
+                self.study.head.skip_to_end()
+            self._solving.redraw()
+
+        def failed(message: str | None) -> None:
+            if message:
+                self._tab.browser.warn(message)
+            done(() if message else None)
+
+        assert isinstance(self._subject, Result)
+        work, label = partial(recall, self._subject), "Working out the generations from the seed"
+        self._tab.tasks.start(self._slot, label, work, done, pool=SOLVERS, failed=failed)
+
+    def _show_nothing(self) -> None:
+        if self._cleared != self._state.look:
+            self._cleared = self._state.look
+            self._deck.map.clear(self._state.look)
+        is_saved = isinstance(self._subject, Result)
+        self._deck.show_position(0, 0, can_step=not is_saved)
+        self._deck.say("", None, wording.NOT_ON_RECORD if is_saved else wording.BEFORE_THE_START)
+
+    def _transport(self, usual: Sequence[Action]) -> list[Action]:
+        assert self.study is not None
+        head = self.study.head
+        pause = Action("pause", "Pause") if head.playing else Action("resume", "Resume", True)
+        if self._is_running:
+            return [pause, *(action for action in usual if action.name == "stop")]
+        if head.playing or not head.has_ended:
+            return [pause, Action("stop", "Skip to end")]
+        onwards = [] if head.is_at_end else [Action("resume", "Play on")]
+        return [Action("start", "Start", primary=True), *onwards]
+
+    def _status(self, usual: str, point: Progress | None) -> str:
+        assert self.study is not None
+        head, picked = self.study.head, self.study.picked
+        if picked:
+            return (
+                "Click a second plan to compare them." if len(picked) == 1 else "Two plans chosen."
+            )
+        contest = self._solving.contest
+        if point is None or (contest and contest.error):
+            return usual
+        if self._is_running and head.playing:
+            return f"{usual.partition(' · ')[0]} · {effort(point)}"
+        return f"{'Playing back' if head.playing else 'Paused'} · {effort(point)}"
+
+    def _act(self, what: str, value: Any) -> None:
+        with self._tab.browser.reporting():
+            if what == "speed":
+                self._speed = value
+            if what == "step" and self.study is None:
+                self._start_by_step()
+            elif self.study:
+                self._steer(self.study, what, value)
+            self._solving.redraw()
+
+    def _start_by_step(self) -> None:
+        self._starts_by_step = True
+        try:
+            self._solving.respond(Gesture("action", name="start"))
+        finally:
+            self._starts_by_step = False
+
+    def _steer(self, study: Study, what: str, value: Any) -> None:
+        study.head.speed = self._speed
+        if what == "hover":
+            study.point_at(value)
+        elif what == "tap":
+            study.pick(value)
+            if study.picked:
+                study.head.set_playing(False)
+        elif what == "seek":
+            study.head.seek(value)
+        elif what == "step":
+            study.picked = ()
+            study.head.step()
+            if self._solving.contest and self._solving.contest.paused:
+                self._solving.contest.set_paused(False)
+
+    def _as_run(self, plan: Plan) -> Result:
+        found = self._targets.runs.get(plan.name)
+        return found or result_of(play_order(self._state.instance, plan.order), plan.name)
+
+    def _open(self, first: Result, second: Result | None = None) -> None:
+        start = Position(0, self._state.position.halves)
+        if second:
+            self._state.param.update(compared=(first, second), view="compare", position=start)
+        else:
+            self._tab.open_run(first, bool, view="replay", position=start)
