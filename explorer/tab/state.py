@@ -16,7 +16,7 @@ from ffp2core.play import HandGame, carry_plan, crew_size, with_crew_size
 from ffp2core.result import result_of
 
 VIEWS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
-_MOST_RUNS = 200
+_MOST_RUNS, _MOST_RUNS_WITH_GENERATIONS = 200, 2
 _MOST_NODES_IN_RUNS = 3_000_000
 
 
@@ -159,7 +159,12 @@ class State(param.Parameterized):
     def keep(self, run: Result) -> None:
         """Add a run to this tab's, letting the oldest go if they take too much memory."""
         most = min(_MOST_RUNS, _MOST_NODES_IN_RUNS // run.instance.num_nodes)
-        self.runs = (*self.runs, run)[-most:]
+        runs = [*self.runs, run][-most:]
+        # An older run's generations can be worked out again from its seed.
+        recorded = [index for index, each in enumerate(runs) if each.generations]
+        for index in recorded[:-_MOST_RUNS_WITH_GENERATIONS]:
+            runs[index] = replace(runs[index], generations=())
+        self.runs = tuple(runs)
 
     def runs_here(self) -> list[Result]:
         """This tab's runs on the instance on show, newest first."""

@@ -35,8 +35,9 @@ class LossChart(Chart):
     def __init__(self) -> None:
         super().__init__("Loss", "", empty="The best loss appears here as it falls.", legend=True)
         self.figure.update(min_border_left=44)
-        self.figure.legend[0].update(label_text_font_size="12px", padding=4)
         self._guides = Guides(self)
+        # The first generations' spread would flatten all that follows.
+        self.figure.y_range.renderers = self.figure.renderers[1:]
         self.axis = "seconds"
         """The field of `Progress` along which it is drawn."""
 
@@ -54,8 +55,9 @@ class LossChart(Chart):
         points = thinned(history[start:], _MOST_POINTS)
         lines, bands = [], []
         if any(point.spread is not None for point in points):
-            x, mean, spread = self._series(points, "mean", "spread")
-            bands.append(Band("Spread", look.faint_text, x, mean - spread, mean + spread))
+            x, mean, spread, least = self._series(points, "mean", "spread", "loss")
+            low = np.maximum(mean - spread, np.minimum(least, mean))
+            bands.append(Band("Spread", look.faint_text, x, low, mean + spread, 0.11))
             lines.append(Line("Population mean ± spread", look.faint_text, x, mean, 1.5))
         elif any(point.mean is not None for point in points):
             lines.append(Line("Current plan", look.series[1], *self._series(points, "mean"), 1.2))
@@ -128,15 +130,17 @@ def _levels(
     levels = [(name, run.loss, loss_text(run.loss, run.error)) for name, run in targets.items()]
     if BEST_KNOWN in targets and (bound := targets[BEST_KNOWN].lower_bound):
         levels.append(("Bound", bound, loss_text(bound)))
-    height = np.ptp(np.concatenate([*(line.y for line in lines), [level[1] for level in levels]]))
+    y = np.concatenate([*(line.y for line in lines), [level[1] for level in levels]])
+    clear = _CLEAR_OF_EACH_OTHER * np.ptp(y)
     guides, labels = [], []
     for name, loss, text in levels:
         colour = look.series[1 if name == GREEDY else 2]
         guides.append(Line(name, colour, span, [loss, loss], 1.5, "dashed"))
         anchors = [(span[0], "top_left"), (span[1], "top_right"), (sum(span) / 2, "top_center")]
         if name == GREEDY:
-            anchors = [(span[1], "bottom_right")]
-        near = [one.x for one in labels if abs(one.y - loss) <= _CLEAR_OF_EACH_OTHER * height]
+            under_the_legend = loss > y.max() - 2 * clear
+            anchors = [(span[1], "top_right" if under_the_legend else "bottom_right")]
+        near = [one.x for one in labels if abs(one.y - loss) <= clear]
         at, anchor = next(each for each in anchors if each[0] not in near)
         below = 3 if anchor.startswith("top") else -2
         labels.append(Label(f"{name} {text}", colour, at, loss, anchor, dy=below))

@@ -92,14 +92,14 @@ def gap_text(end: Progress, targets: dict[str, Result]) -> str | None:
     name = "the optimum" if best.optimal else "the best known"
     doubt = margin(end.error or 0, best.error or 0)
     if math.isclose(end.loss, best.loss, rel_tol=1e-9, abs_tol=doubt):
-        text = "optimal" if best.optimal else f"level with {name}"
+        text = f"at {name}" if best.optimal else f"level with {name}"
     else:
         text = (
             f"{_excess(end.loss, best.loss)} {'above' if end.loss > best.loss else 'below'} {name}"
         )
     if best.lower_bound and not best.optimal and end.loss >= best.lower_bound:
         text += f", {_excess(end.loss, best.lower_bound)} above the bound"
-    return text
+    return f"ends {text}"
 
 
 def _excess(loss: float, reference: float) -> str:

@@ -20,9 +20,11 @@ _ROUNDS = 12
 _NEAR = 0.03
 # So many of a crowd weigh as much as the anchors do, which must not be outvoted.
 _VOICES = 10
-_HALF_WIDTH, _HALF_HEIGHT = 0.65, 0.58
+_HALF_WIDTH, _HALF_HEIGHT = 0.68, 0.65
 # A landmark that seems close to a plan unlike it misleads more than one that is too far out.
 _COST_OF_TOO_NEAR = 10
+# It matters most how far it seems from the last centres, and from other landmarks.
+_STRESS = 3
 _SITES = (np.linspace(-0.95, 0.95, 39) + 1j * np.linspace(-0.8, 0.8, 33)[:, np.newaxis]).ravel()
 
 
@@ -77,17 +79,23 @@ class Atlas:
         around = {**anchors, **dict(zip(games, _placed(games, anchors), strict=True))}
         return _on_map(_placed(list(map(self.defences, generation.samples)), around))
 
-    def landmark(self, order: np.ndarray) -> complex:
-        """The place of a plan from elsewhere, among the centres of all generations so far."""
-        game, last = self.defences(order), next(reversed(self.waypoints.values()))
-        games = [*last.anchors, *last.games * 3]
-        places = np.array([last.anchors[each] for each in games])
-        if game in last.anchors:
-            return complex(_on_map(np.array(last.anchors[game])))
-        (wanted,) = distances([game], games)
-        errors = np.abs(_SITES[:, np.newaxis] - places) / wanted - 1
-        costs = (errors**2 * np.where(errors < 0, _COST_OF_TOO_NEAR, 1)).sum(axis=1)
-        return complex(_on_map(_SITES[costs.argmin()]))
+    def landmarks(self, orders: Iterable[np.ndarray]) -> list[complex]:
+        """The places of plans from elsewhere, among the centres of all generations so far."""
+        last = next(reversed(self.waypoints.values()))
+        known, stressed = dict(last.anchors), list(last.games)
+        games = list(map(self.defences, orders))
+        for game in games:
+            visits = (at.anchors for at in reversed(self.waypoints.values()) if game in at.anchors)
+            if visit := next(visits, None):
+                known[game] = visit[game]
+            elif game not in known:
+                others = [*known, *stressed * _STRESS]
+                places = np.array([known[other] for other in others])
+                errors = np.abs(_SITES[:, np.newaxis] - places) / distances([game], others) - 1
+                costs = (errors**2 * np.where(errors < 0, _COST_OF_TOO_NEAR, 1)).sum(axis=1)
+                known[game] = _SITES[costs.argmin()]
+            stressed += [game] * _STRESS
+        return _on_map(np.array([known[game] for game in games])).tolist()
 
     def _waypoint(self, generation: Generation) -> Waypoint:
         games = list(map(self.defences, generation.members[generation.centres]))

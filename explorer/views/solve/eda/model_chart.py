@@ -43,7 +43,7 @@ class ModelChart(Chart):
             _TITLES["families"], "", empty="Appears once the EDA runs.", line_tips=False
         )
         self.figure.update(min_border_left=44, min_border_bottom=0)
-        self.figure.yaxis[0].ticker.desired_num_ticks = 2
+        self.figure.yaxis[0].ticker.desired_num_ticks = 3
         self._guides = Guides(self)
         self._ticked = -1
 
@@ -81,9 +81,7 @@ class ModelChart(Chart):
             for k, (top, share) in enumerate(zip(tops[0], shares[0], strict=True))
             if share >= _WIDE_ENOUGH_FOR_A_NUMBER
         ]
-        labels.append(
-            Label("— how much the centres differ", look.text, x[-1], 100, "top_right", -6, 3)
-        )
+        labels.append(_key("— how much the centres differ", x[-1], 100, look))
         self._guides.show([Line("", look.text, [at, at], [0, 100], 1, "dotted")], labels)
 
     def _show_components(
@@ -94,13 +92,16 @@ class ModelChart(Chart):
         values = [_values(point, topic) for point in points]
         x = self._along([point.iteration or 0 for point in points])
         colour = look.faint_text
-        mean = Line("Mean of the components", colour, x, [sum(row) / len(row) for row in values])
+        best = Line("The best centre", colour, x, [row[0] for row in values], 1.2)
         band = Band(
             "Least to most", colour, x, list(map(min, values)), list(map(max, values)), 0.25
         )
         dots = _centres(chosen, topic, look) if chosen else None
-        self.show([mean] * bool(points), [band] * bool(points), dots)
-        self._guides.show()
+        self.show([best] * bool(points), [band] * bool(points), dots)
+        key = (
+            [_key("— the best centre, among all", x[-1], np.max(band.high), look)] if points else []
+        )
+        self._guides.show(labels=key)
 
     def _along(self, numbers: Sequence[int]) -> np.ndarray:
         last = max(numbers, default=0)
@@ -111,6 +112,10 @@ class ModelChart(Chart):
             labels = {float(np.log1p(tick)): f"{tick:,}" for tick in ticks}
             self.figure.xaxis[0].update(ticker=list(labels), major_label_overrides=labels)
         return np.log1p(numbers)
+
+
+def _key(text: str, right: float, top: float, look: Look) -> Label:
+    return Label(text, look.text, right, top, "top_right", -6, 3)
 
 
 def _values(holder: Progress | Generation, topic: str) -> list[float]:

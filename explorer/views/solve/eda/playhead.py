@@ -51,7 +51,8 @@ class Playhead:
         elif self.playing and now >= self._due and self._advance(self.speed == "stages"):
             self._moved_at = now
         if self.is_at_end:
-            self.has_ended, self.playing, self._skipping = True, False, False
+            # The record of a saved run may be yet to come.
+            self.has_ended, self.playing, self._skipping = True, False, not record
         can_move = self.playing and (self.stage < LEARN or self._next())
         return max(self._due - now, 0) if can_move else None
 

@@ -12,6 +12,7 @@ from explorer.drawing.graph_style import Look
 from explorer.drawing.guides import Guides, Label
 from explorer.views.solve.eda.frame import Frame, Plan
 from explorer.views.solve.eda.playhead import IMPROVE, SAMPLE, SELECT
+from explorer.views.solve.targets import GREEDY
 
 _POINTING = (ASSETS / "charts" / "pointing.js").read_text(encoding="utf-8")
 _TITLE = "Population: plans that defend the same nodes lie together"
@@ -45,8 +46,8 @@ class PopulationMap(Chart):
     def __init__(self, hovered: Callable[[str], None], tapped: Callable[[str], None]) -> None:
         super().__init__(_TITLE, "", line_tips=False)
         figure = self.figure
-        figure.update(x_range=Range1d(-1, 1), y_range=Range1d(-1, 1), min_border=2)
-        figure.update(min_border_right=2)
+        figure.update(x_range=Range1d(-1.06, 1.06), y_range=Range1d(-1.1, 1.1), min_border=2)
+        figure.update(min_border_right=2, stylesheets=[":focus { outline: none !important; }"])
         figure.tools = [tool for tool in figure.tools if not isinstance(tool, HoverTool)]
         self._guides = Guides(self)
         # Any two models can carry the browser's answers.
@@ -87,17 +88,19 @@ class PopulationMap(Chart):
         dots = [_Dot(trail.founder, _CENTRE, 0.12) for trail in trails]
         dots += _crowd(frame, stage, look)
         dots += [_Dot(plan, _size(plan, stage), 1, look.text) for plan in reversed(centres)]
-        for plan in landmarks:
-            is_greedy = plan.name == "Greedy"
-            dots.append(_Dot(plan, 13, 0.5, marker="diamond") if is_greedy else _star(plan, look))
+        dots += [_landmark(plan, look) for plan in landmarks]
         dots += [_Dot(plan, 26, 0, look.text) for plan in picked]
         self.restyle(look)
         self.show([*_trails(trails, look), *_moves(frame, stage, look)], dots=_dots(dots, look))
         numbered = [(trail.founder, _colour(trail.founder, look)) for trail in trails]
         numbered += [(plan, look.background) for plan in _uncovered(centres)]
         labels = [_label(str((plan.family or 0) + 1), ink, plan) for plan, ink in numbered]
-        labels += [_beside(plan.name, plan, 17, look) for plan in landmarks]
-        labels += [_beside(name, plan, -22, look) for name, plan in zip("AB", picked, strict=False)]
+        for plan in landmarks:
+            # They may lie in one place, so one name goes above and one below.
+            below = -17 if plan.name == GREEDY else 17
+            labels.append(_label(plan.name, look.text, plan)._replace(dy=below))
+        for name, plan in zip("AB", picked, strict=False):
+            labels.append(_label(name, look.text, plan)._replace(dx=20))
         self._guides.show(labels=labels)
         return {dot.plan.name: dot.plan for dot in dots}
 
@@ -121,7 +124,9 @@ def _size(centre: Plan, stage: int) -> float:
     return float(np.clip(42 * np.sqrt(centre.component.probability), 14, 26))
 
 
-def _star(plan: Plan, look: Look) -> _Dot:
+def _landmark(plan: Plan, look: Look) -> _Dot:
+    if plan.name == GREEDY:
+        return _Dot(plan, 15, 0.4, marker="diamond")
     return _Dot(plan, 19, 1, look.background, "star")
 
 
@@ -179,9 +184,3 @@ def _dots(dots: Sequence[_Dot], look: Look) -> Dots:
 
 def _label(text: str, colour: str, plan: Plan) -> Label:
     return Label(text, colour, plan.place.real, plan.place.imag)
-
-
-def _beside(text: str, plan: Plan, below: int, look: Look) -> Label:
-    """On the other side, if that one is at the map's edge."""
-    at_edge = plan.place.imag * np.sign(below) < -0.78
-    return _label(text, look.text, plan)._replace(dy=-below if at_edge else below)

@@ -50,7 +50,7 @@ class Staging:
         onwards = Action("compare", "Compare them", primary=True)
         if len(study.picked) == 1:
             onwards = Action("replay picked", "Replay this plan")
-        return [onwards, Action("unpick", "Let go")]
+        return [onwards, Action("unpick", "Clear")]
 
     def _pane(self, name: str, order: np.ndarray, point: Progress | None = None) -> Pane:
         instance, seed, game = self._state.instance, self._state.seed, self._played

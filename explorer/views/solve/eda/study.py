@@ -1,5 +1,6 @@
 """One EDA run under study: the generation on show, and the plans that the user points at."""
 
+import math
 import time
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
@@ -120,10 +121,18 @@ class Study:
         last = self._record[-1].number
         key = (dict(targets), last.bit_length() if self.head.growing else -1)
         if key != self._landmarks[0]:
-            orders = {name: run.timeline.order for name, run in targets.items()}
-            plans = [Plan(name, o, self._atlas.landmark(o)) for name, o in orders.items()]
-            self._landmarks = (key, plans)
+            orders = [self._own_if_optimal(run) for run in targets.values()]
+            plans = map(Plan, targets, orders, self._atlas.landmarks(orders))
+            self._landmarks = (key, list(plans))
         return self._landmarks[1]
+
+    def _own_if_optimal(self, target: Result) -> np.ndarray:
+        """Many plans may be optimal. If the run has reached one, that is where the optimum lies."""
+        for generation in reversed(self._record if target.optimal else ()):
+            row = generation.centres[0]
+            if math.isclose(generation.losses[row], target.loss, rel_tol=1e-9):
+                return generation.members[row]
+        return target.timeline.order
 
     def _trails(self) -> list[Trail]:
         assert self.frame is not None

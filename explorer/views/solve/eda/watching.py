@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import panel as pn
 
 from explorer.drawing.board.component import Gesture, Position
 from explorer.drawing.board.scene import Action, ActionBar, Scene
-from explorer.server.pools import SOLVERS
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.eda import wording
 from explorer.views.solve.eda.deck import Deck
 from explorer.views.solve.eda.frame import Plan
-from explorer.views.solve.eda.recall import can_recall, recall
+from explorer.views.solve.eda.recall import SECONDS_OF_A_SHORT_RUN, Recall
 from explorer.views.solve.eda.staging import Staging
 from explorer.views.solve.eda.study import Study
 from explorer.views.solve.solving import Solving
@@ -24,8 +23,6 @@ from ffp2core import Result
 from ffp2core.result import Generation, Progress, result_of
 from ffp2core.simulation import play_order
 
-_RECALL = "recall"
-_SECONDS_OF_A_SHORT_RUN = 10
 _TRANSPORT = ("start", "pause", "resume", "stop")
 
 
@@ -33,10 +30,9 @@ class EdaWatching:
     def __init__(self, solving: Solving, targets: Targets) -> None:
         self._solving, self._targets = solving, targets
         self._tab, self._state = solving.tab, solving.state
-        self._slot = f"{_RECALL} for {solving.slot}"
         self.study: Study | None = None
         self._subject: Entrant | Result | None = None
-        self._recalled: Sequence[Generation] | None = None
+        self._recall: Recall | None = None
         self._speed = "normal"
         self._starts_by_step = False
         self._staging = Staging(self._state)
@@ -84,7 +80,9 @@ class EdaWatching:
         if study is None or subject is None or bar is None:
             return scene
         if study.frame is None:
-            offer = [Action(_RECALL, "Show its generations")] * self._offers_recall
+            offer = [Action("recall", "Show its generations")] * bool(
+                self._recall and self._recall.is_on_offer
+            )
             return replace(scene, bar=replace(bar, actions=[*bar.actions, *offer]))
         point = self.point_in(subject.history)
         scene = self._staging.staged(scene, study, point)
@@ -106,8 +104,8 @@ class EdaWatching:
             self._staging.shows_population ^= True
         elif name == "unpick":
             study.picked = ()
-        elif name == _RECALL:
-            self._recall()
+        elif name == "recall" and self._recall:
+            self._recall.start()
         elif name in ("compare", "replay picked") and study.picked:
             self._open(*map(self._as_run, study.picked))
         else:
@@ -121,10 +119,10 @@ class EdaWatching:
     @property
     def _record(self) -> Sequence[Generation]:
         subject = self._subject
-        if isinstance(subject, Entrant):
-            source = subject.result or subject.latest
-            return source.generations if source else ()
-        return (subject and subject.generations) or self._recalled or ()
+        source = (
+            (subject.result or subject.latest) if isinstance(subject, Entrant) else self._recall
+        )
+        return source.generations if source else ()
 
     @property
     def _total(self) -> int:
@@ -139,46 +137,22 @@ class EdaWatching:
         contest = self._solving.contest
         if contest and contest.running and not contest.paused:
             history = contest.entrants[0].history
-            if not history or history[-1].seconds < _SECONDS_OF_A_SHORT_RUN:
+            if not history or history[-1].seconds < SECONDS_OF_A_SHORT_RUN:
                 return {}
         return self._targets.runs
-
-    @property
-    def _offers_recall(self) -> bool:
-        run = self._subject
-        if not isinstance(run, Result) or run.generations or self._recalled is not None:
-            return False
-        return self._slot not in self._tab.tasks and can_recall(run)
 
     def _turn_to(self, subject: Entrant | Result | None) -> None:
         if subject is self._subject:
             return
-        self._tab.tasks.drop(self._slot)
-        self._subject, self._recalled, self.study = subject, None, None
-        if subject is not None:
-            self.study = Study(subject.instance, self._speed)
-            if self._starts_by_step:
-                self.study.head.step()
-        if isinstance(subject, Result) and self.study:
-            self.study.head.skip_to_end()
-            if self._offers_recall and subject.seconds <= _SECONDS_OF_A_SHORT_RUN:
-                self._recall()
-
-    def _recall(self) -> None:
-        def done(generations: Sequence[Generation] | None) -> None:
-            self._recalled = generations
-            if self.study:
-                self.study.head.skip_to_end()
-            self._solving.redraw()
-
-        def failed(message: str | None) -> None:
-            if message:
-                self._tab.browser.warn(message)
-            done(() if message else None)
-
-        assert isinstance(self._subject, Result)
-        work, label = partial(recall, self._subject), "Working out the generations from the seed"
-        self._tab.tasks.start(self._slot, label, work, done, pool=SOLVERS, failed=failed)
+        slot = f"recall for {self._solving.slot}"
+        self._tab.tasks.drop(slot)
+        self._subject, self._recall = subject, None
+        study = self.study = Study(subject.instance, self._speed) if subject else None
+        if study and isinstance(subject, Result):
+            self._recall = Recall(self._tab, slot, subject, self._solving.redraw)
+            study.head.skip_to_end()
+        elif study and self._starts_by_step:
+            study.head.step()
 
     def _show_nothing(self) -> None:
         if self._cleared != self._state.look:
@@ -194,6 +168,8 @@ class EdaWatching:
         pause = Action("pause", "Pause") if head.playing else Action("resume", "Resume", True)
         if self._is_running:
             return [pause, *(action for action in usual if action.name == "stop")]
+        if self.study.picked:
+            return []
         if head.playing or not head.has_ended:
             return [pause, Action("stop", "Skip to end")]
         onwards = [] if head.is_at_end else [Action("resume", "Play on")]
@@ -247,8 +223,7 @@ class EdaWatching:
                 self._solving.contest.set_paused(False)
 
     def _as_run(self, plan: Plan) -> Result:
-        found = self._targets.runs.get(plan.name)
-        return found or result_of(play_order(self._state.instance, plan.order), plan.name)
+        return result_of(play_order(self._state.instance, plan.order), plan.name)
 
     def _open(self, first: Result, second: Result | None = None) -> None:
         start = Position(0, self._state.position.halves)

@@ -36,6 +36,10 @@ def plan_line(plan: Plan, shared: float) -> str:
         facts += [f"probability {percent(part.probability)}", f"range {part.range}"]
         facts += [] if part.diameter is None else [f"Kendall diameter {part.diameter:.2f}"]
     alike = f"It shares {percent(shared)} of its defended nodes with the best centre."
+    if shared == 1:
+        alike = "It defends the same nodes as the best centre."
+    if plan.name.endswith("centre 1") and shared == 1:
+        alike = "It is the best centre."
     return f"{', '.join(facts) or plan.name}. {alike}"
 
 

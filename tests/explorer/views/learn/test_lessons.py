@@ -9,6 +9,7 @@ import ffp2core
 from explorer.content.lessons import LESSON_FILES, LESSONS
 from explorer.views.learn.checking import border, check
 from ffp2core.game import BURNING, DEFENDED, FLOODED
+from ffp2core.solvers import run_solver
 from tests.explorer.views.learn import chance_facts
 
 FILES = {
@@ -82,7 +83,15 @@ def nearest_first(lesson):
     return start.loss
 
 
+def takeover(lesson):
+    run = run_solver(lesson.instance, "eda", lesson.solver_settings, threads=1, recording=True)
+    return next(
+        each.number for each in run.generations if len(set(each.families[each.centres])) == 1
+    )
+
+
 FACTS = chance_facts.FACTS | {
+    "takeover": takeover,
     "due": due,
     "nearest first": nearest_first,
     "interval": lambda lesson: lesson.load().instance.interval,
