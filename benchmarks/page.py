@@ -187,7 +187,7 @@ def visit_runs(user: User) -> dict[str, list[float]]:
         answer_time(user, None, "Back to the table")
 
     def wait_for_components() -> None:
-        user.wait_for_lines("Component 5")
+        user.wait_for_lines("The best centre")
         answer_time(user, None, "Back to the table")
 
     overview, runs, components = milliseconds(open_overview), [], []

@@ -112,7 +112,8 @@ class Tasks:
                 with self._browser.reporting():
                     self._poll(slot, task)
         for slot, (due, action) in list(self._postponed.items()):
-            if due <= time.monotonic() and self._postponed.pop(slot, None):
+            if due <= time.monotonic() and slot in self._postponed:
+                del self._postponed[slot]
                 with self._browser.reporting():
                     action()
         labelled = [task for task in self._tasks.values() if task.label]

@@ -57,7 +57,7 @@ def test_from_an_uploaded_store_to_the_step_where_two_plans_part(user, store, ca
     cells(user, "solver").last.click()
     expect(user.caption).to_have_text(re.compile(rf"^eda \(generations 3\).*: {best:g}$"))
     expect(user.title).to_have_text("large")
-    user.wait_for_lines("Component 5")
+    user.wait_for_lines("The best centre")
     for row, solver in ((0, "gls"), (1, "eda")):
         user.press("Back to the table")
         cells(user, "solver").nth(row).click()

@@ -16,7 +16,7 @@ def start_endless_eda(user):
 def test_watching_pausing_and_stopping_the_eda(user):
     start_endless_eda(user)
     expect(user.button("Show population")).to_be_visible()
-    user.wait_for_lines("Best", "Population mean ± spread", "Component 5")
+    user.wait_for_lines("Best", "Population mean ± spread", "Family 5", "Greedy")
     user.press("Pause")
     expect(user.prompt).to_contain_text("Paused")
     user.press("Show population")
@@ -39,6 +39,38 @@ def test_watching_pausing_and_stopping_the_eda(user):
     user.press("Replay best")
     user.press("Last step")
     expect(user.loss).to_have_text(f"{round(run['loss'], 2):g}")
+
+
+def test_stepping_through_the_eda_and_comparing_two_of_its_plans(user):
+    line = user.page.locator(".stage-line")
+    user.visit("example=paper-50&view=solve").choose("Solver", "EDA")
+    for words in (
+        "5 random orders",
+        "Local search",
+        "first centres",
+        "probability",
+        "50 new plans",
+    ):
+        user.press("Step")
+        expect(line).to_contain_text(words)
+    user.press("Skip to end")
+    user.dot("Optimum")
+    user.page.get_by_role("slider").fill("1")
+    expect(line).to_contain_text("Generation 1 of 100")
+    user.page.get_by_label("Axis").select_option("Evaluations")
+    user.page.get_by_label("Show", exact=True).select_option("Range")
+    user.wait_for_lines("The best centre")
+
+    user.page.mouse.move(*user.dot("Generation 1, centre 1"))
+    expect(user.caption).to_contain_text("Generation 1, centre 1: loss")
+    expect(line).to_contain_text("Kendall diameter")
+    user.page.mouse.move(0, 0)
+    expect(user.caption).to_contain_text("The best so far")
+    user.page.mouse.click(*user.dot("Generation 1, centre 1"))
+    expect(user.prompt).to_contain_text("Click a second plan")
+    user.page.mouse.click(*user.dot("Greedy"))
+    user.press("Compare them")
+    expect(user.caption).to_contain_text("A: Generation 1, centre 1")
 
 
 def test_buttons_keep_the_focus_and_a_slow_press_while_progress_streams(user):

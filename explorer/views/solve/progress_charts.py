@@ -60,15 +60,17 @@ class LossChart(Chart):
             bands.append(Band("Spread", look.faint_text, x, low, mean + spread, 0.11))
             lines.append(Line("Population mean ± spread", look.faint_text, x, mean, 1.5))
         elif any(point.mean is not None for point in points):
-            lines.append(Line("Current plan", look.series[1], *self._series(points, "mean"), 1.2))
+            x, mean = self._series(points, "mean")
+            lines.append(Line("Current plan", look.series[1], x, mean, 1.2))
         if any(point.lower_bound is not None for point in points):
             bound = staircase(*self._series(points, "lower_bound"))
             lines.append(Line("Lower bound", look.series[2], *bound, dash="dashed"))
-        best = Line("Best", look.series[0], *self._series(points, "loss"), 3)
+        x, loss = self._series(points, "loss")
+        best = Line("Best", look.series[0], x, loss, 3)
         if self.axis == "iteration":
             bands += error_band(best, points)
         else:
-            best = Line("Best", best.colour, *staircase(best.x, best.y), best.width)
+            best = Line("Best", best.colour, *staircase(x, loss), best.width)
             bands += _stepped_band(best, points)
         marked = points[: sum(point.seconds <= now.seconds for point in points)] if now else points
         self._draw([best, *lines] if points else [], bands, {"Best": marked}, look, targets, note)
@@ -132,7 +134,8 @@ def _levels(
         levels.append(("Bound", bound, loss_text(bound)))
     y = np.concatenate([*(line.y for line in lines), [level[1] for level in levels]])
     clear = _CLEAR_OF_EACH_OTHER * np.ptp(y)
-    guides, labels = [], []
+    guides: list[Line] = []
+    labels: list[Label] = []
     for name, loss, text in levels:
         colour = look.series[1 if name == GREEDY else 2]
         guides.append(Line(name, colour, span, [loss, loss], 1.5, "dashed"))

@@ -1,6 +1,6 @@
 """One run or a race on the board and in the charts: live, or else the run on show as recorded."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 from panel.viewable import Viewable
@@ -76,7 +76,7 @@ class Watch:
         if all(entrant.history is not run.history for entrant in contest.entrants):
             self._solving.clear()
 
-    def _draw(self, histories: dict[str, Sequence[Progress]]) -> None:
+    def _draw(self, histories: Mapping[str, Sequence[Progress]]) -> None:
         panel, study, look = self._panel, self._eda.study, self._state.look
         contest, targets = self._solving.contest, self._targets.runs
         history = next(iter(histories.values()))

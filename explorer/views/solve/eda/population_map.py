@@ -46,7 +46,11 @@ class PopulationMap(Chart):
     def __init__(self, hovered: Callable[[str], None], tapped: Callable[[str], None]) -> None:
         super().__init__(_TITLE, "", line_tips=False)
         figure = self.figure
-        figure.update(x_range=Range1d(-1.06, 1.06), y_range=Range1d(-1.1, 1.1), min_border=2)
+        figure.update(
+            x_range=Range1d(start=-1.06, end=1.06),
+            y_range=Range1d(start=-1.1, end=1.1),
+            min_border=2,
+        )
         figure.update(min_border_right=2, stylesheets=[":focus { outline: none !important; }"])
         figure.tools = [tool for tool in figure.tools if not isinstance(tool, HoverTool)]
         self._guides = Guides(self)

@@ -58,6 +58,8 @@ class Study:
 
     def pick(self, name: str) -> None:
         """A second click lets a plan go, and a click on nothing lets all go."""
+        # A finger never moves away again.
+        self.hovered = None
         others = tuple(plan for plan in self.picked if plan.name != name)
         if name not in self._plans:
             self.picked = ()
@@ -65,6 +67,9 @@ class Study:
             self.picked = others
         else:
             self.picked = (*others, self._plans[name])[-2:]
+
+    def let_go(self) -> None:
+        self.hovered, self.picked = None, ()
 
     @property
     def chosen(self) -> Plan | None:

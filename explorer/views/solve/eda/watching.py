@@ -97,13 +97,13 @@ class EdaWatching:
             return False
         if name in ("pause", "resume"):
             study.head.set_playing(name == "resume")
-            study.picked = ()
+            study.let_go()
         elif name == "stop":
             study.head.skip_to_end()
         elif name == "population":
             self._staging.shows_population ^= True
         elif name == "unpick":
-            study.picked = ()
+            study.let_go()
         elif name == "recall" and self._recall:
             self._recall.start()
         elif name in ("compare", "replay picked") and study.picked:
@@ -193,7 +193,7 @@ class EdaWatching:
         with self._tab.browser.reporting():
             if what == "speed":
                 self._speed = value
-            if what == "step" and self.study is None:
+            if what == "step" and not (self._is_running or self._record):
                 self._start_by_step()
             elif self.study:
                 self._steer(self.study, what, value)
@@ -217,7 +217,7 @@ class EdaWatching:
         elif what == "seek":
             study.head.seek(value)
         elif what == "step":
-            study.picked = ()
+            study.let_go()
             study.head.step()
             if self._solving.contest and self._solving.contest.paused:
                 self._solving.contest.set_paused(False)
