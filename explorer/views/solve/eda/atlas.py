@@ -16,10 +16,10 @@ from ffp2core.result import Generation
 from ffp2core.simulation import play_order
 
 _MOST_ANCHORS, _RECENT_ANCHORS = 60, 20
-_ROUNDS = 12
-_NEAR = 0.03
+_ROUNDS = 24
+_NEAR = 0.15
 # So many of a crowd weigh as much as the anchors do, which must not be outvoted.
-_VOICES = 10
+_VOICES = 25
 _HALF_WIDTH, _HALF_HEIGHT = 0.68, 0.65
 # A landmark that seems close to a plan unlike it misleads more than one that is too far out.
 _COST_OF_TOO_NEAR = 10

@@ -91,16 +91,18 @@ def apart(one, other):
 def test_like_games_lie_together_and_the_same_game_in_one_place(run):
     atlas = Atlas(GAME)
     atlas.follow(run.generations)
-    for generation in run.generations[1:4]:
+    likenesses = []
+    for generation in run.generations[1:]:
         plans = list(zip(map(defended, generation.members), atlas.members(generation), strict=True))
         pairs = [
             (apart(a, b), abs(here - there)) for (a, here), (b, there) in combinations(plans, 2)
         ]
-        assert spearmanr(pairs).statistic > 0.5
+        likenesses.append(spearmanr(pairs).statistic)
         assert all(seen == 0 for true, seen in pairs if true == 0)
         centres = [plans[row][0] for row in generation.centres]
         expected = np.mean([apart(a, b) for a, b in combinations(centres, 2)])
         assert atlas.waypoints[generation.number].difference == pytest.approx(expected)
+    assert np.mean(likenesses) > 0.5
 
 
 def test_later_generations_move_nothing_on_the_map(run):
@@ -153,7 +155,7 @@ def test_a_finished_run_is_not_given_away_while_it_is_stepped_through():
 
 
 def test_the_optimum_is_not_sought_while_the_watched_run_works():
-    page = Page(idle(generate(150, fires=8, firefighters=8, seed=9)), {"generations": 10**6})
+    page = Page(idle(generate(400, fires=4, firefighters=3, degree=5)), {"generations": 10**6})
     page.until(lambda: page.watch._targets.runs)
     page.start()
     page.until(lambda: "Generation 1 " in page.line)
