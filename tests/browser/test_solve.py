@@ -54,6 +54,7 @@ def test_stepping_through_the_eda_and_comparing_two_of_its_plans(user):
         user.press("Step")
         expect(line).to_contain_text(words)
     user.press("Skip to end")
+    expect(line).to_contain_text("Generation 100 of 100")
     user.dot("Optimum")
     user.page.get_by_role("slider").fill("1")
     expect(line).to_contain_text("Generation 1 of 100")
@@ -131,6 +132,8 @@ def test_a_race_and_a_sweep(user):
     user.wait_for_lines("eda", "ils-sa", "auto", "greedy")
 
     user.press("Sweep")
+    # The sweep's fields push the menu down.
+    expect(user.menu("Sweep over")).to_be_visible()
     user.choose("Solver", "Automatic")
     user.type("Firefighters: 1 up to", 5)
     user.press("Start")
