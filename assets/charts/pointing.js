@@ -21,6 +21,8 @@ function nearest(plot, dots, event) {
 
 export default function point({ plot, dots, hovered, tapped }, event) {
   const name = event.event_name === "mouseleave" ? "" : nearest(plot, dots, event);
-  if (event.event_name === "tap") tapped.tags = [name, performance.now()];
+  // Quick clicks on two dots arrive as a double click.
+  const isSecond = event.event_name === "doubletap" && name !== tapped.tags[0];
+  if (event.event_name === "tap" || isSecond) tapped.tags = [name, performance.now()];
   else if (hovered.tags[0] !== name) hovered.tags = [name];
 }

@@ -138,6 +138,8 @@ def _levels(
     labels: list[Label] = []
     for name, loss, text in levels:
         colour = look.series[1 if name == GREEDY else 2]
+        if any(line.colour == colour and line.dash == "solid" for line in lines):
+            colour = look.faint_text
         guides.append(Line(name, colour, span, [loss, loss], 1.5, "dashed"))
         anchors = [(span[0], "top_left"), (span[1], "top_right"), (sum(span) / 2, "top_center")]
         if name == GREEDY:

@@ -17,7 +17,7 @@ from ffp2core.risk import margin
 
 GREEDY, OPTIMUM, BEST_KNOWN = "Greedy", "Optimum", "Best known"
 _SOLVERS = ("greedy", "auto")
-_SECONDS_BETWEEN_LOOKS = 0.5
+_SECONDS_BETWEEN_LOOKS, _SECONDS_OF_A_THOROUGH_SEARCH = 0.5, 4
 _MOST_SHARED, _LARGEST_SHARED = 32, 20_000
 # A class works on one instance, which need not be solved for each tab.
 _shared: dict[tuple[str, str], Result] = {}
@@ -40,9 +40,8 @@ class Targets:
             tasks.drop(self._slot)
         for run in own:
             known = self._found.get("auto")
-            if (run.optimal and not (known and known.optimal)) or (
-                run.solver == "auto" and not known
-            ):
+            is_thorough = run.solver == "auto" and run.seconds >= _SECONDS_OF_A_THOROUGH_SEARCH
+            if (run.optimal and not (known and known.optimal)) or (is_thorough and not known):
                 self._found["auto"] = run
         solver = next((name for name in _SOLVERS if name not in self._found), None)
         if solver is None:
@@ -91,15 +90,17 @@ def gap_text(end: Progress, targets: dict[str, Result]) -> str | None:
         return None
     name = "the optimum" if best.optimal else "the best known"
     doubt = margin(end.error or 0, best.error or 0)
-    if math.isclose(end.loss, best.loss, rel_tol=1e-9, abs_tol=doubt):
-        text = f"at {name}" if best.optimal else f"level with {name}"
+    if not math.isclose(end.loss, best.loss, rel_tol=1e-9, abs_tol=doubt):
+        side = "above" if end.loss > best.loss else "below"
+        parts = [f"{_excess(end.loss, best.loss)} {side} {name}"]
+    elif best.optimal:
+        parts = [f"at {name}"]
     else:
-        text = (
-            f"{_excess(end.loss, best.loss)} {'above' if end.loss > best.loss else 'below'} {name}"
-        )
+        is_itself = end in best.history[-1:]
+        parts = [] if is_itself else [f"level with {name}"]
     if best.lower_bound and not best.optimal and end.loss >= best.lower_bound:
-        text += f", {_excess(end.loss, best.lower_bound)} above the bound"
-    return f"ends {text}"
+        parts.append(f"{_excess(end.loss, best.lower_bound)} above the bound")
+    return f"ends {', '.join(parts)}" if parts else None
 
 
 def _excess(loss: float, reference: float) -> str:

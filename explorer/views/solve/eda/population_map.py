@@ -60,7 +60,7 @@ class PopulationMap(Chart):
             carrier.on_change("tags", _passing_on(listener))
         arguments = {"plot": figure, "dots": self._dots.data_source, **carriers}
         script = CustomJS(args=arguments, code=_POINTING, module=True)
-        for event in ("mousemove", "mouseleave", "tap"):
+        for event in ("mousemove", "mouseleave", "tap", "doubletap"):
             figure.js_on_event(event, script)
 
     def _say_if_empty(self, empty: bool) -> None:
