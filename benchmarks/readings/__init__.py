@@ -1,0 +1,1 @@
+"""Which reading of the paper's open points fits its published tables."""
