@@ -66,7 +66,8 @@ def climb(
                     cursor[2], cursor[3] = 0, cursor[3] + 1
                 rows[row, cursor[2]], rows[row, cursor[3]] = base[cursor[3]], base[cursor[2]]
             else:
-                transpose_randomly(rows[row], fewest + below(stream, most - fewest + 1), stream)
+                swaps = fewest + int(below(stream, most - fewest + 1))
+                transpose_randomly(rows[row], swaps, stream)
         play_rows(game, batched, rows[:size], scores)
         for row in range(size):
             if scores[row] < losses[1]:
