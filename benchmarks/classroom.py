@@ -16,11 +16,12 @@ from playwright.sync_api import sync_playwright
 from benchmarks.headless_tab import HeadlessTab
 from benchmarks.page import answer_time, new_user, print_times, settled, step_times
 from benchmarks.timing import print_table
-from tests.browser.driver import Server, launch, serving
+from tests.browser.driver import Server, User, launch, serving
 
 TABS, SOLVING, VISITS = 30, 10, 200
 # Hard enough for the default solver to use all of its ten seconds.
 HARD = "kind=paper&nodes=400&degree=5&fires=4&floods=4&view=solve"
+LESSON = "view=learn&lesson=eda"
 SECONDS_TO_FORGET = 30
 
 
@@ -36,6 +37,27 @@ def visit(url: str, number: int) -> None:
             tab.press("start")
 
 
+def move_times(user: User) -> list[float]:
+    moves = []
+    for _ in range(10):
+        moves.append(answer_time(user, "Let it spread", "Step 2: place"))
+        moves.append(answer_time(user, "Undo", "Step 1: place"))
+        user.page.wait_for_timeout(500)
+    return moves
+
+
+def during_the_lesson(user: User, url: str) -> None:
+    """Only two tabs solve at once, but all of them play their runs back."""
+    with ExitStack() as room:
+        tabs = [room.enter_context(HeadlessTab(url, LESSON)) for _ in range(TABS - 1)]
+        for tab in tabs:
+            tab.press("start")
+        moves = move_times(user)
+        playing = sum(tab.shows("Playing back") for tab in tabs)
+    print_times(f"{TABS} tabs in the EDA's lesson", {"A move by hand": moves})
+    print(f"At the last move, {playing} tabs were playing back.\n")
+
+
 def main() -> None:
     with sync_playwright() as playwright, serving() as server:
         user = settled(new_user(launch(playwright), server.url).visit("example=paper-200"))
@@ -48,13 +70,10 @@ def main() -> None:
                 tab.press("start")
             steps = step_times(user)
             user.go("Play")
-            moves = []
-            for _ in range(10):
-                moves.append(answer_time(user, "Let it spread", "Step 2: place"))
-                moves.append(answer_time(user, "Undo", "Step 1: place"))
-                user.page.wait_for_timeout(500)
+            moves = move_times(user)
             busy = sum(tab.shows("Searching") or tab.shows("in the queue") for tab in tabs)
             full = footprint(server)
+        during_the_lesson(user, server.url)
         user.page.context.close()
         times = {"A step of a replay": steps, "A move by hand, which asks the server": moves}
         print_times(f"{TABS} tabs, {SOLVING} solving", times)
