@@ -21,6 +21,7 @@ class Label(NamedTuple):
     anchor: str = "center"
     dx: int = 0
     dy: int = 0
+    backing: str = "transparent"
 
 
 class Guides:
@@ -36,6 +37,7 @@ class Guides:
             source=self._labels,
             **{name: field(name) for name in ("x", "y", "text", "anchor")},
             text_color=field("colour"),
+            background_fill_color=field("backing"),
             x_offset=field("dx"),
             y_offset=field("dy"),
             text_font=value(FONTS),

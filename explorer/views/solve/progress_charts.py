@@ -144,11 +144,13 @@ def _levels(
         anchors = [(span[0], "top_left"), (span[1], "top_right"), (sum(span) / 2, "top_center")]
         if name == GREEDY:
             under_the_legend = loss > y.max() - 2 * clear
+            if under_the_legend:
+                guides.append(Line("Room for the legend", "transparent", span, [loss + clear] * 2))
             anchors = [(span[1], "top_right" if under_the_legend else "bottom_right")]
         near = [one.x for one in labels if abs(one.y - loss) <= clear]
         at, anchor = next(each for each in anchors if each[0] not in near)
         below = 3 if anchor.startswith("top") else -2
-        labels.append(Label(f"{name} {text}", colour, at, loss, anchor, dy=below))
+        labels.append(Label(f"{name} {text}", colour, at, loss, anchor, 0, below, look.background))
     return guides, labels
 
 

@@ -87,5 +87,5 @@ class ProgressPanel(Viewer):
 
 
 def _box(share: float, *objects: Viewable, **params: Any) -> pn.Column:
-    styles = {"flex": f"{share} 1 0", "min-height": "0", "position": "relative"}
+    styles = {"flex": f"{share} 1 0", "min-height": "0", "min-width": "0", "position": "relative"}
     return pn.Column(*objects, styles=styles, **widgets.FILL, **params)

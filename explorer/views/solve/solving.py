@@ -105,9 +105,9 @@ class Solving:
             return entrant.result
         so_far = result_of(self._timeline(entrant), entrant.solver)
         seed, history = self.contest.seed if self.contest else None, tuple(entrant.history)
-        return replace(
-            so_far, seed=seed, settings=entrant.settings, history=history, ended="stopped"
-        )
+        so_far = replace(so_far, seed=seed, settings=entrant.settings, ended="stopped")
+        recorded = entrant.latest.generations if entrant.latest else ()
+        return replace(so_far, history=history, generations=recorded)
 
     def _timeline(self, entrant: Entrant | None) -> Timeline:
         if entrant and entrant.result:

@@ -88,19 +88,17 @@ def gap_text(end: Progress, targets: dict[str, Result]) -> str | None:
     best = targets.get(OPTIMUM) or targets.get(BEST_KNOWN)
     if best is None:
         return None
-    name = "the optimum" if best.optimal else "the best known"
     doubt = margin(end.error or 0, best.error or 0)
-    if not math.isclose(end.loss, best.loss, rel_tol=1e-9, abs_tol=doubt):
-        side = "above" if end.loss > best.loss else "below"
-        parts = [f"{_excess(end.loss, best.loss)} {side} {name}"]
-    elif best.optimal:
-        parts = [f"at {name}"]
-    else:
-        is_itself = end in best.history[-1:]
-        parts = [] if is_itself else [f"level with {name}"]
-    if best.lower_bound and not best.optimal and end.loss >= best.lower_bound:
-        parts.append(f"{_excess(end.loss, best.lower_bound)} above the bound")
-    return f"ends {', '.join(parts)}" if parts else None
+    is_level = math.isclose(end.loss, best.loss, rel_tol=1e-9, abs_tol=doubt)
+    gap, is_worse = _excess(end.loss, best.loss), end.loss > best.loss and not is_level
+    if best.optimal:
+        return f"ends {gap} above the optimum" if is_worse else "ends at the optimum"
+    if best.lower_bound:
+        least = f"{gap} to" if is_worse else "at most"
+        return f"ends {least} {_excess(end.loss, best.lower_bound)} above the optimum"
+    if is_level:
+        return None if end in best.history[-1:] else "ends level with the best known"
+    return f"ends {gap} {'above' if is_worse else 'below'} the best known"
 
 
 def _excess(loss: float, reference: float) -> str:

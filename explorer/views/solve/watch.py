@@ -85,7 +85,7 @@ class Watch:
         news = contest.news if contest and len(histories) > 1 else (len(history), history[-1:])
         note = gap_text(history[-1], targets) if history and is_over else None
         if history and is_over and self._targets.are_awaited:
-            note = "looking for something to measure it against…"
+            note = "looking for a better plan…"
         frame = study and (study.frame, study.head.furthest, study.head.is_at_end)
         wanted = (contest, news, frame, targets, note, panel.choices, panel.above.visible, look)
         if wanted == self._drawn:

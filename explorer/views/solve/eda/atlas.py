@@ -5,6 +5,7 @@ Two games are as far apart as the share of their defended nodes that only one of
 weight on its nearest neighbours.
 """
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -20,6 +21,8 @@ _ROUNDS = 24
 _NEAR = 0.15
 # So many of a crowd weigh as much as the anchors do, which must not be outvoted.
 _VOICES = 25
+_REACH_OF_CENTRES = 0.55
+"""From the middle, so that the plans around them have room on all sides."""
 _HALF_WIDTH, _HALF_HEIGHT = 0.68, 0.65
 # A landmark that seems close to a plan unlike it misleads more than one that is too far out.
 _COST_OF_TOO_NEAR = 10
@@ -102,7 +105,7 @@ class Atlas:
         if not self._anchors:
             self._anchors = _founded(games)
             self._founders = len(self._anchors)
-        places = _placed(games, self._anchors)
+        places = _placed(games, self._anchors, _REACH_OF_CENTRES)
         anchors = list(self._anchors.items())
         if len(anchors) > self._founders + _MOST_ANCHORS:
             del anchors[self._founders : -_RECENT_ANCHORS : 2]
@@ -126,7 +129,9 @@ def _founded(games: Sequence[Defences]) -> dict[Defences, complex]:
     return dict(zip(distinct, (places - places.mean()).tolist(), strict=True))
 
 
-def _placed(games: Sequence[Defences], anchors: Mapping[Defences, complex]) -> np.ndarray:
+def _placed(
+    games: Sequence[Defences], anchors: Mapping[Defences, complex], reach: float = math.inf
+) -> np.ndarray:
     known = dict(anchors)
     if new := [game for game in dict.fromkeys(games) if game not in anchors]:
         old, fixed = list(anchors), np.array(list(anchors.values()))
@@ -135,11 +140,13 @@ def _placed(games: Sequence[Defences], anchors: Mapping[Defences, complex]) -> n
         ways = [game.bearing - old[row].bearing for game, row in zip(new, nearest, strict=True)]
         lengths = wanted[np.arange(len(new)), nearest]
         start = fixed[nearest] + 0.7 * lengths * np.exp(1j * np.angle(ways))
-        known |= zip(new, _settled(start, fixed, wanted).tolist(), strict=True)
+        known |= zip(new, _settled(start, fixed, wanted, reach).tolist(), strict=True)
     return np.array([known[game] for game in games])
 
 
-def _settled(moving: np.ndarray, fixed: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+def _settled(
+    moving: np.ndarray, fixed: np.ndarray, wanted: np.ndarray, reach: float = math.inf
+) -> np.ndarray:
     """`wanted` has a row for each moving point, and a column for each fixed and then moving one."""
     weights = 1 / (wanted + _NEAR) ** 2
     weights[:, len(fixed) :] *= (1 - np.eye(len(moving))) * min(_VOICES / len(moving), 1)
@@ -148,6 +155,7 @@ def _settled(moving: np.ndarray, fixed: np.ndarray, wanted: np.ndarray) -> np.nd
         everyone = np.concatenate([fixed, moving])
         apart = moving[:, np.newaxis] - everyone
         moving = (weights * (everyone + apart * (wanted / (np.abs(apart) + 1e-9)))).sum(axis=1)
+        moving /= np.maximum(np.abs(moving) / reach, 1)
     return moving
 
 

@@ -41,7 +41,9 @@ class Deck:
             start=0,
             end=1,
             show_value=False,
+            tooltips=False,
             size="small",
+            min_width=60,
             sizing_mode="stretch_width",
             align="center",
             margin=(0, 10, 6, 10),
@@ -53,17 +55,25 @@ class Deck:
         )
         self._line = pn.pane.HTML(
             sizing_mode="stretch_width",
-            height=60,
+            min_height=60,
             margin=(0, 6),
             disable_math=True,
             css_classes=["stage-line"],
             stylesheets=[_STAGE_STYLE],
         )
-        self.parts = (self.map.pane, self._line, widgets.row(self._step, self._slider, speeds))
+        controls = widgets.row(self._step, self._slider, speeds, styles={"flex-wrap": "wrap"})
+        self.parts = (self.map.pane, self._line, controls)
 
     def show_position(self, index: int, count: int, can_step: bool) -> None:
         self._slider.show(index, end=max(count - 1, 1), disabled=count < 2)
         self._step.disabled = not can_step
+
+    def resend_position(self) -> None:
+        """A move of the playhead may have crossed the user's own on its way to the browser."""
+        slider = self._slider.widget
+        index = slider.value
+        self._slider.show(abs(index - 1))
+        self._slider.show(index)
 
     def say(self, title: str, stage: int | None, text: str) -> None:
         marks = "".join(

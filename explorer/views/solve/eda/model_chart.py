@@ -40,7 +40,7 @@ class ModelChart(Chart):
 
     def __init__(self) -> None:
         super().__init__(
-            _TITLES["families"], "", empty="Appears once the EDA runs.", line_tips=False
+            _TITLES["families"], "", empty="Appears as the generations pass.", line_tips=False
         )
         self.figure.update(min_border_left=44, min_border_bottom=0)
         self.figure.yaxis[0].ticker.desired_num_ticks = 3
@@ -57,8 +57,11 @@ class ModelChart(Chart):
         elif lineage:
             self._show_families(lineage, look)
         else:
-            self.show()
-            self._guides.show()
+            self._show_nothing()
+
+    def _show_nothing(self) -> None:
+        self.show()
+        self._guides.show()
 
     def _show_families(self, lineage: Lineage, look: Look) -> None:
         numbers = [each.number for each in lineage.generations]
@@ -89,6 +92,9 @@ class ModelChart(Chart):
     ) -> None:
         """As a band from the least to the most: a component is a rank, with no life of its own."""
         points = thinned([point for point in history if _values(point, topic)], _MOST_POINTS)
+        if len(points) < 2:
+            self._show_nothing()
+            return
         values = [_values(point, topic) for point in points]
         x = self._along([point.iteration or 0 for point in points])
         colour = look.faint_text
@@ -97,11 +103,9 @@ class ModelChart(Chart):
             "Least to most", colour, x, list(map(min, values)), list(map(max, values)), 0.25
         )
         dots = _centres(chosen, topic, look) if chosen else None
-        self.show([best] * bool(points), [band] * bool(points), dots)
-        key = (
-            [_key("— the best centre, among all", x[-1], np.max(band.high), look)] if points else []
-        )
-        self._guides.show(labels=key)
+        self.show([best], [band], dots)
+        key = _key("— the best centre, among all", x[-1], np.max(band.high), look)
+        self._guides.show(labels=[key])
 
     def _along(self, numbers: Sequence[int]) -> np.ndarray:
         last = max(numbers, default=0)

@@ -23,6 +23,7 @@ from ffp2core import Result
 from ffp2core.result import Generation, Progress, result_of
 from ffp2core.simulation import play_order
 
+_SECONDS_IN_FLIGHT = 0.2
 _TRANSPORT = ("start", "pause", "resume", "stop")
 
 
@@ -158,9 +159,15 @@ class EdaWatching:
         if self._cleared != self._state.look:
             self._cleared = self._state.look
             self._deck.map.clear(self._state.look)
-        is_saved = isinstance(self._subject, Result)
-        self._deck.show_position(0, 0, can_step=not is_saved)
-        self._deck.say("", None, wording.NOT_ON_RECORD if is_saved else wording.BEFORE_THE_START)
+        subject, text = self._subject, wording.BEFORE_THE_START
+        if isinstance(subject, Result):
+            text = wording.NOT_ON_RECORD
+        elif subject and not subject.ended:
+            text = wording.FOUNDING
+        elif subject and subject.result:
+            text = wording.ENDED_TOO_SOON
+        self._deck.show_position(0, 0, can_step=not isinstance(subject, Result))
+        self._deck.say("", None, text)
 
     def _transport(self, usual: Sequence[Action]) -> list[Action]:
         assert self.study is not None
@@ -172,8 +179,8 @@ class EdaWatching:
             return []
         if head.playing or not head.has_ended:
             return [pause, Action("stop", "Skip to end")]
-        onwards = [] if head.is_at_end else [Action("resume", "Play on")]
-        return [Action("start", "Start", primary=True), *onwards]
+        start = Action("start", "Start", primary=head.is_at_end)
+        return [start] if head.is_at_end else [pause, start]
 
     def _status(self, usual: str, point: Progress | None) -> str:
         assert self.study is not None
@@ -187,6 +194,8 @@ class EdaWatching:
             return usual
         if self._is_running and head.playing:
             return f"{usual.partition(' · ')[0]} · {effort(point)}"
+        if self._is_running and contest and not contest.paused:
+            return f"Paused here, while the solver runs on · {effort(point)}"
         return f"{'Playing back' if head.playing else 'Paused'} · {effort(point)}"
 
     def _act(self, what: str, value: Any) -> None:
@@ -215,6 +224,9 @@ class EdaWatching:
             if study.picked:
                 study.head.set_playing(False)
         elif what == "seek":
+            if study.head.playing:
+                self._tab.tasks.later("slider", _SECONDS_IN_FLIGHT, self._deck.resend_position)
+            study.hovered = None
             study.head.seek(value)
         elif what == "step":
             study.let_go()

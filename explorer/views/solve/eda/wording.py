@@ -11,6 +11,8 @@ from ffp2core.text import counted, loss_text
 
 STAGES = ("Sample", "Improve", "Select", "Learn")
 BEFORE_THE_START = "Start runs the EDA. Step goes through it one stage at a time."
+FOUNDING = "Local search is improving the first centres."
+ENDED_TOO_SOON = "The run ended before its first generation. Give it more time."
 NOT_ON_RECORD = "This run was saved without its generations."
 
 
@@ -20,13 +22,13 @@ def stage_line(frame: Frame, stage: int) -> str:
 
 def summary(frame: Frame) -> str:
     count, left = len(frame.centres), {plan.family or 0 for plan in frame.centres}
-    key = "Rings show where each family began."
+    key = "Rings are where families began."
     if count == 1:
         return f"The large dot is the centre. {key}"
     families = f"All the centres (large dots) are of family {min(left) + 1}"
     if len(left) > 1:
         families = f"The centres (large dots) are of {len(left)} families"
-    return f"{families}, and two share {_shared(frame)} of their defended nodes. {key}"
+    return f"{families}. On average, two share {_shared(frame)} of their defended nodes. {key}"
 
 
 def plan_line(plan: Plan, shared: float) -> str:

@@ -166,6 +166,24 @@ def test_the_optimum_is_not_sought_while_the_watched_run_works():
     page.tab.tasks.drop_all()
 
 
+def test_a_run_that_is_replayed_half_way_keeps_its_generations():
+    page = Page(idle(), {"generations": 10**6})
+    page.act("step", None)
+    page.until(lambda: "Generation 0 " in page.line)
+    assert "while the solver runs on" in page.scene.bar.text
+    page.press("Replay best")
+    assert page.state.run.generations[0].number == 0
+    page.tab.tasks.drop_all()
+
+
+def test_a_run_without_time_for_a_generation_says_so():
+    page = Page(idle())
+    page.solving.start([Entrant("eda", GAME, "eda", {})], 0, 1e-9)
+    page.until(lambda: not page.solving.contest.running)
+    assert "ended before its first generation" in page.line
+    page.tab.tasks.drop_all()
+
+
 def test_pointing_shows_a_plan_and_two_go_to_compare(run):
     page = Page(run)
     page.act("seek", 2)
@@ -256,7 +274,9 @@ def test_a_tab_keeps_the_generations_of_its_latest_runs_only(run):
     [
         (200, {"optimal": True}, "at the optimum"),
         (213, {"optimal": True}, "6.5% above the optimum"),
-        (180, {"lower_bound": 150}, "10% below the best known, 20% above the bound"),
+        (180, {"lower_bound": 150}, "at most 20% above the optimum"),
+        (210, {"lower_bound": 150}, "5% to 40% above the optimum"),
+        (180, {"error": 1}, "10% below the best known"),
         (201, {"error": 1}, "level with the best known"),
         (4, {"loss": 0, "optimal": True}, "4 above the optimum"),
     ],
