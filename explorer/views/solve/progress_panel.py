@@ -26,7 +26,7 @@ class _Choice:
 
         self.chosen = ""
         self._menu = widgets.quiet_select(
-            label, {}, choose, width=104, margin=0, styles=_IN_THE_CORNER
+            label, {}, choose, width=104, margin=0, visible=False, styles=_IN_THE_CORNER
         )
 
     def offer(self, titles: Mapping[str, str], usual: str) -> str:
@@ -60,7 +60,9 @@ class ProgressPanel(Viewer):
 
     def offer_axes(self, histories: Sequence[Sequence[Progress]]) -> None:
         histories = [history for history in histories if history]
-        axes = axes_of(histories) if histories else {"seconds": "Seconds"}
+        if not histories:
+            return
+        axes = axes_of(histories)
         by_generation = axes.get("iteration") == "Generations"
         self.loss.axis = self._axis.offer(axes, "iteration" if by_generation else "seconds")
         # The menu names the axis too, and the EDA's charts have no room to spare.
@@ -81,7 +83,8 @@ class ProgressPanel(Viewer):
     def show_model(self, history: Sequence[Progress], lineage: Lineage | None, look: Look) -> None:
         if self._model and self._below.visible:
             chart, topic = self._model
-            topics = list(TOPICS)[bool(history and not lineage) :]
+            lacks_families = not lineage and sum(bool(point.components) for point in history) > 1
+            topics = list(TOPICS)[lacks_families:]
             key = topic.offer({key: TOPICS[key] for key in topics}, topics[0])
             chart.display(key, history, lineage, look)
 

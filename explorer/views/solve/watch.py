@@ -1,5 +1,6 @@
 """One run or a race on the board and in the charts: live, or else the run on show as recorded."""
 
+import time
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
@@ -15,6 +16,8 @@ from explorer.views.solve.targets import Targets, gap_text
 from ffp2core import Result
 from ffp2core.result import Progress
 
+_SECONDS_BETWEEN_CHARTS = 0.6
+
 
 class Watch:
     def __init__(self, solving: Solving) -> None:
@@ -23,6 +26,7 @@ class Watch:
         self._eda = EdaWatching(solving, self._targets)
         self._run: Result | None = None
         self._drawn: object = None
+        self._next_draw = 0.0
 
     @cached_property
     def _panel(self) -> ProgressPanel:
@@ -42,27 +46,29 @@ class Watch:
         self._give_way_to_an_opened_run()
         self._solving.drop_outdated()
         contest, run = self._solving.contest, self._state.run
-        histories = {e.name: e.history for e in contest.entrants} if contest else {"": run.history}
+        entrants = contest.entrants if contest else ()
+        histories = {entrant.name: entrant.history for entrant in entrants} or {"": run.history}
         if contest:
-            eda_expected = [entrant.solver for entrant in contest.entrants] == ["eda"]
+            eda_expected = [entrant.solver for entrant in entrants] == ["eda"]
         elif run.history:
             eda_expected = has_generations(run.history)
         self._targets.refresh(
             wanted=eda_expected or any(histories.values()),
             busy=bool(contest and contest.running and not contest.paused),
-            own=[entrant.result for entrant in contest.entrants if entrant.result]
-            if contest
-            else [],
+            own=[entrant.result for entrant in entrants if entrant.result],
         )
         self._eda.refresh(self._panel.above, eda_expected)
         if self._panel.expect_model(eda_expected):
             self._panel.make_model()
-        self._draw(histories)
+        if not self._eda.is_starting and not self._rests():
+            self._draw(histories)
 
     def scene(self) -> Scene:
         return self._eda.adapt(self._solving.scene())
 
     def respond(self, gesture: Gesture) -> None:
+        if gesture.name == "stop":
+            self._next_draw = time.monotonic() + _SECONDS_BETWEEN_CHARTS / 2
         if self._eda.respond(gesture.name):
             self._solving.redraw()
         else:
@@ -75,6 +81,14 @@ class Watch:
             return
         if all(entrant.history is not run.history for entrant in contest.entrants):
             self._solving.clear()
+
+    def _rests(self) -> bool:
+        """The map and the board go ahead of the EDA's charts, which are slow to paint."""
+        left = self._next_draw - time.monotonic()
+        if left <= 0 or self._eda.study is None:
+            return False
+        self._solving.tab.tasks.later(f"{self._solving.slot} charts", left, self._solving.redraw)
+        return True
 
     def _draw(self, histories: Mapping[str, Sequence[Progress]]) -> None:
         panel, study, look = self._panel, self._eda.study, self._state.look
@@ -90,7 +104,7 @@ class Watch:
         wanted = (contest, news, frame, targets, note, panel.choices, panel.above.visible, look)
         if wanted == self._drawn:
             return
-        self._drawn = wanted
+        self._drawn, self._next_draw = wanted, time.monotonic() + _SECONDS_BETWEEN_CHARTS
         panel.offer_axes(list(histories.values()))
         if len(histories) > 1:
             panel.loss.show_race(histories, look, targets)

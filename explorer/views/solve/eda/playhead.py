@@ -8,7 +8,7 @@ from ffp2core.result import Generation
 
 SAMPLE, IMPROVE, SELECT, LEARN = range(4)
 SPEEDS = {"stages": "By stage", "slow": "Slow", "normal": "Normal speed", "full": "Full speed"}
-_SECONDS_FOR_A_STAGE, _SECONDS_WHEN_SLOW, _SHORTEST_SECONDS = 3.0, 1.5, 0.15
+_SECONDS_FOR_A_STAGE, _SECONDS_WHEN_SLOW, _SHORTEST_SECONDS = 3.0, 1.5, 0.2
 # Families die out in the first few generations, so those get a second each.
 _EVENTFUL_GENERATIONS = 4
 _NUMBER = attrgetter("number")
@@ -44,7 +44,8 @@ class Playhead:
     def follow(self, record: Sequence[Generation], growing: bool, now: float) -> float | None:
         """Move if it is time. Return the seconds until the next move, if one is waiting."""
         self._record, self.growing = record, growing
-        if record and (self._skipping or (self.playing and self.speed == "full")):
+        at_once = (self._skipping and not growing) or (self.playing and self.speed == "full")
+        if record and at_once:
             self._show(record[-1], LEARN)
         elif self._owes_a_step:
             self._owes_a_step = not self._advance(by_stage=True) and growing
@@ -70,7 +71,8 @@ class Playhead:
             self._show(self._record[min(index, len(self._record) - 1)], LEARN)
 
     def skip_to_end(self) -> None:
-        self._skipping = True
+        """As soon as the run has one."""
+        self.playing, self._skipping = False, True
 
     def previous(self) -> Generation | None:
         """The last on record before the one on show."""

@@ -1,5 +1,6 @@
 """What an EDA run adds to the board and beside it, and what the user can do with it."""
 
+import time
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
@@ -23,7 +24,7 @@ from ffp2core import Result
 from ffp2core.result import Generation, Progress, result_of
 from ffp2core.simulation import play_order
 
-_SECONDS_IN_FLIGHT = 0.2
+_SECONDS_IN_FLIGHT, _SECONDS_FOR_A_START = 0.2, 0.5
 _TRANSPORT = ("start", "pause", "resume", "stop")
 
 
@@ -35,6 +36,7 @@ class EdaWatching:
         self._subject: Entrant | Result | None = None
         self._recall: Recall | None = None
         self._speed = "normal"
+        self._turned_at = 0.0
         self._starts_by_step = False
         self._staging = Staging(self._state)
         self._cleared: object = None
@@ -47,6 +49,12 @@ class EdaWatching:
     def has_ended(self) -> bool:
         """Whether nothing of a run is still to be shown for the first time."""
         return self.study is None or self.study.head.has_ended
+
+    @property
+    def is_starting(self) -> bool:
+        """Emptying the charts just before their first generation would only delay it."""
+        is_blank = self._is_running and not (self.study and self.study.frame)
+        return is_blank and time.monotonic() < self._turned_at + _SECONDS_FOR_A_START
 
     def refresh(self, box: pn.Column, expected: bool) -> None:
         contest, run = self._solving.contest, self._state.run
@@ -62,6 +70,8 @@ class EdaWatching:
         if self.study and self.study.frame:
             self._cleared = None
             self.study.show_on(self._deck, self._landmarks, self._total, self._state.look)
+        elif self.is_starting:
+            self._solving.redraw_after(_SECONDS_FOR_A_START)
         elif expected:
             self._show_nothing()
 
@@ -147,7 +157,7 @@ class EdaWatching:
             return
         slot = f"recall for {self._solving.slot}"
         self._tab.tasks.drop(slot)
-        self._subject, self._recall = subject, None
+        self._subject, self._recall, self._turned_at = subject, None, time.monotonic()
         study = self.study = Study(subject.instance, self._speed) if subject else None
         if study and isinstance(subject, Result):
             self._recall = Recall(self._tab, slot, subject, self._solving.redraw)
@@ -190,7 +200,9 @@ class EdaWatching:
                 "Click a second plan to compare them." if len(picked) == 1 else "Two plans chosen."
             )
         contest = self._solving.contest
-        if point is None or (contest and contest.error):
+        if point is None or (
+            contest and (contest.error or (contest.stopping and self._is_running))
+        ):
             return usual
         if self._is_running and head.playing:
             return f"{usual.partition(' · ')[0]} · {effort(point)}"

@@ -142,6 +142,7 @@ def test_a_finished_run_is_not_given_away_while_it_is_stepped_through():
     assert "Generation 1 of 6" in page.line
     assert f"family {first.families[first.centres].min() + 1}" in page.line.replace("ies", "y")
     assert page.scene.panes[0].timeline.order.tolist() == first.best.tolist()
+    page.until(lambda: not page.watch._targets.are_awaited and not page.tab.tasks._postponed)
     assert (page.watch.result, page.title) == (None, "Loss")
     page.press("Skip to end")
     page.until(lambda: "ends" in page.title)
