@@ -23,7 +23,7 @@ from ffp2core.solvers import is_warm
 _SECONDS_BETWEEN_DRAWS = 0.2
 # Drawing may take a fifth of the server's time, so that other tabs keep their turn.
 _REST_PER_DRAW = 4
-_REST_PER_PLAYBACK_DRAW = 2
+_REST_PER_PLAYBACK_DRAW = 3
 _ENDINGS = {"finished": "Finished", "time limit": "Time is up", "stopped": "Stopped"}
 
 
@@ -38,12 +38,13 @@ class Solving:
         self.contest: Contest | None = None
         self.slot, self._start, self.redraw = slot, start, redraw
         self._next_draw = 0.0
+        self._waiting_status = ""
         self._best: tuple[np.ndarray, Timeline] | None = None
 
     def start(self, entrants: Sequence[Entrant], seed: int, time_limit: float | None) -> None:
         self.clear()
         self.contest = Contest(self.tab, self.slot, entrants, seed, time_limit, self._on_news)
-        self._next_draw = 0.0
+        self._next_draw, self._waiting_status = 0.0, self._status(None)
         self.redraw()
 
     def clear(self) -> None:
@@ -170,10 +171,7 @@ class Solving:
         if now >= self._next_draw:
             self.redraw()
             took = time.perf_counter() - now
-            # A contest's first point is shown at once.
-            waiting = self.contest and not self.contest.news
-            rest = 0 if waiting else max(_SECONDS_BETWEEN_DRAWS, _REST_PER_DRAW * took)
-            self._next_draw = now + took + rest
+            self._next_draw = now + took + max(_SECONDS_BETWEEN_DRAWS, _REST_PER_DRAW * took)
 
     def redraw_after(self, seconds: float) -> None:
         self.tab.tasks.later(f"{self.slot} playback", seconds, self._play_on)
@@ -188,5 +186,12 @@ class Solving:
             Solving._playback_rests_until = now + took * (1 + _REST_PER_PLAYBACK_DRAW)
 
     def _on_news(self) -> None:
-        if self.contest:
-            (self.redraw_in_turn if self.contest.running else self.redraw)()
+        contest = self.contest
+        if contest and contest.running and not contest.news:
+            # A whole class may be in the queue, where only a tab's place changes.
+            status = self._status(None)
+            if status != self._waiting_status:
+                self._waiting_status = status
+                self.redraw()
+        elif contest:
+            (self.redraw_in_turn if contest.running else self.redraw)()

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import spearmanr
 
 from explorer.drawing.board.component import Gesture
-from explorer.server.pools import TARGETS
+from explorer.server.pools import SOLVERS, TARGETS, Job
 from explorer.tab.opening import prepared
 from explorer.tab.tab import Tab
 from explorer.views.solve import Entrant, Solving, Watch
@@ -183,6 +183,22 @@ def test_a_run_without_time_for_a_generation_says_so():
     page.until(lambda: not page.solving.contest.running)
     assert "ended before its first generation" in page.line
     page.tab.tasks.drop_all()
+
+
+def test_a_tab_in_the_queue_is_drawn_only_when_its_place_changes(monkeypatch):
+    monkeypatch.setattr(SOLVERS, "_places", lambda: 0)
+    tab, draws = Tab(), []
+    tab.state.open(prepared(idle(), None))
+    ahead = Job(bool)
+    SOLVERS.submit(ahead)
+    solving = Solving(tab, "solve", bool, lambda: draws.append(solving.scene().bar.text))
+    solving.start([Entrant("eda", GAME, "eda", SMALL)], 0, None)
+    for poll in range(6):
+        tab.tasks.poll()
+        if poll == 2:
+            SOLVERS.stop(ahead)
+    solving.clear()
+    assert [text[:8] for text in draws] == ["Number 2", "Number 1"]
 
 
 def test_pointing_shows_a_plan_and_two_go_to_compare(run):
