@@ -1,13 +1,12 @@
 """What the board shows of an EDA run: the best plan so far, a chosen one, or all at once."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from explorer.drawing.board.component import Position
 from explorer.drawing.board.overlays import defence_map
-from explorer.drawing.board.scene import Action, Overlay, Pane, Scene
+from explorer.drawing.board.scene import Overlay, Pane, Scene
 from explorer.tab.state import State
 from explorer.views.solve.eda.playhead import SAMPLE
 from explorer.views.solve.eda.study import Study
@@ -22,7 +21,6 @@ class Staging:
     """The board is sent a game or a map again only if it is a new object, so these are kept."""
 
     def __init__(self, state: State) -> None:
-        self.shows_population = False
         self._state = state
         self._played: Timeline | None = None
         self._overlay: tuple[object, Overlay | None] = (None, None)
@@ -39,18 +37,9 @@ class Staging:
             pane = self._pane(
                 "The best so far", best, None if study.head.stage == SAMPLE else point
             )
-        overlay = self._population(study) if self.shows_population and not study.chosen else None
+        overlay = self._population(study) if study.shows_population and not study.chosen else None
         pinned = Position.at_end(pane.timeline).frame
         return replace(scene, panes=[pane], pinned=pinned, overlay=overlay)
-
-    def actions(self, study: Study, usual: Sequence[Action]) -> list[Action]:
-        if not study.picked:
-            other = "Show best plan" if self.shows_population else "Show population"
-            return [*usual, Action("population", other)]
-        onwards = Action("compare", "Compare them", primary=True)
-        if len(study.picked) == 1:
-            onwards = Action("replay picked", "Replay this plan")
-        return [onwards, Action("unpick", "Clear")]
 
     def _pane(self, name: str, order: np.ndarray, point: Progress | None = None) -> Pane:
         instance, seed, game = self._state.instance, self._state.seed, self._played

@@ -28,6 +28,7 @@ class Study:
         self.hovered: Plan | None = None
         self.picked: tuple[Plan, ...] = ()
         self.frame: Frame | None = None
+        self.shows_population = False
         self._instance, self._atlas = instance, Atlas(instance)
         self._record: Sequence[Generation] = ()
         self._founders: Sequence[Plan] = ()

@@ -9,23 +9,22 @@ from typing import Any
 import panel as pn
 
 from explorer.drawing.board.component import Gesture, Position
-from explorer.drawing.board.scene import Action, ActionBar, Scene
+from explorer.drawing.board.scene import Action, Scene
 from explorer.views.solve.contest import Entrant
 from explorer.views.solve.eda import wording
+from explorer.views.solve.eda.bar import TRANSPORT, bar_for
 from explorer.views.solve.eda.deck import Deck
 from explorer.views.solve.eda.frame import Plan
 from explorer.views.solve.eda.recall import SECONDS_OF_A_SHORT_RUN, Recall
 from explorer.views.solve.eda.staging import Staging
 from explorer.views.solve.eda.study import Study
 from explorer.views.solve.solving import Solving
-from explorer.views.solve.standings import effort
 from explorer.views.solve.targets import Targets
 from ffp2core import Result
 from ffp2core.result import Generation, Progress, result_of
 from ffp2core.simulation import play_order
 
 _SECONDS_IN_FLIGHT, _SECONDS_FOR_A_START = 0.2, 0.5
-_TRANSPORT = ("start", "pause", "resume", "stop")
 
 
 class EdaWatching:
@@ -90,16 +89,13 @@ class EdaWatching:
         study, subject, bar = self.study, self._subject, scene.bar
         if study is None or subject is None or bar is None:
             return scene
-        if study.frame is None:
-            offer = [Action("recall", "Show its generations")] * bool(
-                self._recall and self._recall.is_on_offer
-            )
-            return replace(scene, bar=replace(bar, actions=[*bar.actions, *offer]))
-        point = self.point_in(subject.history)
-        scene = self._staging.staged(scene, study, point)
-        others = [action for action in bar.actions if action.name not in _TRANSPORT]
-        actions = [*self._transport(bar.actions), *self._staging.actions(study, others)]
-        return replace(scene, bar=ActionBar(self._status(bar.text, point), actions))
+        if study.frame:
+            point = self.point_in(subject.history)
+            bar = bar_for(study, bar, self._solving.contest, point)
+            scene = self._staging.staged(scene, study, point)
+        elif self._recall and self._recall.is_on_offer:
+            bar = replace(bar, actions=[*bar.actions, Action("recall", "Show its generations")])
+        return replace(scene, bar=bar)
 
     def respond(self, name: str) -> bool:
         """Returns whether that is all that there is to do."""
@@ -112,7 +108,7 @@ class EdaWatching:
         elif name == "stop":
             study.head.skip_to_end()
         elif name == "population":
-            self._staging.shows_population ^= True
+            study.shows_population ^= True
         elif name == "unpick":
             study.let_go()
         elif name == "recall" and self._recall:
@@ -121,7 +117,7 @@ class EdaWatching:
             self._open(*map(self._as_run, study.picked))
         else:
             return False
-        return not (self._is_running and name in _TRANSPORT)
+        return not (self._is_running and name in TRANSPORT)
 
     @property
     def _is_running(self) -> bool:
@@ -178,37 +174,6 @@ class EdaWatching:
             text = wording.ENDED_TOO_SOON
         self._deck.show_position(0, 0, can_step=not isinstance(subject, Result))
         self._deck.say("", None, text)
-
-    def _transport(self, usual: Sequence[Action]) -> list[Action]:
-        assert self.study is not None
-        head = self.study.head
-        pause = Action("pause", "Pause") if head.playing else Action("resume", "Resume", True)
-        if self._is_running:
-            return [pause, *(action for action in usual if action.name == "stop")]
-        if self.study.picked:
-            return []
-        if head.playing or not head.has_ended:
-            return [pause, Action("stop", "Skip to end")]
-        start = Action("start", "Start", primary=head.is_at_end)
-        return [start] if head.is_at_end else [pause, start]
-
-    def _status(self, usual: str, point: Progress | None) -> str:
-        assert self.study is not None
-        head, picked = self.study.head, self.study.picked
-        if picked:
-            return (
-                "Click a second plan to compare them." if len(picked) == 1 else "Two plans chosen."
-            )
-        contest = self._solving.contest
-        if point is None or (
-            contest and (contest.error or (contest.stopping and self._is_running))
-        ):
-            return usual
-        if self._is_running and head.playing:
-            return f"{usual.partition(' · ')[0]} · {effort(point)}"
-        if self._is_running and contest and not contest.paused:
-            return f"Paused here, while the solver runs on · {effort(point)}"
-        return f"{'Playing back' if head.playing else 'Paused'} · {effort(point)}"
 
     def _act(self, what: str, value: Any) -> None:
         with self._tab.browser.reporting():
