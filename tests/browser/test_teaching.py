@@ -127,9 +127,10 @@ def test_lessons_by_hand_by_order_and_by_solver(user):
 
     user.choose("Lesson", "How the EDA learns")
     user.press("Start")
+    user.press("Skip to end")
     expect(user.prompt).to_contain_text("Finished")
-    page.get_by_text("They start near good orders").click()
-    expect(page.get_by_text("An exact solver can")).to_be_visible()
+    page.get_by_text("Selection ignores families").click()
+    expect(page.get_by_text("From generation 7 on")).to_be_visible()
 
     user.press("Next")
     for time, node in ((2, 16), (4, 10), (6, 1)):

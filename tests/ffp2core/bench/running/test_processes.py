@@ -140,7 +140,7 @@ def dask(start, tmp_path):
 def test_a_clusters_workers_stop_with_the_command(start, dask, how):
     dask.add_worker()
     command = start(*BENCH, "--solver", "eda:generations=1000000000", "--scheduler", dask.address)
-    wait_for(lambda: "eda.py" in str(dask.client.call_stack()))
+    wait_for(lambda: "solvers/eda/" in str(dask.client.call_stack()))
     command.send_signal(how)
     command.communicate(timeout=60)
     wait_for(lambda: not dask.client.call_stack())
