@@ -95,6 +95,9 @@ class Result:
         What the explorer showed when it saved the run.
     generations
         Of an EDA run that the explorer watched. Not part of the public interface.
+    origin
+        Empty for our own solvers. Else a digest of a plugin's code, or "imported". Not part of
+        the public interface.
     """
 
     instance: Instance
@@ -113,6 +116,7 @@ class Result:
     error: float | None = None
     outcomes: int = 0
     generations: tuple[Generation, ...] = ()
+    origin: str = ""
 
     @cached_property
     def timeline(self) -> Timeline:

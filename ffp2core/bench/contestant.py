@@ -11,6 +11,10 @@ from ffp2core.errors import quoted
 from ffp2core.settings import configure, real_number, recorded
 from ffp2core.solvers import changed_settings, find_solver
 
+IMPORTED = "imported"
+ORIGIN = "(origin)"
+"""`Result.origin` is stored among the settings, which tell runs apart in every store version."""
+
 
 class Contestant(NamedTuple):
     solver: str
@@ -18,6 +22,11 @@ class Contestant(NamedTuple):
     """Those that are `recorded`, as canonical JSON, so that equal settings are equal text."""
     time_limit: float | None
     label: str
+
+
+def settings_and_origin(stored: Mapping[str, Any]) -> tuple[dict[str, Any], str]:
+    settings = dict(stored)
+    return settings, str(settings.pop(ORIGIN, ""))
 
 
 def parse_contestant(text: str, time_limit: float | None = None) -> Contestant:
@@ -43,16 +52,17 @@ def parse_contestant(text: str, time_limit: float | None = None) -> Contestant:
 
 
 def contestant_of(
-    solver: str, settings: Mapping[str, Any], time_limit: float | None = None
+    solver: str, settings: Mapping[str, Any], time_limit: float | None = None, origin: str = ""
 ) -> Contestant:
     """The label names the settings that are not the solver's defaults."""
     changed = ",".join(
         f"{name}={str(value).lower() if isinstance(value, bool) else value}"
         for name, value in sorted(changed_settings(solver, settings).items())
     )
+    stored = dict(settings) | ({ORIGIN: origin} if origin else {})
     return Contestant(
         solver,
-        json.dumps(dict(settings), sort_keys=True, separators=(",", ":")),
+        json.dumps(stored, sort_keys=True, separators=(",", ":")),
         None if time_limit == math.inf else time_limit,
         f"{solver}:{changed}" if changed else solver,
     )

@@ -1,5 +1,6 @@
 """The small columns of all runs, from a store or from results in memory, and their frames."""
 
+import json
 import sqlite3
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,7 +12,7 @@ import pandas as pd
 
 from ffp2core import Result
 from ffp2core.bench import records
-from ffp2core.bench.contestant import contestant_of
+from ffp2core.bench.contestant import IMPORTED, contestant_of, settings_and_origin
 from ffp2core.bench.store import schema
 from ffp2core.text import counted, printable
 
@@ -108,7 +109,7 @@ def with_results(stored: Listing, results: Sequence[Result]) -> Listing:
             listing.instances[instance_id] = records.instance_facts(result.instance)
             listing.rules[instance_id] = records.rules_text(result.instance)
         listing.aliases.append((instance_id, result.instance.name))
-        who = contestant_of(result.solver, result.settings)
+        who = contestant_of(result.solver, result.settings, origin=result.origin)
         found = (result.loss, result.lower_bound, result.optimal)
         effort = (result.seconds, result.evaluations, result.ended, records.pack_curve(result))
         listing.runs.append((run, instance_id, *who, result.seed, *found, *effort))
@@ -147,13 +148,36 @@ def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
     firsts = contestants.head(1)
     labels = [printable(label[:_LONGEST_NAME]) for label in firsts.label]
     limits = [f"{limit:g} s" if limit >= 0 else "" for limit in firsts.time_limit]
-    frame["solver"] = pd.Index(_distinct(labels, limits), dtype=str)[contestants.ngroup()]
+    origins = _origin_names(firsts.solver.tolist(), list(map(_origin, firsts.settings)))
+    details = [
+        records.RULE_SEPARATOR.join(filter(None, parts))
+        for parts in zip(origins, limits, strict=True)
+    ]
+    frame["solver"] = pd.Index(_distinct(labels, details), dtype=str)[contestants.ngroup()]
     kept = ["seed", "loss", "lower_bound", "optimal", "seconds", "evaluations", "time_limit"]
     frame = pd.concat([frame, raw[kept], raw.ended.astype(str)], axis=1)
     if not listing.estimates:
         return frame
     estimates = pd.DataFrame.from_dict(listing.estimates, "index", columns=["loss_se", "outcomes"])
     return frame.join(estimates.astype({"loss_se": float, "outcomes": "Int64"}))
+
+
+def _origin(settings: str) -> str:
+    try:
+        return settings_and_origin(json.loads(settings))[1]
+    except (ValueError, TypeError, RecursionError):  # whoever opens such a run is told
+        return ""
+
+
+def _origin_names(solvers: list[str], origins: list[str]) -> list[str]:
+    """A plugin's versions are numbered in the order in which they first ran."""
+    versions: dict[str, dict[str, str]] = {}
+    names = []
+    for solver, origin in zip(solvers, origins, strict=True):
+        known = versions.setdefault(solver, {})
+        is_code = origin not in ("", IMPORTED)
+        names.append(known.setdefault(origin, f"version {len(known) + 1}") if is_code else origin)
+    return names
 
 
 def _distinct(names: list[str], details: list[str]) -> list[str]:

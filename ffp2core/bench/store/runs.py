@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ffp2core import InputError, Instance, Result
+from ffp2core.bench.contestant import settings_and_origin
 from ffp2core.bench.records import CURVE_POINT, unpack_history, unpack_instance
 from ffp2core.bench.store import listing, schema
 from ffp2core.bench.store.database import Database
@@ -121,12 +122,13 @@ class Runs:
         with self._decoding(f"run {run}"):
             if instance.is_random == (error is None):
                 raise InputError("a run has a standard error just if its game is one of chance")
+            settings, origin = settings_and_origin(self._parsed(settings, dict, "settings"))
             result = Result(
                 instance,
                 self._parsed(plan, list, "plan"),
                 loss,
                 solver,
-                self._parsed(settings, dict, "settings"),
+                settings,
                 seed,
                 lower_bound=None if np.isnan(row.lower_bound) else float(row.lower_bound),
                 optimal=bool(row.optimal),
@@ -135,6 +137,7 @@ class Runs:
                 ended=row.ended,
                 error=error,
                 outcomes=outcomes,
+                origin=origin,
             )
             return replace(result, history=unpack_history(packed)) if history else result
 

@@ -37,6 +37,7 @@ def run_to_dict(result: Result) -> dict[str, Any]:
         **_plain(facts),
         "history": history_to_list(result.history),
         "view": _plain(result.view),
+        **({"origin": result.origin} if result.origin else {}),
         **({"generations": recorded} if recorded else {}),
     }
 
@@ -75,6 +76,7 @@ def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
         error=_error(data),
         outcomes=field(data, "outcomes", int, 0),
         generations=_generations(data, instance, note),
+        origin=field(data, "origin", str, ""),
     )
     with blaming("plan"):
         return checked_run(result, note)
