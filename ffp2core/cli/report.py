@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
     from ffp2core.bench.store import Runs
 
-Table = Literal["instance", "setting", "size", "tests"]
+Table = Literal["solver", "instance", "setting", "size", "tests"]
 Format = Literal["text", "csv", "markdown", "latex"]
 _FORMATS: dict[str, Format] = {".csv": "csv", ".md": "markdown", ".tex": "latex"}
 _ANY_REPORT = Content("a report", (*_FORMATS, ".txt"))
@@ -54,6 +54,7 @@ def report(
         A file written by `ffp2 bench`, which may still be running.
     table
         Which to print; may be repeated. By default instance, size and tests; for CSV, instance.
+        The table solver ranks them, and tests each against the best.
     solver
         Show only this solver; may be repeated. The others still count for the reference.
     reference
@@ -97,7 +98,15 @@ def report(
     elif table is None:
         table = ["instance", "size", "tests"] if pairs else ["instance", "size"]
     instances = analysis.by_instance(scored).drop(columns="best_run")
+
+    def ranked() -> "pd.DataFrame":
+        rows, notes = analysis.ranking(scored, statistic)
+        for note in notes:
+            warn(note)
+        return rows
+
     builders = {
+        "solver": ranked,
         "instance": lambda: instances,
         "setting": lambda: analysis.by_group(instances, analysis.SETTING),
         "size": lambda: analysis.by_group(instances),
@@ -114,6 +123,7 @@ def report(
         )
         return
     titles = {name: f"By {name}, against {against}" for name in tables}
+    titles["solver"] = f"By solver, against {against}. {analysis.ranking_method(statistic)}"
     titles["tests"] = f"Two-sided tests on each instance's {statistic} loss"
     text = "\n".join(analysis.render(rows, form, titles[name]) for name, rows in tables.items())
     if out is None:

@@ -3,6 +3,7 @@
 from ffp2core.bench.analysis.anytime import convergence, share_within
 from ffp2core.bench.analysis.estimates import is_estimated
 from ffp2core.bench.analysis.published import read_published
+from ffp2core.bench.analysis.ranking import Ranking, Verdict, ranking, ranking_method
 from ffp2core.bench.analysis.rendering import Format, heading, records, render
 from ffp2core.bench.analysis.scoring import best_known, caveats, score
 from ffp2core.bench.analysis.significance import paired_tests

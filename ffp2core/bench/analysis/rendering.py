@@ -22,6 +22,7 @@ _HEADINGS = {
     "max_mape": "Max MAPE",
     "mann_whitney": "Mann-Whitney p",
     "wilcoxon": "Wilcoxon p",
+    "holm": "Holm p",
 }
 _NUMBER_FORMATS = {
     "mape": ".4f",
@@ -31,6 +32,7 @@ _NUMBER_FORMATS = {
     "seconds": ".3f",
     "mann_whitney": ".4g",
     "wilcoxon": ".4g",
+    "holm": ".4g",
 }
 
 

@@ -13,10 +13,11 @@ ROUNDING = 1e-9
 def score(
     frame: pd.DataFrame, solver: str | None = None, published: pd.DataFrame | None = None
 ) -> pd.DataFrame:
-    """Add reference, proved, error, gap and reached to all of `Runs.frame`. Filter afterwards.
+    """Add reference, proved, optimum, error, gap and reached to all of `Runs.frame`. Filter after.
 
     The reference is the best loss of any run, or of `solver`, or comes from `published`.
     `gap` is error / reference, and is missing where a loss exceeds a reference of 0.
+    `optimum` is the least loss where that is proved, whatever the reference.
     Under chance add reference_se. There an `error` that may be luck is 0, and nothing is proved.
     """
     lowest = least(frame, ["instance"])
@@ -38,6 +39,7 @@ def score(
     # A proof that some run beats is no proof.
     proved = (claimed | equal(bound, reference)) & (equal(best, reference) | (best > reference))
     proved &= lowest.loss_se.isna()
+    optimum = reference.where(proved, best.where(equal(bound, best) & lowest.loss_se.isna()))
     if is_estimated(frame).any():
         frame = frame.assign(reference_se=frame.instance.map(reference_se))
 
@@ -46,6 +48,7 @@ def score(
     return frame.assign(
         reference=target,
         proved=frame.instance.map(proved).astype(bool),
+        optimum=frame.instance.map(optimum).astype(float),
         error=error,
         gap=(error / target.where(target > 0)).mask(error == 0, 0.0),
         reached=error <= 0,

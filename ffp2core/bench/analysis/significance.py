@@ -30,22 +30,46 @@ def paired_tests(
     measure = least if statistic == "best" else mean
     for a, b in pairs:
         sides = [measure(runs_of(frame, solver), ["nodes", "instance"]) for solver in (a, b)]
-        both = sides[0].add_suffix("_a").join(sides[1].add_suffix("_b"), how="inner")
+        both = _side_by_side(*sides)
         sizes = list(both.groupby("nodes")) if each_size else []
         for nodes, part in [*(sizes if len(sizes) > 1 else []), ("all", both)]:
-            rows.append((a, b, str(nodes), *_tests(part)))
+            rows.append((a, b, str(nodes), *_tests(part.a, part.b)))
     return pd.DataFrame(rows, columns=_COLUMNS)
 
 
-def _tests(both: pd.DataFrame) -> tuple[Any, ...]:
+def differences(a: pd.DataFrame, b: pd.DataFrame) -> pd.Series:
+    """How much more `a` loses than `b`, where both have a loss; 0 if they are level."""
+    both = _side_by_side(a, b)
+    return both.a - both.b
+
+
+def signed_rank(excess: pd.Series) -> float:
+    """Wilcoxon's two-sided p-value."""
     from scipy import stats
 
-    a, b = both.loss_a, both.loss_b
-    b = b.mask(equal(a, b, margin(both.loss_se_a.fillna(0), both.loss_se_b.fillna(0))), a)
+    if not excess.any():
+        return 1.0 if len(excess) else np.nan
+    # The test leaves ties out; dropping them first lets scipy use the exact distribution.
+    return float(stats.wilcoxon(excess[excess != 0]).pvalue)
+
+
+def holm(p_values: pd.Series) -> pd.Series:
+    """Corrected for their number by Holm's method. A missing one is no test."""
+    rising = p_values.dropna().sort_values()
+    scaled = rising * np.arange(len(rising), 0, -1)
+    return scaled.cummax().clip(upper=1).reindex(p_values.index)
+
+
+def _side_by_side(a: pd.DataFrame, b: pd.DataFrame) -> pd.DataFrame:
+    """Their losses as the columns a and b, with level ones made equal."""
+    a, b = a.align(b, join="inner", axis=0)
+    level = equal(a.loss, b.loss, margin(a.loss_se.fillna(0), b.loss_se.fillna(0)))
+    return pd.DataFrame({"a": a.loss, "b": b.loss.mask(level, a.loss)})
+
+
+def _tests(a: pd.Series, b: pd.Series) -> tuple[Any, ...]:
+    from scipy import stats
+
     counts = (len(a), int((a < b).sum()), int((a == b).sum()), int((a > b).sum()))
-    if a.empty:
-        return *counts, np.nan, np.nan
-    if (a == b).all():
-        return *counts, 1.0, 1.0
-    # Wilcoxon's test leaves ties out; dropping them first lets scipy use the exact distribution.
-    return *counts, stats.mannwhitneyu(a, b).pvalue, stats.wilcoxon((a - b)[a != b]).pvalue
+    wilcoxon = signed_rank(a - b)
+    return *counts, stats.mannwhitneyu(a, b).pvalue if (a != b).any() else wilcoxon, wilcoxon
