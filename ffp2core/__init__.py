@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from ffp2core.lazy import on_first_use as _on_first_use
 
 if TYPE_CHECKING:
+    from ffp2core.bench.frames import read_runs, run_result
     from ffp2core.errors import InputError
     from ffp2core.evaluation import evaluate
     from ffp2core.formats import from_networkx, load, load_run, save, save_run, to_networkx
@@ -32,6 +33,8 @@ __all__ = [
     "generate",
     "load",
     "load_run",
+    "read_runs",
+    "run_result",
     "save",
     "save_run",
     "simulate",
@@ -40,6 +43,7 @@ __all__ = [
 ]
 
 _HOMES = {
+    "bench.frames": "read_runs run_result",
     "errors": "InputError",
     "evaluation": "evaluate",
     "formats": "from_networkx load load_run save save_run to_networkx",

@@ -89,6 +89,8 @@ class Result:
         with the standard error `error`. Without chance those are 0 and None.
     lower_bound
         No plan loses less. None when the solver gives no bound.
+    seconds
+        NaN for an imported run that gave no time.
     ended
         "finished", "time limit" or "stopped".
     view

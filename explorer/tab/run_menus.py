@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 from explorer.tab.state import State
 from ffp2core import Result
 from ffp2core.solvers import changed_settings
@@ -53,7 +55,9 @@ def stored_choices(state: State) -> dict[str, Choice]:
     runs = frame[frame.instance == name].nsmallest(_MOST_FROM_STORE, "loss")
     return {
         f"stored {run.Index}": Choice(
-            f"{run.solver}, seed {run.seed}{', optimal' * run.optimal}: "
+            run.solver
+            + ("" if pd.isna(run.seed) else f", seed {run.seed}")
+            + f"{', optimal' * run.optimal}: "
             + loss_text(run.loss, getattr(run, "loss_se", None)),
             partial(state.store.result, run.Index),
         )

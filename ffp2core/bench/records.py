@@ -1,6 +1,7 @@
 """Instances, curves and histories as the values that a store holds."""
 
 import json
+import math
 import zlib
 from dataclasses import replace
 from itertools import groupby
@@ -131,7 +132,12 @@ def run_record(result: Result, threads: int) -> RunRecord:
 
 
 def pack_curve(result: Result) -> bytes:
-    """When the best loss changed, and to what. The last point has the result's loss."""
+    """When the best loss changed, and to what. The last point has the result's loss.
+
+    A run without a time has no points.
+    """
+    if math.isnan(result.seconds):
+        return b""
     changes = _gains(result) if result.error is None else _estimates(result, result.error)
     if not changes or changes[-1].loss != result.loss:
         changes.append(Progress(result.seconds, result.evaluations, result.loss))

@@ -1,6 +1,7 @@
 """How good runs were after any time, from their improvement curves.
 
-`scored` is any selection of the rows that `score` gave for `runs.frame`.
+`scored` is any selection of the rows that `score` gave for `runs.frame`. Runs without a time are
+left out.
 """
 
 from collections.abc import Sequence
@@ -27,7 +28,7 @@ def convergence(
     """
     if measure == "gap":
         scored = scored[scored.reference > 0]
-    scored = scored.sort_values(["solver", "instance"])
+    scored = scored[scored.seconds.notna()].sort_values(["solver", "instance"])
     times, values = _best_by_time(runs, scored, points)
     errors = errors_of(scored).to_numpy()[:, None]
     if measure == "gap":
@@ -60,7 +61,7 @@ def share_within(
     With several gaps it is the share of (run, gap) pairs, as in IOHanalyzer's aggregated ECDF.
     Under chance the error is allowed for, and a run counts from when it stays within the gap.
     """
-    scored = scored[scored.reference.notna()]
+    scored = scored[scored.reference.notna() & scored.seconds.notna()]
     rows, times, moments, losses = _points(runs, scored, points)
     references = scored.reference.to_numpy()[rows]
     margins, places = run_margins(scored).to_numpy()[rows], np.arange(len(rows))

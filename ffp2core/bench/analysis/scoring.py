@@ -56,7 +56,7 @@ def score(
 
 
 def caveats(scored: pd.DataFrame) -> list[str]:
-    """What a reader of the tables should know about runs without a gap, or under chance."""
+    """What a reader should know about runs without a gap or a time, or under chance."""
     notes = []
     if lacking := scored.instance[scored.reference.isna()].nunique():
         notes.append(f"{lacking:,} of {scored.instance.nunique():,} instances have no reference.")
@@ -64,6 +64,11 @@ def caveats(scored: pd.DataFrame) -> list[str]:
         notes.append(
             f"{undefined:,} of {len(scored):,} runs miss a reference of 0; "
             "they count in MAE, but have no gap or MAPE."
+        )
+    if untimed := int(scored.seconds.isna().sum()):
+        notes.append(
+            f"{untimed:,} of {len(scored):,} runs have no time; "
+            "Seconds and the curves over time leave them out."
         )
     if is_estimated(scored).any():
         notes.append(

@@ -21,7 +21,8 @@ _COUNT = "typeof({0}) = 'integer' AND {0} >= 0"
 _AMOUNT = "{0} BETWEEN 0 AND 1e200"
 _CURVE = (
     f"typeof({{0}}) = 'blob' AND length({{0}}) % {records.CURVE_POINT.itemsize} = 0 "
-    f"AND length({{0}}) BETWEEN 1 AND {records.CURVE_POINT.itemsize * records.LONGEST_CURVE}"
+    f"AND length({{0}}) <= {records.CURVE_POINT.itemsize * records.LONGEST_CURVE} "
+    "AND (length({0}) = 0) = (seconds IS NULL)"
 )
 # What each column must hold; SQLite itself lets any value into any column.
 _INSTANCE_COLUMNS = {
@@ -34,11 +35,11 @@ _RUN_COLUMNS = {
     "settings": _TEXT,
     "time_limit": "{0} IS NULL OR {0} BETWEEN 0 AND 1e309",
     "label": _TEXT,
-    "seed": _COUNT,
+    "seed": f"{{0}} IS NULL OR {_COUNT}",
     "loss": _AMOUNT,
     "lower_bound": "{0} IS NULL OR {0} BETWEEN -1e200 AND 1e200",
     "optimal": "{0} IN (0, 1)",
-    "seconds": _AMOUNT,
+    "seconds": f"{{0}} IS NULL OR {_AMOUNT}",
     "evaluations": _COUNT,
     "ended": _TEXT,
     "curve": _CURVE,
@@ -153,7 +154,9 @@ def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
         records.RULE_SEPARATOR.join(filter(None, parts))
         for parts in zip(origins, limits, strict=True)
     ]
-    frame["solver"] = pd.Index(_distinct(labels, details), dtype=str)[contestants.ngroup()]
+    numbers = contestants.ngroup()
+    frame["solver"] = pd.Index(_distinct(labels, details), dtype=str)[numbers]
+    frame["imported"] = pd.Index([each == IMPORTED for each in origins], dtype=bool)[numbers]
     kept = ["seed", "loss", "lower_bound", "optimal", "seconds", "evaluations", "time_limit"]
     frame = pd.concat([frame, raw[kept], raw.ended.astype(str)], axis=1)
     if not listing.estimates:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from ffp2core import InputError, Instance, Result
 from ffp2core.bench.contestant import settings_and_origin
@@ -36,9 +37,10 @@ class Runs:
     ----------
     frame
         A row for each run, indexed by an id that survives `refreshed` and `with_results`:
-        instance, nodes, fires, floods, firefighters, rules, solver, seed, loss, lower_bound,
-        optimal, seconds, evaluations, time_limit, ended. `instance` and `solver` are names that
-        tell namesakes and settings apart, so they may grow longer as runs are added. If some
+        instance, nodes, fires, floods, firefighters, rules, solver, imported, seed, loss,
+        lower_bound, optimal, seconds, evaluations, time_limit, ended. `instance` and `solver` are
+        names that tell namesakes and settings apart, so they may grow longer as runs are added.
+        `seed` and `seconds` may be missing, and a run without a time has no curve. If some
         run is under chance, also loss_se, the standard error of its loss, and outcomes.
     instances
         Indexed by those names: fingerprint, name, nodes, edges, fires, floods, firefighters,
@@ -116,7 +118,7 @@ class Runs:
         instance = self.instance(row.instance)
         columns = f"solver, settings, seed, loss, plan, {'history' if history else 'NULL'}"
         ((solver, settings, seed, loss, plan, packed),) = self._rows("runs", columns, [run])
-        if (seed, loss) != (row.seed, row.loss):
+        if (seed, loss) != (None if pd.isna(row.seed) else row.seed, row.loss):
             raise self._replaced()
         error, outcomes = self._stored.estimates.get(run, (None, 0))
         with self._decoding(f"run {run}"):

@@ -1,7 +1,7 @@
 """Versions 1 and 2 of the run store. Every later release must read them.
 
-A store stays at version 1 until it gets a game that is not the paper's. From then on the releases
-that know no such games refuse it, instead of reporting on them as if they were.
+A store stays at version 1 until it gets a game that is not the paper's, or a run without a seed or
+a time. From then on the releases that know no such things refuse it, instead of misreading them.
 """
 
 import sqlite3
@@ -63,6 +63,12 @@ _ESTIMATES = """CREATE TABLE estimates (
     error REAL NOT NULL,
     outcomes INTEGER NOT NULL
 )"""
+# And this form of `runs` with its first that lacks a seed or a time.
+_RUNS_WITH_GAPS = (
+    TABLES["runs"]
+    .replace("seed INTEGER NOT NULL", "seed INTEGER")
+    .replace("seconds REAL NOT NULL", "seconds REAL")
+)
 _TABLES_OF_VERSION = {1: TABLES, 2: TABLES | {"rules": _RULES}}
 _ONE_OF_EACH_RUN = (
     "CREATE UNIQUE INDEX one_of_each_run "
@@ -96,6 +102,29 @@ def add_estimates_table(connection: sqlite3.Connection) -> None:
     connection.execute(_ESTIMATES)
 
 
+def allows_gaps(connection: sqlite3.Connection) -> bool:
+    query = "SELECT 1 FROM sqlite_master WHERE type = 'table' AND name = 'runs' AND sql = ?"
+    found = connection.execute(query, [_RUNS_WITH_GAPS]).fetchone()
+    return has_rules(connection) and found is not None
+
+
+def allow_gaps(connection: sqlite3.Connection) -> None:
+    """SQLite drops a NOT NULL only with its table. The caller's transaction makes that safe."""
+    if not has_rules(connection):
+        add_rules_table(connection)
+    query = "SELECT sql FROM sqlite_master WHERE type = 'index' AND tbl_name = 'runs'"
+    indexes = [statement for (statement,) in connection.execute(query)]
+    for statement in (
+        "CREATE TEMP TABLE kept AS SELECT * FROM runs",
+        "DROP TABLE runs",
+        _RUNS_WITH_GAPS,
+        "INSERT INTO runs SELECT * FROM temp.kept",
+        "DROP TABLE temp.kept",
+        *indexes,
+    ):
+        connection.execute(statement)
+
+
 def check_store(connection: sqlite3.Connection, name: str) -> None:
     """Refuse all but our own tables: a view or a computed column could run for ever."""
     if connection.execute("PRAGMA application_id").fetchone()[0] != APPLICATION_ID:
@@ -110,6 +139,7 @@ def check_store(connection: sqlite3.Connection, name: str) -> None:
     if connection.execute("SELECT 1 FROM sqlite_master WHERE type = 'trigger'").fetchone():
         raise damaged(name, "it holds a trigger")
     optional = {"estimates": _ESTIMATES} if has_estimates(connection) else {}
+    optional |= {"runs": _RUNS_WITH_GAPS} if allows_gaps(connection) else {}
     for table, statement in (_TABLES_OF_VERSION.get(version, TABLES) | optional).items():
         if version < 1 or found.get(table) != statement:
             raise damaged(name, f"its table {table} is missing or altered")

@@ -1,5 +1,6 @@
 """Adding instances and runs to a store."""
 
+import math
 import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -13,7 +14,7 @@ from ffp2core.bench.store.listing import list_store
 from ffp2core.files import PathLike
 from ffp2core.text import printable
 
-FinishedRun = tuple[int, Contestant, int, RunRecord]
+FinishedRun = tuple[int, Contestant, int | None, RunRecord]
 """The instance's id, who ran, the seed and the outcome."""
 
 
@@ -61,6 +62,9 @@ class StoreWriter:
         """Store all of these or none. A run that is already there is left as it is."""
         with self._transaction():
             for instance, who, seed, record in runs:
+                has_gap = seed is None or math.isnan(record.seconds)  # NaN is stored as NULL
+                if has_gap and not schema.allows_gaps(self._connection):
+                    schema.allow_gaps(self._connection)
                 added = self._connection.execute(
                     f"INSERT OR IGNORE INTO runs VALUES (NULL{', ?' * 17})",
                     (instance, *who, seed, *record[:-1]),

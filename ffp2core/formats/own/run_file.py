@@ -68,7 +68,7 @@ def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
         seed=field(data, "seed", int, None),
         lower_bound=field(data, "lower_bound", float, None),
         optimal=field(data, "optimal", bool, False),
-        seconds=field(data, "seconds", float, 0.0),
+        seconds=field(data, "seconds", float, math.nan if "seconds" in data else 0.0),
         evaluations=field(data, "evaluations", int, 0),
         ended=field(data, "ended", str, "finished"),
         history=history_from_list(field(data, "history", list, [])),
