@@ -8,7 +8,7 @@ from cyclopts import Parameter
 
 from explorer.server import warm_up
 from ffp2core import compiling
-from ffp2core.cli import ForceFlag, MaybeWhole, Source, Whole, new_app, run_app
+from ffp2core.cli import ForceFlag, MaybeWhole, PluginFlag, Source, Whole, new_app, run_app
 from ffp2core.errors import unknown_name
 from ffp2core.outputs import check_output
 
@@ -27,6 +27,7 @@ def serve(
     password: Annotated[str | None, Parameter(env_var="FFP2_PASSWORD")] = None,
     jobs: MaybeWhole = None,
     time_cap: float | None = None,
+    plugin: PluginFlag = None,
     source: Source | None = None,
 ) -> None:
     """Serve the explorer until Ctrl-C.
@@ -53,6 +54,8 @@ def serve(
     warm_up.start_helpers(with_file=file is not None)
     with warm_up.importing():
         from explorer.server import listening
+        from ffp2core.solvers import load_plugins
+    load_plugins(plugin or [])
     listening.host(file, source or Source(), jobs, time_cap)
     port = listening.free_port(address, port)
     with warm_up.importing():

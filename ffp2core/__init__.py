@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from ffp2core.result import Result
     from ffp2core.risk import Risk, expect
     from ffp2core.simulation import Timeline, simulate
-    from ffp2core.solvers import solve
+    from ffp2core.solvers import register_solver, solve
 
 __version__ = "1.1.0"
 
@@ -34,6 +34,7 @@ __all__ = [
     "load",
     "load_run",
     "read_runs",
+    "register_solver",
     "run_result",
     "save",
     "save_run",
@@ -52,7 +53,7 @@ _HOMES = {
     "result": "Result",
     "risk": "Risk expect",
     "simulation": "Timeline simulate",
-    "solvers": "solve",
+    "solvers": "register_solver solve",
 }
 __getattr__ = _on_first_use(__name__, _HOMES)
 

@@ -38,7 +38,9 @@ def evaluate(
     rows = _as_rows(orders)
     count, first = checked_outcomes(outcomes, seed)
     if instance.is_random:
-        return _mean_losses(instance, rows, first, count)
+        return Outcomes(instance).mean_losses(
+            checked_orders(rows, instance.num_nodes), first, count
+        )
     batched = len(rows) >= _FEWEST_BATCHED_ORDERS and suits_batches(instance)
     losses = np.empty(len(rows))
     faulty = play_checked(kernel_game(instance), batched, rows, losses)
@@ -63,11 +65,14 @@ def suits_batches(instance: Instance) -> bool:
     return _suits_batches[instance]
 
 
-def _mean_losses(instance: Instance, rows: np.ndarray, first: int, count: int) -> np.ndarray:
-    faulty = first_faulty(rows, instance.num_nodes)
+def checked_orders(orders: ArrayLike, num_nodes: int) -> np.ndarray:
+    """A copy that kernels can trust: int32 rows of distinct positions."""
+    rows = np.array(_as_rows(orders))
+    faulty = first_faulty(rows, num_nodes)
     if faulty >= 0:
-        raise InputError(f"order {faulty} {_fault(rows[faulty], instance.num_nodes)}")
-    return Outcomes(instance).mean_losses(rows.astype(np.int32), first, count)
+        which = "the order" if len(rows) == 1 else f"order {faulty}"
+        raise InputError(f"{which} {_fault(rows[faulty], num_nodes)}")
+    return rows.astype(np.int32, copy=False)
 
 
 def _as_rows(orders: ArrayLike) -> np.ndarray:

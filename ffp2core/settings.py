@@ -16,7 +16,10 @@ Settings = TypeVar("Settings")
 
 @dataclass(frozen=True)
 class Setting:
-    """One setting. Its type is that of its default: bool, int, float or str."""
+    """One setting. Its type is that of its default: bool, int, float or str.
+
+    Text is one of `choices`, if there are any.
+    """
 
     default: bool | int | float | str
     label: str
@@ -35,12 +38,14 @@ class Setting:
                 raise InputError(f"{name} must be true or false, not {quoted(value)}")
             return answer
         if isinstance(self.default, str):
-            if value not in self.choices:
+            if not self.choices and not isinstance(value, str):
+                raise InputError(f"{name} must be text, not {quoted(value)}")
+            if self.choices and value not in self.choices:
                 raise unknown_name(name, value, self.choices)
             return value
         if isinstance(value, str):
             with suppress(ValueError):
-                value = int(value) if value.strip().isdecimal() else float(value)
+                value = int(value) if value.strip().lstrip("-").isdecimal() else float(value)
         if isinstance(self.default, int):
             return whole_number(name, value, int(self.least), int(self.most))
         return real_number(name, value, self.least, self.most)

@@ -70,8 +70,9 @@ def wait_to_solve(solver: str, kind: "Kind", should_stop: Callable[[], bool] = b
     from ffp2core.solvers import find_solver
 
     wait_to_play(kind, should_stop)
-    if kind != "classic":
-        compiling.start(*find_solver(solver).parts_for(kind)[0])
+    chosen = find_solver(solver)
+    if kind != "classic" or chosen.origin:
+        compiling.start(*chosen.parts_for(kind)[0])
 
 
 def is_under_way() -> bool:
@@ -82,9 +83,12 @@ def compile_all() -> None:
     from ffp2core import solvers
 
     start_helpers()
+    if solvers.plugins():
+        compiling.start(later=[parts.OUTSIDE])
     for name in ("eda", "greedy", *solvers.registry()):
         with suppress(InputError):  # whoever chooses that solver is told
             solvers.warm_up(name)
+    solvers.prepare_for_plugins()
     compiling.finish(_LAYOUTS)
 
 

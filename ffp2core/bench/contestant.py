@@ -2,14 +2,12 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from ffp2core import InputError
-from ffp2core.errors import quoted
 from ffp2core.settings import configure, real_number, recorded
-from ffp2core.solvers import changed_settings, find_solver
+from ffp2core.solvers import changed_settings, find_solver, split_solver
 
 IMPORTED = "imported"
 ORIGIN = "(origin)"
@@ -29,26 +27,34 @@ def settings_and_origin(stored: Mapping[str, Any]) -> tuple[dict[str, Any], str]
     return settings, str(settings.pop(ORIGIN, ""))
 
 
+def origin_of(settings: str) -> str:
+    try:
+        return settings_and_origin(json.loads(settings))[1]
+    except (ValueError, TypeError, RecursionError):  # whoever opens such a run is told
+        return ""
+
+
+def edited(contestants: Iterable[Contestant], stored: Callable[[str], list[str]]) -> list[str]:
+    """The plugins of which a store has only other versions. `stored` gives a solver's settings."""
+    names = []
+    for name, origin in {one.solver: origin_of(one.settings) for one in contestants}.items():
+        versions = set(map(origin_of, stored(name))) - {"", IMPORTED}
+        if versions and origin not in versions:
+            names.append(name)
+    return names
+
+
 def parse_contestant(text: str, time_limit: float | None = None) -> Contestant:
     """Read "eda" or "eda:population=20,generations=50,time_limit=5"."""
-    name, _, listing = text.partition(":")
-    solver = find_solver(name.strip())
-    values: dict[str, Any] = {}
-    for entry in filter(str.strip, listing.split(",")):
-        key, equals, value = entry.partition("=")
-        key = key.strip().replace("-", "_")
-        if not equals or key in values:
-            raise InputError(
-                f"--solver {quoted(text)}: give each setting once, as in eda:population=20"
-            )
-        values[key] = value.strip()
+    name, values = split_solver(text)
+    solver = find_solver(name)
     limit: Any = values.pop("time_limit", solver.time_limit if time_limit is None else time_limit)
     if limit is not None:
         with suppress(ValueError):
             limit = float(limit)
         limit = real_number("time_limit", limit)
     settings = recorded(configure(solver.settings, values, solver.name))
-    return contestant_of(solver.name, settings, limit)
+    return contestant_of(solver.name, settings, limit, solver.origin)
 
 
 def contestant_of(

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from ffp2core.cli import bench, instances, plans, report
-from ffp2core.cli.flags import ForceFlag, MaybeWhole, Source, Whole
+from ffp2core.cli import bench, instances, plans, report, solving
+from ffp2core.cli.flags import ForceFlag, MaybeWhole, PluginFlag, Source, Whole
 from ffp2core.cli.output import new_app, run_app, warn
 
 app = new_app("ffp2", "The Firefighter Problem with fire and flood.")
 app.command(instances.info)
 app.command(instances.generate)
 app.command(plans.simulate)
-app.command(plans.solve)
-app.command(plans.solvers)
+app.command(solving.solve)
+app.command(solving.solvers)
 app.command(bench.bench)
 app.command(report.report)
 

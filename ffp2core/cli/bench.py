@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 from cyclopts import Parameter
 
 from ffp2core import InputError, compiling
-from ffp2core.cli.flags import NO_SOURCE, JsonFlag, MaybeWhole, Source, Whole
+from ffp2core.cli.flags import NO_SOURCE, JsonFlag, MaybeWhole, PluginFlag, Source, Whole
 from ffp2core.cli.output import INTERRUPTED, print_json, say, warn
 from ffp2core.errors import whole_number
 from ffp2core.limits import LARGEST_COUNT, LARGEST_SEED
@@ -44,6 +44,7 @@ def bench(
     sizes: list[str] | None = None,
     per_setting: MaybeWhole = None,
     solver: list[str] | None = None,
+    plugin: PluginFlag = None,
     runs: Whole = 1,
     seed: Whole = 0,
     out: Path = Path("runs.sqlite"),
@@ -87,8 +88,9 @@ def bench(
     from ffp2core.bench import running
     from ffp2core.bench.store import StoreWriter
     from ffp2core.limits import usable_cores
-    from ffp2core.solvers import DEFAULT_SOLVER
+    from ffp2core.solvers import DEFAULT_SOLVER, load_plugins
 
+    load_plugins(plugin or [])
     contestants = [
         running.parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]
     ]
@@ -119,6 +121,7 @@ def bench(
             executor = partial(running.run_on_cluster, client=client)
         store = stack.enter_context(closing(StoreWriter(out)))
         names, refused = _store_all(store, instances, refusals)
+        _say_edited(store, contestants)
         experiment = running.Experiment(
             store, list(names), contestants, range(seed, seed + runs), threads, refused
         )
@@ -174,6 +177,13 @@ def _store_all(
     for note in refusals.notes():
         warn(note)
     return names, refused
+
+
+def _say_edited(store: "StoreWriter", contestants: list["Contestant"]) -> None:
+    from ffp2core.bench.running import edited
+
+    for name in edited(contestants, store.stored_settings):
+        warn(f"{name} has been edited; the store keeps its earlier runs apart, as another version")
 
 
 def _run(

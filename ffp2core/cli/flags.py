@@ -43,6 +43,9 @@ Whole = Annotated[int, Parameter(converter=_whole)]
 MaybeWhole = Annotated[int | None, Parameter(converter=_whole)]
 JsonFlag = Annotated[bool, Parameter(name="--json", help="Print one JSON object instead.")]
 ForceFlag = Annotated[bool, Parameter(help="Let the output replace a run store or an input.")]
+PluginFlag = Annotated[
+    list[Path] | None, Parameter(help="A Python file with solvers of your own; repeatable.")
+]
 
 
 def _game(help: str, group: Group = _GAME) -> Parameter:

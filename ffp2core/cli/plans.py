@@ -1,6 +1,5 @@
-"""The commands that replay and search for plans."""
+"""The command that replays a plan."""
 
-import inspect
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -9,11 +8,10 @@ from cyclopts import Parameter
 
 import ffp2core
 from ffp2core import InputError, formats
-from ffp2core.cli.flags import CHANCE, NO_SOURCE, ForceFlag, JsonFlag, MaybeWhole, Source, Whole
-from ffp2core.cli.output import INTERRUPTED, print_facts, print_json, warn
+from ffp2core.cli.flags import CHANCE, ForceFlag, JsonFlag, MaybeWhole, Source, Whole
+from ffp2core.cli.output import print_facts, print_json, warn
 from ffp2core.files import read_file, write_atomically
 from ffp2core.outputs import TABLE, check_output
-from ffp2core.settings import describe
 
 
 def simulate(
@@ -84,83 +82,3 @@ def simulate(
         print_json(stories.play_keys(timeline, measured))
     else:
         print_facts(stories.play_facts(timeline, measured, outcomes))
-
-
-def solve(
-    file: Path,
-    /,
-    *,
-    solver: str = "auto",
-    seed: Whole = 0,
-    time_limit: float | None = None,
-    threads: MaybeWhole = None,
-    out: Path | None = None,
-    force: ForceFlag = False,
-    source: Source | None = None,
-    as_json: JsonFlag = False,
-    **settings: str,
-) -> int:
-    """Search for a good plan. Ctrl-C prints and saves the best so far.
-
-    Parameters
-    ----------
-    file
-        An instance or a graph in any supported format.
-    solver
-        One of those that `ffp2 solvers` lists.
-    seed
-        The same seed gives the same plan, unless a time limit cuts the run.
-    time_limit
-        Seconds after which to return the best plan so far.
-    threads
-        By default, one for each core.
-    out
-        Save a run file, or a replay if the name ends in .vis.
-    settings
-        The solver's settings, such as --population 20; `ffp2 solvers` lists them.
-    """
-    from ffp2core.cli.progress import solve_with_progress
-    from ffp2core.cli.stories import result_facts, result_keys
-
-    source = source or Source()
-    chosen = {name.replace("-", "_"): value for name, value in settings.items()}
-    _check_flags(solver, chosen)
-    formats.check_run_output(out, [source.nodes], force)
-    opened = source.open(file)
-    instance = opened.instance
-    # A run file may be solved in place.
-    formats.check_run_output(out, [] if opened.is_run_file else [file], force, instance)
-    if not len(instance.game.sources):
-        warn(NO_SOURCE)
-    result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
-    try:
-        if as_json:
-            print_json(result_keys(result))
-        else:
-            print_facts(result_facts(result))
-    finally:
-        if out is not None:
-            ffp2core.save_run(result, out, force=force)
-    return INTERRUPTED if result.ended == "stopped" else 0
-
-
-def solvers() -> None:
-    """List the solvers and their settings."""
-    from ffp2core.solvers import registry
-
-    for solver in registry().values():
-        print(f"{solver.name}: {solver.summary}")
-        if solver.random_parts is None:
-            print("    Not for games of chance.")
-        for name, setting in describe(solver.settings).items():
-            flag = f"--{name.replace('_', '-')} {str(setting.default).lower()}"
-            choices = f" ({', '.join(setting.choices)})" if setting.choices else ""
-            print(f"    {flag:<22} {setting.help}{choices}")
-
-
-def _check_flags(solver: str, settings: dict[str, str]) -> None:
-    from ffp2core.solvers import check_setting_names
-
-    own = inspect.signature(solve).parameters.keys() - {"file", "source", "as_json", "settings"}
-    flags = [*sorted(own), "json", *vars(Source())]
-    check_setting_names(solver, settings, flags, lambda name: f"--{name.replace('_', '-')}")

@@ -10,8 +10,9 @@ from ffp2core.compiling import parts
 from ffp2core.simulation import play_order, simulate
 from ffp2core.solvers import chance, cp_sat, greedy, proving, walls
 from ffp2core.solvers.cp_sat.model import count_clauses
+from ffp2core.solvers.entry import NoSettings, Solver
 from ffp2core.solvers.exact_start import nodes_at_stake
-from ffp2core.solvers.search import NoSettings, Search, Solver
+from ffp2core.solvers.search import Search
 
 # Shares of the time limit. On one thread the search has the time before and after the proof.
 _PROOF_STARTS_BY, _PROOF_IS_REVIEWED, _PROOF_ENDS = 0.2, 0.25, 0.7

@@ -11,7 +11,8 @@ from ffp2core.errors import InputError
 from ffp2core.evaluation import kernel_game, suits_batches
 from ffp2core.kernels import climb, new_stream, transpose_randomly
 from ffp2core.settings import setting
-from ffp2core.solvers.search import Search, Solver, random_searches, sample_search
+from ffp2core.solvers.entry import Solver
+from ffp2core.solvers.search import Search, random_searches, sample_search
 
 # Nodes and edges times evaluations in one kernel call: some milliseconds between stop checks.
 _WORK_PER_CALL = 2_000_000

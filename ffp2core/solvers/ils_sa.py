@@ -7,7 +7,8 @@ from ffp2core.compiling import parts
 from ffp2core.kernels import new_stream, transpose_randomly
 from ffp2core.settings import setting
 from ffp2core.solvers import gls
-from ffp2core.solvers.search import Search, Solver
+from ffp2core.solvers.entry import Solver
+from ffp2core.solvers.search import Search
 
 
 @dataclass(frozen=True, kw_only=True)

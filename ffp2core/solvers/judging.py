@@ -59,9 +59,12 @@ class Judge:
 
     def loss_of(self, order: np.ndarray) -> float:
         """On the search's own outcomes."""
-        loss = np.empty(1)
-        play_sample(self.sample.own, order[np.newaxis], loss)
-        return float(loss[0])
+        return float(self.losses_of(order[np.newaxis])[0])
+
+    def losses_of(self, orders: np.ndarray) -> np.ndarray:
+        losses = np.empty(len(orders))
+        play_sample(self.sample.own, orders, losses)
+        return losses
 
     def unopposed_games(self) -> list[Timeline]:
         """A few of the search's outcomes, played without firefighters."""

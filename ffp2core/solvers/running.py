@@ -1,38 +1,53 @@
 """Finding a solver by its name, and running it."""
 
-import pkgutil
 from collections.abc import Callable, Iterable, Mapping
 from difflib import get_close_matches
-from functools import cache
-from importlib import import_module
 from typing import Any
 
 from ffp2core import compiling
-from ffp2core.errors import InputError, unknown_name, whole_number
+from ffp2core.errors import InputError, quoted, unknown_name, whole_number
 from ffp2core.instance import Instance, Kind, check_instance
 from ffp2core.limits import LARGEST_SEED, usable_cores
 from ffp2core.result import Result
 from ffp2core.settings import configure, describe, real_number, recorded
+from ffp2core.solvers import outside
 from ffp2core.solvers.control import Control
-from ffp2core.solvers.search import Search, Solver, Update
+from ffp2core.solvers.entry import Solver, own_solvers
+from ffp2core.solvers.search import Search, Update
 
 DEFAULT_SOLVER = "auto"
 _MOST_THREADS = 1024
 
 
-@cache
 def registry() -> dict[str, Solver]:
     """Every solver by name, in the order in which menus list them."""
-    entries = pkgutil.iter_modules(import_module(__package__).__path__, f"{__package__}.")
-    modules = (import_module(entry.name) for entry in entries)
-    found = [module.SOLVER for module in modules if hasattr(module, "SOLVER")]
-    return {solver.name: solver for solver in sorted(found, key=lambda solver: solver.rank)}
+    return own_solvers() | outside.solvers()
+
+
+def known_solver(name: str) -> Solver | None:
+    """Asking for one of ours loads nobody else's code."""
+    return own_solvers().get(name) or outside.find(name)
 
 
 def find_solver(name: str) -> Solver:
-    if not isinstance(name, str) or name not in registry():
+    if not isinstance(name, str) or (solver := known_solver(name)) is None:
         raise unknown_name("solver", name, registry())
-    return registry()[name]
+    return solver
+
+
+def split_solver(text: str) -> tuple[str, dict[str, Any]]:
+    """The name and the unchecked settings in "eda" or "eda:population=20,generations=50"."""
+    name, _, listing = text.partition(":")
+    values: dict[str, Any] = {}
+    for entry in filter(str.strip, listing.split(",")):
+        key, equals, value = entry.partition("=")
+        key = key.strip().replace("-", "_")
+        if not equals or key in values:
+            raise InputError(
+                f"--solver {quoted(text)}: give each setting once, as in eda:population=20"
+            )
+        values[key] = value.strip()
+    return name.strip(), values
 
 
 def check_setting_names(
@@ -57,7 +72,8 @@ def check_setting_names(
 
 def changed_settings(solver: str, settings: Mapping[str, Any]) -> dict[str, Any]:
     """Those that are not the defaults; all of them for a solver that we do not have."""
-    defaults = vars(registry()[solver].settings()) if solver in registry() else {}
+    known = known_solver(solver)
+    defaults = vars(known.settings()) if known else {}
     return {
         name: value
         for name, value in settings.items()
@@ -78,7 +94,7 @@ def solve(
     Parameters
     ----------
     solver
-        The name of a solver, as `ffp2 solvers` lists them.
+        The name of a solver, as `ffp2 solvers` lists them or `register_solver` gave it.
     time_limit
         Seconds after which the best plan so far is returned. Compiling does not count.
     threads
@@ -95,7 +111,7 @@ def solve(
 
 def run_solver(
     instance: Instance,
-    name: str,
+    solver: str | Solver,
     settings: dict[str, Any],
     seed: int = 0,
     time_limit: float | None = None,
@@ -111,14 +127,14 @@ def run_solver(
     while a helper still compiles the solver's slow part. With `recording`, the EDA keeps its
     generations.
     """
-    solver = find_solver(name)
-    chosen = configure(solver.settings, settings, name)
+    solver = solver if isinstance(solver, Solver) else find_solver(solver)
+    chosen = configure(solver.settings, settings, solver.name)
     seed = whole_number("seed", seed, 0, LARGEST_SEED)
     threads = whole_number("threads", usable_cores() if threads is None else threads, 1)
     limit = solver.time_limit if time_limit is None else real_number("time_limit", time_limit)
     if refusal := solver.refusal(instance):
         raise InputError(refusal)
-    warm_up(name, eager, instance.kind)
+    _warm_up(solver, eager, instance.kind)
     control = control or Control()
     if caveat := not instance.is_random and solver.caveat():
         control.warn(caveat, stacklevel=3)
@@ -127,7 +143,7 @@ def run_solver(
     )
     with search:
         solver.run(search, chosen)
-    return search.result(name, recorded(chosen))
+    return search.result(solver.name, recorded(chosen), solver.origin)
 
 
 def is_warm(name: str, kind: Kind = "classic") -> bool:
@@ -137,7 +153,11 @@ def is_warm(name: str, kind: Kind = "classic") -> bool:
 
 def warm_up(name: str, eager: bool = False, kind: Kind = "classic") -> None:
     """Compile or load all that a solver needs, so that its clock measures only the search."""
-    first, slow = find_solver(name).parts_for(kind)
+    _warm_up(find_solver(name), eager, kind)
+
+
+def _warm_up(solver: Solver, eager: bool, kind: Kind) -> None:
+    first, slow = solver.parts_for(kind)
     compiling.start(*slow)
     for part in first:
         compiling.finish(part)

@@ -1,17 +1,15 @@
-"""The protocol between a solver and its caller."""
+"""One run, as a solver and its caller share it."""
 
 import math
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import Any, NamedTuple, Self, TypeVar
 
 import numpy as np
 
-from ffp2core.compiling.parts import SIMULATION, TIMED
-from ffp2core.instance import Instance, Kind
+from ffp2core.instance import Instance
 from ffp2core.result import Generation, Progress, Result, thinned
 from ffp2core.risk import Risk
 from ffp2core.simulation import play_order
@@ -23,59 +21,6 @@ _LONGEST_HISTORY = 2_000
 _ROUNDING = 1e-12
 _SECONDS_BETWEEN_GLIMPSES, _SHARE_FOR_GLIMPSES = 0.2, 0.05
 _SECONDS_TO_MEASURE_AFTER_A_STOP = 0.25
-
-
-@dataclass(frozen=True)
-class NoSettings:
-    pass
-
-
-@dataclass(frozen=True)
-class Solver:
-    """An entry of the registry."""
-
-    name: str
-    title: str
-    summary: str
-    settings: type[Any]
-    """A dataclass whose fields come from `ffp2core.settings.setting`."""
-    run: Callable[["Search", Any], None]
-    """Offers plans to the search until it is done or `search.should_stop()`."""
-    rank: int
-    """Its place in menus."""
-    time_limit: float | None = None
-    """For a solver that would otherwise not end."""
-    parts: tuple[str, ...] = (SIMULATION,)
-    """Those of `compiling.parts` that must be ready before the clock starts."""
-    slow_parts: tuple[str, ...] = ()
-    """More of them, which a helper compiles meanwhile. `run` must finish these itself."""
-    timed_parts: tuple[str, ...] = (TIMED,)
-    slow_timed_parts: tuple[str, ...] = ()
-    """These two take their place in a game with directions or times."""
-    random_parts: tuple[str, ...] | None = None
-    """And these under chance. None: it cannot minimise an expected loss."""
-    caveat: Callable[[], str | None] = lambda: None
-    """Says what it cannot do on this machine, if anything."""
-
-    def parts_for(self, kind: Kind) -> tuple[tuple[str, ...], tuple[str, ...]]:
-        """The parts that a kind of game needs first, and the slow ones."""
-        if kind == "classic":
-            return self.parts, self.slow_parts
-        if kind == "random":
-            return self.random_parts or (), ()
-        return self.timed_parts, self.slow_timed_parts
-
-    def can_play(self, under_chance: bool) -> bool:
-        return not under_chance or self.random_parts is not None
-
-    def refusal(self, instance: Instance) -> str | None:
-        """Why it cannot run on this instance, if so."""
-        if not self.can_play(instance.is_random):
-            return (
-                f"{self.name} cannot minimise an expected loss: it needs to know which edges "
-                "will be crossed. Use auto, or set every chance to 1"
-            )
-        return None
 
 
 class Update(NamedTuple):
@@ -109,7 +54,8 @@ class Search:
         self.seed, self.threads = seed, threads
         self.time_limit = math.inf if time_limit is None else time_limit
         self.judge = Judge(instance, seed, self.time_limit) if instance.is_random else None
-        self._whole_limit = self.time_limit
+        self.whole_limit = self.time_limit
+        """Under chance, it includes the time for measuring the result."""
         if self.judge:
             self.time_limit *= 1 - SHARE_FOR_MEASURING
         self.random = np.random.default_rng(seed)
@@ -155,6 +101,10 @@ class Search:
     @property
     def proved(self) -> bool:
         return self.lower_bound is not None and self.lower_bound >= self.best_loss * (1 - _ROUNDING)
+
+    @property
+    def ran_out_of_time(self) -> bool:
+        return self._ended == "time limit"
 
     def should_stop(self) -> bool:
         """Ask every few milliseconds. Blocks during a pause; true also once optimal."""
@@ -251,7 +201,7 @@ class Search:
         for helper in helpers:
             helper.result()
 
-    def result(self, solver: str, settings: Mapping[str, Any]) -> Result:
+    def result(self, solver: str, settings: Mapping[str, Any], origin: str = "") -> Result:
         if self.best_loss == math.inf:
             self.offer(self.best_order)
         last = self._history[-1] if self._history else None
@@ -281,6 +231,7 @@ class Search:
             error=error,
             outcomes=outcomes,
             generations=self.generations,
+            origin=origin,
         )
 
     def _record(self, update: Update) -> None:
@@ -299,7 +250,7 @@ class Search:
         return whole, play_order(self.instance, whole).loss
 
     def _verdict(self, judge: Judge) -> Risk:
-        limit, started = self._whole_limit, self.seconds
+        limit, started = self.whole_limit, self.seconds
 
         def should_stop() -> bool:
             if self.control.stopped:

@@ -15,7 +15,7 @@ from ffp2core.bench.store import StoreWriter
 from ffp2core.bench.store.runs import Runs
 from ffp2core.cli import main
 from ffp2core.settings import setting
-from ffp2core.solvers import registry
+from ffp2core.solvers.entry import own_solvers
 from tests import FIXTURES, ROOT
 
 
@@ -98,14 +98,14 @@ def finished(store, solver):
 
 def test_a_setting_added_later_makes_another_run_only_off_its_default(tmp_path, monkeypatch):
     store = shutil.copy(FIXTURES / "store-v1.sqlite", tmp_path)
-    eda, stored = registry()["eda"], "eda:generations=4,population=6"
+    eda, stored = own_solvers()["eda"], "eda:generations=4,population=6"
     before = finished(store, stored)
 
     @dataclass(frozen=True, kw_only=True)
     class Wider(eda.settings):
         elite: int = setting(0, "Elite", "", added_later=True)
 
-    monkeypatch.setitem(registry(), "eda", replace(eda, settings=Wider))
+    monkeypatch.setitem(own_solvers(), "eda", replace(eda, settings=Wider))
     assert finished(store, stored) == finished(store, f"{stored},elite=0") == before != set()
     assert finished(store, f"{stored},elite=1") == set()
 

@@ -29,6 +29,7 @@ class Entrant:
     task: Task | None = None
     result: Result | None = None
     ended: bool = False
+    error: str | None = None
 
     def listen(self, job: Job, update: Update) -> None:
         """On the solver's thread. Only the small points queue up; the arrays replace each other."""
@@ -54,7 +55,6 @@ class Contest:
         changed: Callable[[], None],
     ) -> None:
         self.entrants, self.instance = entrants, tab.state.instance
-        self.error: str | None = None
         self.paused = self.stopping = False
         self.news = 0
         """Grows with every point that arrives."""
@@ -65,6 +65,12 @@ class Contest:
     @property
     def running(self) -> bool:
         return not all(entrant.ended for entrant in self.entrants)
+
+    @property
+    def error(self) -> str | None:
+        """Only once nothing else can come of it: a failure costs no other entrant its run."""
+        errors = [entrant.error for entrant in self.entrants if entrant.error]
+        return errors[0] if len(errors) == len(self.entrants) else None
 
     @property
     def tasks(self) -> list[Task]:
@@ -143,7 +149,8 @@ class Contest:
         self._tab.state.keep(result)
 
     def _fail(self, entrant: Entrant, message: str | None) -> None:
-        self.error = message or self.error
+        if message:
+            entrant.error, entrant.history, entrant.latest = message, [], None
         self._tab.browser.complain(message)
         self._end(entrant)
 

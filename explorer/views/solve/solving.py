@@ -13,12 +13,19 @@ from explorer.tab.run_menus import run_name
 from explorer.tab.tab import Tab
 from explorer.views.replay import NO_SOURCES
 from explorer.views.solve.contest import Contest, Entrant
-from explorer.views.solve.standings import effort, loss_phrase, outcome_note, race_verdict, standing
+from explorer.views.solve.standings import (
+    effort,
+    failures,
+    loss_phrase,
+    outcome_note,
+    race_verdict,
+    standing,
+)
 from ffp2core import Result, Timeline
 from ffp2core.limits import LARGEST_SEED
 from ffp2core.result import result_of
 from ffp2core.simulation import play_order
-from ffp2core.solvers import is_warm
+from ffp2core.solvers import find_solver, is_warm
 
 _SECONDS_BETWEEN_DRAWS = 0.2
 # Drawing may take a fifth of the server's time, so that other tabs keep their turn.
@@ -108,7 +115,8 @@ class Solving:
         seed, history = self.contest.seed if self.contest else None, tuple(entrant.history)
         so_far = replace(so_far, seed=seed, settings=entrant.settings, ended="stopped")
         recorded = entrant.latest.generations if entrant.latest else ()
-        return replace(so_far, history=history, generations=recorded)
+        origin = find_solver(entrant.solver).origin
+        return replace(so_far, history=history, generations=recorded, origin=origin)
 
     def _timeline(self, entrant: Entrant | None) -> Timeline:
         if entrant and entrant.result:
@@ -161,6 +169,7 @@ class Solving:
                 phase,
                 f"{done} of {len(contest.entrants)} done",
                 race_verdict(contest.entrants),
+                failures(contest.entrants),
             )
             return " · ".join(filter(None, parts))
         return f"{phase} · {effort(entrant.history[-1])}" if entrant else phase

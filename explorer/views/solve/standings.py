@@ -37,6 +37,14 @@ def effort(point: Progress) -> str:
     return " · ".join(parts)
 
 
+def failures(entrants: Sequence[Entrant]) -> str | None:
+    failed = [entrant for entrant in entrants if entrant.error]
+    if not failed:
+        return None
+    others = f" and {len(failed) - 1} more" * (len(failed) > 1)
+    return f"{failed[0].name}{others} failed: {failed[0].error}"
+
+
 def race_verdict(entrants: Sequence[Entrant]) -> str | None:
     """For a race under chance, in which the lowest figure may be luck."""
     ends = {entrant.name: entrant.history[-1] for entrant in entrants if entrant.history}

@@ -19,7 +19,7 @@ from explorer.views.solve.sweeps.front.sweep import FrontSweep, front_choice
 from explorer.views.solve.watch import Watch
 from ffp2core import InputError
 from ffp2core.errors import whole_number
-from ffp2core.solvers import find_solver
+from ffp2core.solvers import find_solver, plugins
 
 _MOST_RACERS = 6
 _LONGEST_SWEEP = 50
@@ -41,9 +41,8 @@ class SolveView(View):
             options=["Single", "Race", "Sweep"], value="Single", variant="outlined", **widgets.FIELD
         )
         self._mode = widgets.Control(modes, self._change_mode)
-        self._racers: dict[str, tuple[str, dict]] = {
-            name: (name, {}) for name in ("eda", "ils-sa", "auto")
-        }
+        racers = ["eda", "ils-sa", "auto", *plugins()][:_MOST_RACERS]
+        self._racers: dict[str, tuple[str, dict]] = {name: (name, {}) for name in racers}
         self._roster = pmui.MenuList(
             highlight=False, dense=True, sizing_mode="stretch_width", margin=(0, 6)
         )

@@ -1,6 +1,6 @@
 """Doing the runs that a store lacks, on this machine or on a cluster."""
 
-from ffp2core.bench.contestant import parse_contestant
+from ffp2core.bench.contestant import edited, parse_contestant
 from ffp2core.bench.records import rules_text
 from ffp2core.bench.running.cluster import connect, run_on_cluster
 from ffp2core.bench.running.experiment import Experiment

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ffp2core.bench.contestant import Contestant
 from ffp2core.bench.running.job import Executor, Job, Outcome
+from ffp2core.solvers import plugins
 
 if TYPE_CHECKING:  # a worker imports this package, and has no use for the store's pandas
     from ffp2core.bench.store import FinishedRun, StoreWriter
@@ -66,6 +67,7 @@ class Experiment:
 
     def _jobs(self) -> Iterator[Job]:
         """Seed by seed, so that an unfinished store treats all contestants alike."""
+        outside = plugins()
         for seed in self._seeds:
             for instance_id in self._instance_ids:
                 content = b""
@@ -73,4 +75,5 @@ class Experiment:
                     is_refused = (contestant.solver, instance_id) in self._refused
                     if not is_refused and (instance_id, seed) not in finished:
                         content = content or self._store.content(instance_id)
-                        yield Job(instance_id, contestant, seed, self._threads, content)
+                        plugin = outside.get(contestant.solver)
+                        yield Job(instance_id, contestant, seed, self._threads, content, plugin)

@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ffp2core import InputError
-from ffp2core.bench.contestant import Contestant
+from ffp2core.bench.contestant import Contestant, settings_and_origin
 from ffp2core.bench.records import RunRecord, run_record, unpack_instance
-from ffp2core.solvers import Control, run_solver
+from ffp2core.solvers import Control, Plugin, run_solver
 
 TICK = 0.1
 
@@ -20,6 +20,8 @@ class Job(NamedTuple):
     threads: int
     content: bytes
     """The packed instance, so that a worker needs no disk."""
+    plugin: Plugin | None = None
+    """And the solver's code, if it is not ours."""
 
 
 Outcome = RunRecord | str
@@ -32,10 +34,11 @@ _instance = lru_cache(maxsize=2)(unpack_instance)
 
 
 def perform(job: Job, control: Control | None = None) -> Outcome:
-    solver, settings, time_limit, _ = job.contestant
+    name, settings, time_limit, _ = job.contestant
     try:
         instance = _instance(job.content)
-        chosen = json.loads(settings)
+        solver = job.plugin.solver if job.plugin else name
+        chosen, _ = settings_and_origin(json.loads(settings))
         result = run_solver(
             instance, solver, chosen, job.seed, time_limit, job.threads, control, eager=False
         )

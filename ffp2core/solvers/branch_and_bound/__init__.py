@@ -6,8 +6,9 @@ from typing import Any
 from ffp2core.compiling import parts
 from ffp2core.evaluation import kernel_game
 from ffp2core.solvers.branch_and_bound import kernels, timed_kernels
+from ffp2core.solvers.entry import NoSettings, Solver
 from ffp2core.solvers.exact_start import nodes_at_stake, start
-from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
+from ffp2core.solvers.search import Search, sample_search
 
 # A few milliseconds between stop checks.
 _WORK_PER_CALL = 500_000

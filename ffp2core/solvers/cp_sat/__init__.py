@@ -10,8 +10,9 @@ from ffp2core.solvers.cp_sat.model import CutOffGame, count_clauses
 from ffp2core.solvers.cp_sat.moments import Moments
 from ffp2core.solvers.cp_sat.rounds import Round
 from ffp2core.solvers.cp_sat.timed_model import SampledGame
+from ffp2core.solvers.entry import NoSettings, Solver
 from ffp2core.solvers.exact_start import MANY_AT_STAKE, nodes_at_stake, start
-from ffp2core.solvers.search import NoSettings, Search, Solver, sample_search
+from ffp2core.solvers.search import Search, sample_search
 
 # A few hundred megabytes. One worker gets nowhere with more.
 _MOST_CLAUSES = 200_000

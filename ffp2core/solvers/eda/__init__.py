@@ -8,7 +8,8 @@ from ffp2core.result import Component
 from ffp2core.solvers import gls
 from ffp2core.solvers.eda.mixture import Mixture, Settings, learn, sample
 from ffp2core.solvers.eda.recording import Recorder
-from ffp2core.solvers.search import Search, Solver, random_searches, sample_search
+from ffp2core.solvers.entry import Solver
+from ffp2core.solvers.search import Search, random_searches, sample_search
 
 _LARGEST_POPULATION_ENTRIES = 50_000_000
 

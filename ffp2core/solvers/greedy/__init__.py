@@ -8,9 +8,10 @@ from ffp2core.compiling import parts
 from ffp2core.game import NEVER, UNTOUCHED
 from ffp2core.settings import setting
 from ffp2core.simulation import Timeline, simulate
+from ffp2core.solvers.entry import Solver
 from ffp2core.solvers.greedy.kernels import loss_behind, play_greedily
 from ffp2core.solvers.greedy.timed_kernels import loss_behind_cells, play_timed_greedily
-from ffp2core.solvers.search import Search, Solver, sample_search
+from ffp2core.solvers.search import Search, sample_search
 
 FIXED_RULES = ("degree", "loss", "descendants")
 RANDOM_PARTS = (parts.RISK, parts.TIMED_GREEDY)

@@ -14,7 +14,8 @@ from ffp2core.game import NEVER
 from ffp2core.settings import setting
 from ffp2core.simulation import play_order
 from ffp2core.solvers import greedy
-from ffp2core.solvers.search import Search, Solver, sample_search
+from ffp2core.solvers.entry import Solver
+from ffp2core.solvers.search import Search, sample_search
 from ffp2core.solvers.walls.annealer import Annealer
 from ffp2core.solvers.walls.board import Board
 from ffp2core.solvers.walls.portfolio import Attempt, Found, Portfolio
