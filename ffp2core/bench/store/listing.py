@@ -1,6 +1,5 @@
 """The small columns of all runs, from a store or from results in memory, and their frames."""
 
-import json
 import sqlite3
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -12,7 +11,7 @@ import pandas as pd
 
 from ffp2core import Result
 from ffp2core.bench import records
-from ffp2core.bench.contestant import IMPORTED, contestant_of, settings_and_origin
+from ffp2core.bench.contestant import IMPORTED, contestant_of, origin_of
 from ffp2core.bench.store import schema
 from ffp2core.text import counted, printable
 
@@ -149,7 +148,7 @@ def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
     firsts = contestants.head(1)
     labels = [printable(label[:_LONGEST_NAME]) for label in firsts.label]
     limits = [f"{limit:g} s" if limit >= 0 else "" for limit in firsts.time_limit]
-    origins = _origin_names(firsts.solver.tolist(), list(map(_origin, firsts.settings)))
+    origins = _origin_names(firsts.solver.tolist(), list(map(origin_of, firsts.settings)))
     details = [
         records.RULE_SEPARATOR.join(filter(None, parts))
         for parts in zip(origins, limits, strict=True)
@@ -163,13 +162,6 @@ def run_frame(listing: Listing, instances: pd.DataFrame) -> pd.DataFrame:
         return frame
     estimates = pd.DataFrame.from_dict(listing.estimates, "index", columns=["loss_se", "outcomes"])
     return frame.join(estimates.astype({"loss_se": float, "outcomes": "Int64"}))
-
-
-def _origin(settings: str) -> str:
-    try:
-        return settings_and_origin(json.loads(settings))[1]
-    except (ValueError, TypeError, RecursionError):  # whoever opens such a run is told
-        return ""
 
 
 def _origin_names(solvers: list[str], origins: list[str]) -> list[str]:

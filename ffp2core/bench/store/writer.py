@@ -87,6 +87,11 @@ class StoreWriter:
         with schema.explained(self._name):
             return set(self._patiently(query, *contestant[:3]))
 
+    def stored_settings(self, solver: str) -> list[str]:
+        query = "SELECT DISTINCT settings FROM runs WHERE solver = ?"
+        with schema.explained(self._name):
+            return [settings for (settings,) in self._patiently(query, solver)]
+
     def _check_readable(self, path: Path) -> None:
         """Runs that are added to a damaged store are lost with it."""
         schema.check_whole(self._connection, self._name, path.stat().st_size)

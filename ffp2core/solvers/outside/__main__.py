@@ -94,7 +94,7 @@ class Service:
 
 
 if __name__ == "__main__":
-    faulthandler.enable()  # a crash then shows the author's line
+    faulthandler.enable(all_threads=False)  # a crash then shows the author's line
     service = Service()
     for kernels in sys.argv[1:]:
         compiling.finish(kernels)

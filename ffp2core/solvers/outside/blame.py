@@ -16,7 +16,7 @@ def explained(error: BaseException, files: Mapping[str, str] | None = None) -> s
     if not files:
         called = [frame.filename for frame in frames if not frame.filename.startswith(_OURS)]
         files = {path: Path(path).name for path in called[:1]}
-    if isinstance(error, SyntaxError) and error.filename in files:
+    if isinstance(error, SyntaxError) and error.filename and error.filename in files:
         return f"{files[error.filename]}, line {error.lineno}: {type(error).__name__}: {error.msg}"
     kind = "" if isinstance(error, InputError) else type(error).__name__
     cause = ": ".join(filter(None, (kind, " ".join(str(error).split())[:_LONGEST_CAUSE])))

@@ -49,7 +49,7 @@ class Host:
     def send(self, *message: Any) -> None:
         assert self._process.stdin
         with suppress(OSError):  # `news` reports the death
-            pickle.dump(message, self._process.stdin)
+            pickle.dump(message, self._process.stdin, protocol=5)  # arrays stay read-only
             self._process.stdin.flush()
 
     def news(self, patience: float) -> list[Message]:

@@ -49,12 +49,14 @@ class Reporter:
 class OutsideSearch:
     """One run of your solver. Orders hold positions, 0 to `instance.num_nodes` - 1."""
 
-    __slots__ = ("_is_over", "_last_call", "_report", "_search")
+    __slots__ = ("_is_over", "_last_call", "_report", "_scored", "_search")
 
     def __init__(self, search: Search, report: Reporter) -> None:
         self._search, self._report = search, report
         self._last_call = math.inf
         self._is_over = False
+        self._scored = (math.inf, search.best_order)
+        """The best that `evaluate` has seen, for a solver that is ended before it can offer it."""
 
     @property
     def instance(self) -> Instance:
@@ -101,6 +103,8 @@ class OutsideSearch:
             return np.empty(0)
         rows, judge = checked_orders(orders, self.instance.num_nodes), self._search.judge
         losses = judge.losses_of(rows) if judge else evaluate(self.instance, rows)
+        if len(rows) and losses.min() < self._scored[0]:
+            self._scored = (losses.min(), rows[losses.argmin()])
         self._count(len(rows))
         return losses
 
@@ -125,7 +129,10 @@ class OutsideSearch:
         self._report()
         if search.should_stop():
             self._last_call = min(self._last_call, search.seconds + _SECONDS_FOR_LAST_OFFERS)
-            self._is_over = search.seconds > self._last_call and search.best_loss < math.inf
+            self._is_over = search.seconds > self._last_call
+        if self._is_over and self._scored[0] < search.best_loss:
+            search.offer(self._scored[1])
+            self._report()
 
     def _check_open(self) -> None:
         if self._is_over:
