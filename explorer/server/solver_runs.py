@@ -9,7 +9,7 @@ from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from ffp2core import Instance, Result
 from ffp2core.limits import usable_cores
-from ffp2core.solvers import Update, find_solver, run_solver
+from ffp2core.solvers import Update, find_solver, prepare_for_plugins, run_solver
 
 
 def solve_in(
@@ -29,6 +29,10 @@ def solve_in(
     threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
     limit = min(wanted, HOSTING.time_cap)
     chosen = dict(settings or {})
-    return run_solver(
-        instance, solver, chosen, seed, limit, threads, job.control, listener, recording=recording
-    )
+    try:
+        return run_solver(
+            instance, solver, chosen, seed, limit, threads, job.control, listener, recording=recording
+        )
+    finally:
+        if find_solver(solver).origin:
+            prepare_for_plugins()  # its process may have been ended

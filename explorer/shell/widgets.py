@@ -126,7 +126,7 @@ def options(titles: Mapping[str, str]) -> dict[str, str]:
 def setting_widget(setting: Setting) -> Any:
     """The control for a setting, with the paper's symbol and a line of help in its tooltip."""
     help_text = f"{setting.symbol}: {setting.help}" if setting.symbol else setting.help
-    common = {"label": setting.label, "description": help_text or None, "value": setting.default}
+    common = {"label": setting.label, "description": help_text, "value": setting.default}
     if isinstance(setting.default, bool):
         return pmui.Switch(**common, **FIELD | {"margin": (3, 12)})
     if isinstance(setting.default, str) and not setting.choices:

@@ -21,7 +21,7 @@ from ffp2core import InputError
 from ffp2core.errors import whole_number
 from ffp2core.solvers import find_solver, plugins
 
-_MOST_RACERS = 6
+_MOST_RACERS, _PLUGINS_AT_THE_START = 6, 2
 _LONGEST_SWEEP = 50
 _SWEEPS = {"firefighters": "Firefighters", "chance": "Chance of spreading"}
 _CHANCE_HELP = (
@@ -41,7 +41,7 @@ class SolveView(View):
             options=["Single", "Race", "Sweep"], value="Single", variant="outlined", **widgets.FIELD
         )
         self._mode = widgets.Control(modes, self._change_mode)
-        racers = ["eda", "ils-sa", "auto", *plugins()][:_MOST_RACERS]
+        racers = ["eda", "ils-sa", "auto", *list(plugins())[:_PLUGINS_AT_THE_START]]
         self._racers: dict[str, tuple[str, dict]] = {name: (name, {}) for name in racers}
         self._roster = pmui.MenuList(
             highlight=False, dense=True, sizing_mode="stretch_width", margin=(0, 6)
