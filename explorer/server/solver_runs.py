@@ -31,7 +31,15 @@ def solve_in(
     chosen = dict(settings or {})
     try:
         return run_solver(
-            instance, solver, chosen, seed, limit, threads, job.control, listener, recording=recording
+            instance,
+            solver,
+            chosen,
+            seed,
+            limit,
+            threads,
+            job.control,
+            listener,
+            recording=recording,
         )
     finally:
         if find_solver(solver).origin:

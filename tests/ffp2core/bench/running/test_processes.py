@@ -209,3 +209,20 @@ def test_a_scheduler_that_does_not_answer(ffp2, tmp_path, monkeypatch):
         status, _, err = ffp2(*BENCH[1:], "--solver", "greedy", "--scheduler", address)
     assert (status, "no Dask scheduler answers" in err) == (2, True)
     assert not list(tmp_path.iterdir())
+
+
+def test_a_plugin_travels_to_a_cluster_with_its_runs(start, dask, tmp_path):
+    plugin = tmp_path / "private" / "mine.py"
+    plugin.parent.mkdir()
+    plugin.with_name("helper.py").write_text("FIRST = 7")
+    plugin.write_text(
+        "import ffp2core, helper\n"
+        "ffp2core.register_solver('mine')(lambda search: search.offer([helper.FIRST]))"
+    )
+    command = start(*BENCH, "--plugin", plugin, "--solver", "mine", "--scheduler", dask.address)
+    assert "no workers; waiting" in command.stderr.readline()
+    plugin.parent.rename(tmp_path / "gone")
+    dask.add_worker()
+    out, err = command.communicate(timeout=180)
+    assert (command.returncode, json.loads(out)["added"]) == (0, 20), err
+    assert Runs.open(tmp_path / "runs.sqlite").result(1).plan[0] == 7
