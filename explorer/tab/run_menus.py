@@ -8,7 +8,8 @@ import pandas as pd
 
 from explorer.tab.state import State
 from ffp2core import Result
-from ffp2core.solvers import changed_settings
+from ffp2core.bench.store import IMPORTED
+from ffp2core.solvers import changed_settings, registry
 from ffp2core.text import loss_text
 
 BY_HAND = "by hand"
@@ -23,10 +24,13 @@ def solver_title(solver: str, settings: Mapping[str, Any]) -> str:
 
 
 def run_name(run: Result) -> str:
-    if run.solver in _PEOPLE:
+    is_imported = run.origin == IMPORTED
+    if run.solver in _PEOPLE and not is_imported:
         return _PEOPLE[run.solver] if len(run.timeline.order) else "Doing nothing"
-    seed = f", seed {run.seed}" if run.seed else ""
-    return solver_title(run.solver, run.settings) + seed + (", optimal" if run.optimal else "")
+    name = solver_title(run.solver, run.settings)
+    if is_imported and run.solver in registry():
+        name += f" ({IMPORTED})"
+    return name + (f", seed {run.seed}" if run.seed else "") + ", optimal" * run.optimal
 
 
 def run_title(run: Result) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ffp2core.cli import bench, instances, plans, report, solving
+from ffp2core.cli import bench, importing, instances, plans, report, solving
 from ffp2core.cli.flags import ForceFlag, MaybeWhole, PluginFlag, Source, Whole
 from ffp2core.cli.output import new_app, run_app, warn
 
@@ -13,6 +13,7 @@ app.command(plans.simulate)
 app.command(solving.solve)
 app.command(solving.solvers)
 app.command(bench.bench)
+app.command(importing.import_results, name="import")
 app.command(report.report)
 
 

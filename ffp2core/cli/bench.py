@@ -12,7 +12,7 @@ from cyclopts import Parameter
 
 from ffp2core import InputError, compiling
 from ffp2core.cli.flags import NO_SOURCE, JsonFlag, MaybeWhole, PluginFlag, Source, Whole
-from ffp2core.cli.output import INTERRUPTED, print_json, say, warn
+from ffp2core.cli.output import INTERRUPTED, SOME_FAILED, print_json, say, warn
 from ffp2core.errors import whole_number
 from ffp2core.limits import LARGEST_COUNT, LARGEST_SEED
 from ffp2core.outputs import STORE, check_output
@@ -24,7 +24,6 @@ if TYPE_CHECKING:
     from ffp2core.bench.running import Executor, Experiment, Job, Outcome, Refusals
     from ffp2core.bench.store import StoreWriter
 
-SOME_FAILED = 1
 _MOST_WORKERS = 1024
 _INSTANCES_PER_COMMIT = 10
 

@@ -13,7 +13,7 @@ from cyclopts import App, CycloptsError, MissingArgumentError, Parameter
 from ffp2core import InputError, __version__
 from ffp2core.text import printable
 
-BAD_INPUT, INTERRUPTED = 2, 130
+SOME_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 
 def new_app(name: str, summary: str) -> App:

@@ -82,15 +82,14 @@ def _find_files(paths: Sequence[Path]) -> tuple[dict[Path, str], list[str]]:
     """The files to load with their names inside the folder given, and the names passed over."""
     files: dict[Path, str] = {}
     passed_over = []
+    check_exists(paths)
     for path in paths:
-        if not path.exists():
-            raise InputError(f"cannot read {path}: there is no such file or folder")
         if not path.is_dir():
             files.setdefault(path, path.name)
             continue
-        for file in _walk(path):
+        for file in walk(path):
             name = file.relative_to(path).as_posix()
-            if _NO_INSTANCE.fullmatch(file.name) or is_table_of_results(file):
+            if is_no_instance(file):
                 passed_over.append(name)
             else:
                 files.setdefault(file, name)
@@ -111,7 +110,18 @@ def _load_each(
             yield instance, name
 
 
-def _walk(folder: Path) -> Iterator[Path]:
+def check_exists(paths: Sequence[Path]) -> None:
+    for path in paths:
+        if not path.exists():
+            raise InputError(f"cannot read {path}: there is no such file or folder")
+
+
+def is_no_instance(file: Path) -> bool:
+    return bool(_NO_INSTANCE.fullmatch(file.name)) or is_table_of_results(file)
+
+
+def walk(folder: Path) -> Iterator[Path]:
+    """The files at any depth, but for hidden ones."""
     for parent, folders, names in os.walk(folder):
         folders[:] = sorted(name for name in folders if not name.startswith((".", "__")))
         files = (Path(parent, name) for name in sorted(names) if not name.startswith("."))

@@ -1,4 +1,5 @@
 """The run store: one SQLite file of instances and runs."""
 
+from ffp2core.bench.contestant import IMPORTED
 from ffp2core.bench.store.runs import Runs
-from ffp2core.bench.store.writer import FinishedRun, StoreWriter
+from ffp2core.bench.store.writer import FinishedRun, StoredRun, StoreWriter

@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from ffp2core import Instance
 from ffp2core.bench.contestant import Contestant
@@ -16,6 +17,14 @@ from ffp2core.text import printable
 
 FinishedRun = tuple[int, Contestant, int | None, RunRecord]
 """The instance's id, who ran, the seed and the outcome."""
+
+
+class StoredRun(NamedTuple):
+    id: int
+    seed: int | None
+    plan: str
+    seconds: float | None
+    loss: float
 
 
 class StoreWriter:
@@ -32,7 +41,7 @@ class StoreWriter:
                 Path(path).absolute(), timeout=1.0, isolation_level=None
             )
         try:
-            with self._transaction():
+            with self.transaction():
                 if Path(path).stat().st_size == 0:
                     schema.create_tables(self._connection)
                 schema.check_store(self._connection, self._name)
@@ -49,7 +58,7 @@ class StoreWriter:
     def add_instances(self, named: Iterable[tuple[Instance, str]]) -> list[int]:
         """Store the instances that are new, note the names they came under, and give their ids."""
         ids = []
-        with self._transaction():
+        with self.transaction():
             for instance, alias in named:
                 ids.append(self._instance_id(instance))
                 self._connection.executemany(
@@ -58,9 +67,10 @@ class StoreWriter:
                 )
         return ids
 
-    def add_runs(self, runs: Iterable[FinishedRun]) -> None:
-        """Store all of these or none. A run that is already there is left as it is."""
-        with self._transaction():
+    def add_runs(self, runs: Iterable[FinishedRun]) -> list[int]:
+        """Store all of these or none, and give the new ids. One that is there is left as it is."""
+        ids = []
+        with self.transaction():
             for instance, who, seed, record in runs:
                 has_gap = seed is None or math.isnan(record.seconds)  # NaN is stored as NULL
                 if has_gap and not schema.allows_gaps(self._connection):
@@ -69,8 +79,10 @@ class StoreWriter:
                     f"INSERT OR IGNORE INTO runs VALUES (NULL{', ?' * 17})",
                     (instance, *who, seed, *record[:-1]),
                 )
-                if added.rowcount:
+                if added.rowcount and added.lastrowid:
+                    ids.append(added.lastrowid)
                     self._set_estimate(added.lastrowid, record.estimate)
+        return ids
 
     def content(self, instance_id: int) -> bytes:
         """The packed instance."""
@@ -92,12 +104,20 @@ class StoreWriter:
         with schema.explained(self._name):
             return [settings for (settings,) in self._patiently(query, solver)]
 
+    def runs_of(self, instance_id: int, contestant: Contestant) -> list[StoredRun]:
+        query = (
+            f"SELECT {', '.join(StoredRun._fields)} FROM runs "
+            "WHERE instance_id = ? AND solver = ? AND settings = ? AND time_limit IS ? ORDER BY id"
+        )
+        with schema.explained(self._name):
+            return [StoredRun(*row) for row in self._patiently(query, instance_id, *contestant[:3])]
+
     def _check_readable(self, path: Path) -> None:
         """Runs that are added to a damaged store are lost with it."""
         schema.check_whole(self._connection, self._name, path.stat().st_size)
         list_store(self._connection, self._name)
 
-    def _set_estimate(self, run: int | None, estimate: tuple[float, int] | None) -> None:
+    def _set_estimate(self, run: int, estimate: tuple[float, int] | None) -> None:
         if schema.has_estimates(self._connection):
             # A run that was deleted by hand may have left its row behind, and its id to this one.
             self._connection.execute("DELETE FROM estimates WHERE run_id = ?", [run])
@@ -123,7 +143,11 @@ class StoreWriter:
         return instance_id
 
     @contextmanager
-    def _transaction(self) -> Iterator[None]:
+    def transaction(self) -> Iterator[None]:
+        """All that is added within it is stored, or nothing. One within another joins that."""
+        if self._connection.in_transaction:
+            yield
+            return
         with schema.explained(self._name):
             try:
                 self._patiently("BEGIN IMMEDIATE")

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError
+from ffp2core.errors import InputError, Note
 from ffp2core.formats.graphs.classic import SHORT_HEADER, burning_graph
 from ffp2core.formats.reading.document import Document
 from ffp2core.formats.reading.draft import Draft
@@ -44,16 +44,18 @@ def read(document: Document) -> Draft:
     draft.graph["firefighters"] = max([1, *map(len, schedule)])
 
     def run(instance: Instance) -> Result:
-        result = Result(instance, schedule, float(instance.fire_loss[burned].sum()), "replay")
+        return Result(instance, schedule, float(instance.fire_loss[burned].sum()), "replay")
+
+    def checked(result: Result, note: Note) -> Result:
         replayed = np.flatnonzero(result.timeline.burned_at < NEVER)
         if not np.array_equal(replayed, burned):
-            document.note(
+            note(
                 f"the file lists {counted(len(burned), 'burned node')}, but its plan burns "
                 f"{len(replayed):,}, and they are not the same nodes"
             )
         return result
 
-    draft.run = run
+    draft.run, draft.check_run = run, checked
     return draft
 
 

@@ -34,7 +34,7 @@ def _with_credible_loss(stored: Result, note: Note) -> Result:
     measured = result_of(stored.timeline)
     if stored.error is None:
         doubt = f"the stored loss, {loss_text(stored.loss)}, has no standard error"
-    elif _agree(stored, measured):
+    elif confirms(measured, stored):
         return stored
     else:
         doubt = f"the stored loss, {loss_text(stored.loss, stored.error)}, was not confirmed"
@@ -45,7 +45,10 @@ def _with_credible_loss(stored: Result, note: Note) -> Result:
     return replace(stored, loss=measured.loss, error=measured.error, outcomes=measured.outcomes)
 
 
-def _agree(stored: Result, measured: Result) -> bool:
+def confirms(measured: Result, stored: Result, rounding: float = 0.0) -> bool:
+    """Whether the stored loss is the measured one, but for rounding and, under chance, luck."""
+    if measured.error is None:
+        return math.isclose(stored.loss, measured.loss, rel_tol=1e-9, abs_tol=rounding)
     instance, stated_error = stored.instance, stored.error or 0.0
     most = float(instance.fire_loss.sum() + instance.flood_loss.sum())
     # Our sample may have missed a rare disaster, so the spread that the file implies counts too,
@@ -54,4 +57,4 @@ def _agree(stored: Result, measured: Result) -> bool:
     spread = min(stated_error * math.sqrt(stored.outcomes), widest)
     our_error = max(measured.error or 0.0, spread / math.sqrt(measured.outcomes))
     allowed = _ERRORS_ALLOWED * math.hypot(min(stated_error, widest), our_error)
-    return math.isclose(stored.loss, measured.loss, rel_tol=1e-9, abs_tol=allowed)
+    return math.isclose(stored.loss, measured.loss, rel_tol=1e-9, abs_tol=allowed + rounding)

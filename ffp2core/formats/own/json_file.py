@@ -29,5 +29,6 @@ def read(document: Document) -> Draft:
     stored = run_file.stored_instance(data)
     with blaming("instance"):
         draft = instance_file.instance_draft(stored, document.limits)
-    draft.run = lambda instance: run_file.run_on(instance, data, document.note)
+    draft.run = lambda instance: run_file.stated_run(instance, data, document.note)
+    draft.check_run = run_file.checked
     return draft

@@ -53,13 +53,13 @@ def stored_instance(data: Any) -> dict[str, Any]:
     return field(data, "instance", dict)
 
 
-def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
-    """The run in `data`, whose instance has been read already."""
+def stated_run(instance: Instance, data: dict[str, Any], note: Note) -> Result:
+    """The run in `data`, whose instance has been read already. Its plan is not yet played."""
     entries = field(data, "plan", list)
     field(data, "schedule", list, None)
     with blaming("plan"):
         plan = plan_of_entries(entries, instance)
-    result = Result(
+    return Result(
         instance,
         plan,
         field(data, "loss", float),
@@ -78,8 +78,11 @@ def run_on(instance: Instance, data: dict[str, Any], note: Note) -> Result:
         generations=_generations(data, instance, note),
         origin=field(data, "origin", str, ""),
     )
+
+
+def checked(stated: Result, note: Note) -> Result:
     with blaming("plan"):
-        return checked_run(result, note)
+        return checked_run(stated, note)
 
 
 def _generations(data: dict[str, Any], instance: Instance, note: Note) -> tuple[Generation, ...]:

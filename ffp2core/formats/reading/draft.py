@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ffp2core.errors import InputError, quoted
+from ffp2core.errors import InputError, Note, quoted
 from ffp2core.instance import Instance, NodeId
 from ffp2core.limits import Limits
 from ffp2core.result import Result
@@ -84,7 +84,9 @@ class Draft:
     likely_edge_decimal: str | None = "point"
     y_down: bool = False
     run: Callable[[Instance], Result] | None = None
-    """Gives the plan that came with the graph."""
+    """Gives the plan that came with the graph, and what the file claims of it."""
+    check_run: Callable[[Result, Note], Result] | None = None
+    """Plays that plan, and tells where the claims do not hold."""
     reading: Reading = field(default_factory=Reading)
 
     def __post_init__(self) -> None:

@@ -31,6 +31,12 @@ _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060"))
 _SNIFFED_LINES = 100
 
 
+class UnclosedQuoteError(InputError):
+    def __init__(self, line: int) -> None:
+        super().__init__(f"line {line:,}: a quote is never closed, or its cell is huge")
+        self.line = line
+
+
 def text_table(document: Document) -> Table:
     text = document.text
     filled = ((n, line) for n, line in numbered_lines(text) if line.strip(" \t,;"))
@@ -169,5 +175,5 @@ def _quoted_cells(
         if len(taken) > 1:  # a stray quote must not swallow the rows below it
             next(csv.reader(taken, delimiter=delimiter, skipinitialspace=True, strict=True))
     except csv.Error:
-        raise InputError(f"line {number:,}: a quote is never closed, or its cell is huge") from None
+        raise UnclosedQuoteError(number) from None
     return cells

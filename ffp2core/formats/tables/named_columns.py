@@ -20,6 +20,25 @@ def header_with(table: Table, *wanted: Collection[str]) -> Row | None:
     return None
 
 
+def column_of(header: Row, *names: str) -> int | None:
+    """The place of the first of these names that the header has."""
+    headings = list(map(name_without_unit, header.cells))
+    for name in names:
+        if headings.count(name) > 1:
+            raise InputError(f"there are several columns called {quoted(name)}")
+        if name in headings:
+            return headings.index(name)
+    return None
+
+
+def check_width(table: Table, header: Row, row: Row) -> None:
+    if len(row.cells) > len(header.cells):
+        raise InputError(
+            f"{table.place(row)} has {len(row.cells)} cells under {len(header.cells)} "
+            "headings; put text and numbers that hold the delimiter in quotes"
+        )
+
+
 class HeadedTable:
     """The rows below a header. Columns are given by their place, as `find` tells it."""
 
@@ -29,13 +48,7 @@ class HeadedTable:
         self.rows = list(_body(table, header))
 
     def find(self, *names: str) -> int | None:
-        headings = list(map(name_without_unit, self.header.cells))
-        for name in names:
-            if headings.count(name) > 1:
-                raise InputError(f"there are several columns called {quoted(name)}")
-            if name in headings:
-                return headings.index(name)
-        return None
+        return column_of(self.header, *names)
 
     def texts(self, column: int) -> list[str]:
         cells = [row.cell(column) for row in self.rows]
@@ -69,10 +82,6 @@ class HeadedTable:
 
 def _body(table: Table, header: Row) -> Iterator[Row]:
     for row in table.rows(header.line + 1):
-        if len(row.cells) > len(header.cells):
-            raise InputError(
-                f"{table.place(row)} has {len(row.cells)} cells under {len(header.cells)} "
-                "headings; put text and numbers that hold the delimiter in quotes"
-            )
+        check_width(table, header, row)
         if row.cells != header.cells:  # files that were joined end to end
             yield row
