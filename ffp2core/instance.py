@@ -245,7 +245,8 @@ class Instance:
 
     def position(self, node: object) -> int:
         """The position of a node given by its id, by the id as text, or by its label."""
-        exact = isinstance(node, str | Integral) and not isinstance(node, bool)
+        # The first test is the quick one.
+        exact = type(node) is int or (isinstance(node, str | Integral) and type(node) is not bool)
         if exact and node in self._by_id:
             return self._by_id[node]
         text = str(node).strip()

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
+from weakref import WeakKeyDictionary
 
 from ffp2core.errors import InputError, Note, quoted
 from ffp2core.formats.syntax.cells import whole_id
@@ -25,6 +26,7 @@ _OPENERS, _CLOSERS = frozenset("[({"), frozenset("])}")
 _ARROWS = frozenset({"->", "→", ">", "|", "-"})
 _NUMPY = re.compile(r"\b(?:np\.\w+|array)\(([^()]*?)(?:, *dtype=\w+)?\)")
 _THOUSANDS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(?:,0[0-9]{2}|\.000)(?![\w.])")
+_NUMBERS = re.compile(r"[,; ]*+(?:(?:0|[1-9][0-9]{0,17})(?:[,; ]++|\Z))++")
 _LONGEST_NAME = 40
 """In words and marks. Longer names can be given in quotes."""
 
@@ -45,7 +47,7 @@ def typed_names(text: str, instance: Instance) -> list[Any]:
 def typed_cells(cells: list[str], instance: Instance) -> list[list[Any]]:
     """The names in each of a table's cells, which is most often exactly one."""
     _check_no_thousands("\n".join(cells), instance)
-    loose = _LooseNames(instance)
+    loose = _loose_names(instance)
 
     def names_in(cell: str) -> list[Any]:
         if _is_known(cell, instance):
@@ -92,10 +94,13 @@ def plan_of_entries(entries: list[Any], instance: Instance) -> Plan:
 def typed_entries(text: str, instance: Instance) -> list[Any]:
     """The names in `text`; where brackets mark steps, a list of them for each."""
     _check_no_thousands(text, instance)
+    loose = _loose_names(instance)
+    if not loose.names and _NUMBERS.fullmatch(text):  # as programs write them, by the thousand
+        return list(map(int, re.findall("[0-9]+", text)))
     top: list[Any] = []
     open_lists = [top]
     tokens = _TOKEN.findall(_NUMPY.sub(r"\1", text))
-    for kind, value in _items(tokens, instance, _LooseNames(instance)):
+    for kind, value in _items(tokens, instance, loose):
         if kind == "name":
             open_lists[-1].append(value)
         elif value in _OPENERS:
@@ -150,6 +155,15 @@ class _LooseNames:
         for key in self.names:
             if len(key) > 1:
                 self.lengths.setdefault(key[0], set()).add(len(key))
+
+
+_known_names: WeakKeyDictionary[Instance, _LooseNames] = WeakKeyDictionary()
+
+
+def _loose_names(instance: Instance) -> _LooseNames:
+    if instance not in _known_names:
+        _known_names[instance] = _LooseNames(instance)
+    return _known_names[instance]
 
 
 def _items(tokens: list[str], instance: Instance, loose: _LooseNames) -> Iterator[tuple[str, Any]]:
