@@ -40,7 +40,8 @@ class Targets:
             tasks.drop(self._slot)
         for run in own:
             known = self._found.get("auto")
-            is_thorough = run.solver == "auto" and run.seconds >= _SECONDS_OF_A_THOROUGH_SEARCH
+            is_ours = run.solver == "auto" and not run.origin
+            is_thorough = is_ours and run.seconds >= _SECONDS_OF_A_THOROUGH_SEARCH
             if (run.optimal and not (known and known.optimal)) or (is_thorough and not known):
                 self._found["auto"] = run
         solver = next((name for name in _SOLVERS if name not in self._found), None)

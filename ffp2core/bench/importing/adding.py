@@ -2,6 +2,7 @@
 
 import math
 import time
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
@@ -129,7 +130,8 @@ class RunAdder:
 def _ready(entry: Entry, repeat: int) -> _Ready:
     with blaming(str(entry.place)), blaming("plan"):
         run, contradiction = replayed(entry, repeat)
-    who = contestant_of(printable(run.solver), run.settings, origin=IMPORTED)
+    solver = printable(unicodedata.normalize("NFC", run.solver))
+    who = contestant_of(solver, run.settings, origin=IMPORTED)
     who = who._replace(label=printable(who.label))
     record = run_record(replace(run, ended=printable(run.ended)), threads=0)
     return _Ready(entry.place, run.instance, entry.alias, who, run.seed, record, contradiction)

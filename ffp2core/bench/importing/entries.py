@@ -52,8 +52,8 @@ def find_inputs(
     read_options = configure(ReadOptions, reading, "read")
     files: dict[Path, RunFile] = {}
     for path in sorted(paths, key=Path.is_dir):
-        for file in walk(path) if path.is_dir() else [path]:
-            files.setdefault(file.resolve(), RunFile(file, not path.is_dir()))
+        for one in walk(path) if path.is_dir() else [path]:
+            files.setdefault(one.resolve(), RunFile(one, not path.is_dir()))
     inputs: list[Input] = []
     for file in files.values():
         try:
