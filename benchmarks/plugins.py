@@ -9,8 +9,7 @@ import numpy as np
 
 import ffp2core
 from benchmarks.timing import print_table, side_by_side
-from ffp2core.solvers import plugins, run_solver
-from ffp2core.solvers.outside import load_plugins
+from ffp2core.solvers import end_hosts, load_plugins, plugins, run_solver
 
 PLANS = 4096
 
@@ -25,6 +24,7 @@ def replaying(search: Any, plans: int = PLANS, batch: int = 1) -> None:
 
 def main() -> None:
     load_plugins([Path(__file__)])
+    end_hosts()
     instance = ffp2core.generate(200, 10, firefighters=10, seed=0)
     solvers = {"In the program": "replaying", "As a plugin": plugins()["replaying"].solver}
     run_solver(instance, "replaying", {"plans": 1})

@@ -9,7 +9,7 @@ from explorer.server.hosting import HOSTING
 from explorer.server.pools import SOLVERS, Job
 from ffp2core import Instance, Result
 from ffp2core.limits import usable_cores
-from ffp2core.solvers import Update, find_solver, prepare_for_plugins, run_solver
+from ffp2core.solvers import Update, find_solver, overrun, prepare_for_plugins, run_solver
 
 
 def solve_in(
@@ -25,22 +25,16 @@ def solve_in(
 ) -> Result:
     """Run a solver inside a job, within the server's time cap and its share of the cores."""
     warm_up.wait_to_solve(solver, instance.kind, job.cancelled)
-    wanted = time_limit or find_solver(solver).time_limit or math.inf
+    chosen = find_solver(solver)
+    wanted = time_limit or chosen.time_limit or math.inf
     threads = threads or max(usable_cores() // min(max(SOLVERS.busy, 1), HOSTING.jobs), 1)
     limit = min(wanted, HOSTING.time_cap)
-    chosen = dict(settings or {})
+    terms = (dict(settings or {}), seed, limit, threads, job.control, listener)
     try:
-        return run_solver(
-            instance,
-            solver,
-            chosen,
-            seed,
-            limit,
-            threads,
-            job.control,
-            listener,
-            recording=recording,
-        )
+        result = run_solver(instance, chosen, *terms, recording=recording)
     finally:
-        if find_solver(solver).origin:
+        if chosen.origin:
             prepare_for_plugins()  # its process may have been ended
+    if note := overrun(chosen, result.seconds, limit):
+        job.warnings.append(note)
+    return result

@@ -68,7 +68,7 @@ def bench(
         Only this many of the ten instances that the suite has for each setting.
     solver
         A solver, with any settings: eda:population=20,time_limit=5. Repeat it to compare several.
-        By default, auto.
+        By default those of the plugins, or else auto.
     runs
         Runs of each solver on each instance.
     seed
@@ -87,12 +87,9 @@ def bench(
     from ffp2core.bench import running
     from ffp2core.bench.store import StoreWriter
     from ffp2core.limits import usable_cores
-    from ffp2core.solvers import DEFAULT_SOLVER, load_plugins
 
-    load_plugins(plugin or [])
-    contestants = [
-        running.parse_contestant(text, time_limit) for text in solver or [DEFAULT_SOLVER]
-    ]
+    failures: list[str] = []
+    contestants = _contestants(solver or [], plugin or [], time_limit, failures)
     whole_number("--runs", runs, 1, LARGEST_COUNT)
     whole_number("--seed", seed, 0, LARGEST_SEED - runs + 1)
     whole_number("--threads", threads, 1, _MOST_WORKERS)
@@ -104,7 +101,6 @@ def bench(
         running.run_locally, workers=whole_number("--workers", workers, 1, _MOST_WORKERS)
     )
     check_output(out, STORE)
-    failures: list[str] = []
     if suite is None and (sizes or per_setting is not None):
         raise InputError(f"{'--sizes' if sizes else '--per-setting'} needs --suite paper")
     generated = running.part_of_suite(sizes, per_setting) if suite else None
@@ -137,6 +133,27 @@ def bench(
         parts += [f"{left:,} left for the same command to do"] * bool(left)
         print(printable(f"{out}: {', '.join(parts)}"))
     return INTERRUPTED if interrupted else SOME_FAILED if failures else 0
+
+
+def _contestants(
+    texts: list[str], files: list[Path], time_limit: float | None, failures: list[str]
+) -> list["Contestant"]:
+    """A faulty plugin costs only its own solvers, since it may be one of a whole class's."""
+    from ffp2core import solvers
+    from ffp2core.bench.running import parse_contestant
+
+    faults: list[str] = []
+    names = solvers.load_plugins(files, faults.append)
+    solvers.end_hosts()  # the workers start their own
+    texts = texts or (names if files else [solvers.DEFAULT_SOLVER])
+    lost = [text for text in texts if not solvers.known_solver(solvers.split_solver(text)[0])]
+    if faults and len(lost) == len(texts):
+        raise InputError("; ".join(faults))
+    if faults:
+        texts = [text for text in texts if text not in lost]
+        for fault in (*faults, *(f"there is no solver for --solver {text}" for text in lost)):
+            _fail(failures, fault)
+    return [parse_contestant(text, time_limit) for text in texts]
 
 
 def _compiling_for(
@@ -190,8 +207,10 @@ def _run(
 ) -> tuple[int, bool]:
     """Return how many runs were added, and whether Ctrl-C ended them."""
     from ffp2core.cli.progress import progress_bar
+    from ffp2core.solvers import overrun
 
     added = 0
+    said: set[str] = set()
     with progress_bar(experiment.present, experiment.missing) as advance:
 
         def hear(job: "Job", outcome: "Outcome") -> None:
@@ -201,6 +220,11 @@ def _run(
                 _fail(failures, f"{run}: {outcome}")
             else:
                 added += 1
+                limit = job.contestant.time_limit
+                note = job.plugin and overrun(job.plugin.solver, outcome.seconds, limit)
+                if note and note not in said:
+                    said.add(note)
+                    warn(note)
             advance()
 
         try:

@@ -17,7 +17,7 @@ def solve(
     file: Path,
     /,
     *,
-    solver: str = "auto",
+    solver: str | None = None,
     plugin: PluginFlag = None,
     seed: Whole = 0,
     time_limit: float | None = None,
@@ -36,6 +36,7 @@ def solve(
         An instance or a graph in any supported format.
     solver
         One of those that `ffp2 solvers` lists, with any settings: eda:population=20.
+        By default that of the plugin, or else auto.
     seed
         The same seed gives the same plan, unless a time limit cuts the run.
     time_limit
@@ -49,12 +50,16 @@ def solve(
     """
     from ffp2core.cli.progress import solve_with_progress
     from ffp2core.cli.stories import result_facts, result_keys
-    from ffp2core.solvers import load_plugins
+    from ffp2core.solvers import DEFAULT_SOLVER, find_solver, load_plugins, overrun
 
+    if isinstance(source, str):  # cyclopts took it for a setting, and then for our argument
+        raise InputError("unknown option --source; name sources with --burning or --flooded")
     source = source or Source()
-    load_plugins(plugin or [])
+    first, *others = load_plugins(plugin or []) or [DEFAULT_SOLVER]
+    if solver is None and others:
+        raise InputError(f"choose one of {', '.join([first, *others])} with --solver")
     given = source.options() | {"out": out, "force": force or None, "json": as_json or None}
-    solver, chosen = _chosen(solver, settings, given)
+    solver, chosen = _chosen(first if solver is None else solver, settings, given)
     time_limit = _time_limit(time_limit, chosen)
     formats.check_run_output(out, [source.nodes, *(plugin or [])], force)
     opened = source.open(file)
@@ -64,6 +69,8 @@ def solve(
     if not len(instance.game.sources):
         warn(NO_SOURCE)
     result = solve_with_progress(instance, solver, chosen, seed, time_limit, threads)
+    if note := overrun(find_solver(solver), result.seconds, time_limit):
+        warn(note)
     try:
         if as_json:
             print_json(result_keys(result))
@@ -122,7 +129,7 @@ def _time_limit(flag: float | None, settings: dict[str, Any]) -> Any:
 
 
 def _own_flags() -> list[str]:
-    own = inspect.signature(solve).parameters.keys() - {"file", "source", "as_json", "settings"}
+    own = inspect.signature(solve).parameters.keys() - {"file", "settings"}
     return [*sorted(own), "json", "help", "version", *vars(Source())]
 
 

@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from ffp2core.compiling import parts
 from ffp2core.compiling.helpers import finish, is_done, is_under_way, start, wait_for
+from ffp2core.compiling.sources import cache_folder
 from ffp2core.lazy import on_first_use
 
 if TYPE_CHECKING:

@@ -3,7 +3,9 @@
 from ffp2core.solvers.control import Control
 from ffp2core.solvers.outside import (
     Plugin,
+    end_hosts,
     load_plugins,
+    overrun,
     plugins,
     prepare_for_plugins,
     register_solver,

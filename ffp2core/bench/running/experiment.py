@@ -4,6 +4,8 @@ import random
 import time
 from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import closing
+from functools import lru_cache
+from itertools import islice
 from typing import TYPE_CHECKING
 
 from ffp2core.bench.contestant import Contestant
@@ -14,6 +16,7 @@ if TYPE_CHECKING:  # a worker imports this package, and has no use for the store
     from ffp2core.bench.store import FinishedRun, StoreWriter
 
 _LONGEST_REST = 0.1
+_RUNS_IN_A_ROW_WITH_PLUGINS = 64
 
 
 class Experiment:
@@ -67,13 +70,13 @@ class Experiment:
 
     def _jobs(self) -> Iterator[Job]:
         """Seed by seed, so that an unfinished store treats all contestants alike."""
-        outside = plugins()
-        for seed in self._seeds:
-            for instance_id in self._instance_ids:
-                content = b""
-                for contestant, finished in self._finished.items():
-                    is_refused = (contestant.solver, instance_id) in self._refused
-                    if not is_refused and (instance_id, seed) not in finished:
-                        content = content or self._store.content(instance_id)
-                        plugin = outside.get(contestant.solver)
-                        yield Job(instance_id, contestant, seed, self._threads, content, plugin)
+        outside, content = plugins(), lru_cache(maxsize=1)(self._store.content)
+        # Each plugin needs a process of its own, and a worker keeps only a few.
+        with_plugins = any(contestant.solver in outside for contestant in self._finished)
+        cases = ((key, seed) for seed in self._seeds for key in self._instance_ids)
+        while turn := list(islice(cases, _RUNS_IN_A_ROW_WITH_PLUGINS if with_plugins else 1)):
+            for who, finished in self._finished.items():
+                for key, seed in turn:
+                    if (who.solver, key) not in self._refused and (key, seed) not in finished:
+                        plugin = outside.get(who.solver)
+                        yield Job(key, who, seed, self._threads, content(key), plugin)

@@ -5,8 +5,9 @@ point names, runs in a process of its own, where it can be ended and can harm no
 """
 
 from ffp2core.solvers.entry import Solver
+from ffp2core.solvers.outside.host import end_hosts
 from ffp2core.solvers.outside.loading import load_plugins, plugins, prepare_for_plugins
-from ffp2core.solvers.outside.plugin import Plugin
+from ffp2core.solvers.outside.plugin import Plugin, overrun
 from ffp2core.solvers.outside.registering import REGISTERED, register_solver
 
 

@@ -1,4 +1,4 @@
-"""A host: it runs plugins for the process that started it. Its arguments are parts to load."""
+"""A host: it runs one plugin for the process that started it. Its arguments are parts to load."""
 
 import faulthandler
 import os
@@ -10,13 +10,15 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
+import psutil
 
 from ffp2core import compiling
 from ffp2core.solvers.control import Control
 from ffp2core.solvers.outside.blame import explained
 from ffp2core.solvers.outside.code import Code
-from ffp2core.solvers.outside.importing import Imported
+from ffp2core.solvers.outside.importing import Importer
 from ffp2core.solvers.outside.protocol import Reporter, call
+from ffp2core.solvers.outside.registering import REGISTERED
 from ffp2core.solvers.search import Search
 
 
@@ -28,30 +30,43 @@ class Service:
         os.dup2(2, 1)
         sys.stdout = sys.stderr
         self._sending = threading.Lock()
-        self._orders: queue.SimpleQueue[list[Any]] = queue.SimpleQueue()
+        self._requests: queue.SimpleQueue[tuple[Any, ...]] = queue.SimpleQueue()
         self._control = Control()
-        self._imported: dict[str, Imported] = {}
         threading.Thread(target=self._listen, daemon=True).start()
 
     def serve(self) -> None:
-        self._send("listening")
+        self._send("idle", True)
+        word, code, *details = self._requests.get()
+        importer = Importer(code)
+        try:
+            whole = importer.run()
+        except BaseException as error:
+            self._send("failed", explained(error, importer.files))
+            return
+        at_rest = _threads_and_programs()
         while True:
-            code, *details = self._orders.get()
             try:
-                self._send("ended", self._run(code, *details))
+                if word == "describe":
+                    self._describe(whole)
+                else:
+                    self._send("ended", self._run(*details))
             except BaseException as error:
-                self._send("failed", explained(error, code.files))
+                self._send("failed", explained(error, importer.files))
+            importer.flush_files()
+            # What a run leaves running would slow the next.
+            self._send("idle", _threads_and_programs() <= at_rest)
+            word, _, *details = self._requests.get()
 
     def _listen(self) -> None:
         with suppress(Exception):
             while True:
-                word, *values = pickle.load(self._incoming)
+                word, *_ = message = pickle.load(self._incoming)
+                if word in ("pause", "resume", "stop"):
+                    getattr(self._control, word)()
+                    continue
                 if word == "prepare":
                     self._control = Control()
-                if word in ("prepare", "go"):
-                    self._orders.put(values)
-                else:
-                    getattr(self._control, word)()
+                self._requests.put(message)
         os._exit(0)
 
     def _send(self, *message: Any) -> None:
@@ -59,25 +74,19 @@ class Service:
             pickle.dump(message, self._outgoing)
             self._outgoing.flush()
 
+    def _describe(self, code: Code) -> None:
+        self._send("described", code, [(one.description, one.file) for one in REGISTERED.values()])
+
     def _run(
-        self,
-        code: Code,
-        name: str,
-        settings: dict[str, Any],
-        parts: tuple[str, ...],
-        game: tuple[Any, ...],
+        self, name: str, settings: dict[str, Any], parts: tuple[str, ...], game: tuple[Any, ...]
     ) -> bool:
         """Returns whether time ran out."""
-        key = f"{code.folder} {code.module} {code.digest}"
-        if key not in self._imported:
-            self._imported[key] = Imported(code)
-        imported = self._imported[key]
         for part in parts:
             compiling.finish(part)
         self._send("ready")
-        self._orders.get()
+        self._requests.get()
         instance, seed, threads, limit = game
-        with Search(instance, seed, threads, limit, self._control) as search, imported.in_use():
+        with Search(instance, seed, threads, limit, self._control) as search:
             sent: np.ndarray = search.best_order
 
             def tell(done: float | None) -> None:
@@ -88,9 +97,13 @@ class Service:
 
             # Promptly, since this process may be ended at any time.
             report = Reporter(search, tell, promptly=True)
-            call(imported.solvers[name].function, settings, search, report)
+            call(REGISTERED[name].function, settings, search, report)
             tell(report.done)
         return search.ran_out_of_time
+
+
+def _threads_and_programs() -> set[object]:
+    return {*threading.enumerate(), *psutil.Process().children()}
 
 
 if __name__ == "__main__":

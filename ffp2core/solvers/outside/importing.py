@@ -1,73 +1,80 @@
-"""Running a plugin's code, so that two plugins can each have a helper.py."""
+"""In a host: importing a plugin from the copy of its files."""
 
+import io
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout, suppress
+from contextlib import suppress
+from dataclasses import replace
 from importlib import import_module
 from importlib.machinery import ModuleSpec, SourceFileLoader
 from importlib.util import spec_from_file_location
 from operator import attrgetter
-from types import CodeType, ModuleType
+from pathlib import Path
+from types import CodeType
 
+from ffp2core.compiling import cache_folder
 from ffp2core.errors import InputError
-from ffp2core.solvers.outside.blame import explained
-from ffp2core.solvers.outside.code import Code
-from ffp2core.solvers.outside.registering import Registered, collecting, register_solver
+from ffp2core.files import write_atomically
+from ffp2core.solvers.outside.code import Code, Source
+from ffp2core.solvers.outside.registering import IMPORTING, REGISTERED, register_solver
 
 
-class Imported:
-    """Its modules are in `sys.modules` only while it is `in_use`."""
-
+class Importer:
     def __init__(self, code: Code) -> None:
         self._code = code
-        self._modules: dict[str, ModuleType] = {}
-        try:
-            # A command's own output may be JSON.
-            with self.in_use(), redirect_stdout(sys.stderr), collecting() as found:
-                module = import_module(code.module)
-            self.solvers: dict[str, Registered] = found
-            self._add_undecorated(module)
-        except (Exception, SystemExit) as error:
-            raise InputError(explained(error, code.files)) from error
+        self._paths = {name: self._path_for(name, each) for name, each in code.sources.items()}
+        self.files = {self._paths[name]: each.path for name, each in code.sources.items()}
+        """How messages call each path in a traceback."""
 
-    @contextmanager
-    def in_use(self) -> Iterator[None]:
-        hidden = self._take_modules()
-        sys.modules.update(self._modules)
+    def run(self) -> Code:
+        """Register its solvers. Returns the code with any files that only this brought to light."""
+        code = self._code
+        sys.argv = [self._paths.get(code.module, code.module)]
         sys.meta_path.insert(0, self)
-        sys.path.append(self._code.folder)  # for extensions, and imports that no statement names
+        sys.path.append(code.folder)  # for extensions, and for processes that it starts
+        sys.modules.pop(code.module, None)
+        modules, folders = set(sys.modules), set(sys.path)
+        IMPORTING.set()
         try:
-            yield
+            module = import_module(code.module)
+            for name, attribute in code.functions.items():
+                function = attrgetter(attribute)(module)
+                if all(each.function is not function for each in REGISTERED.values()):
+                    register_solver(name)(function)
+                    REGISTERED[name] = replace(REGISTERED[name], file=code.module)
         finally:
-            with suppress(ValueError):
-                sys.meta_path.remove(self)
-                del sys.path[-1 - sys.path[::-1].index(self._code.folder)]
-            self._modules = self._take_modules()
-            sys.modules.update(hidden)
+            IMPORTING.clear()
+        added = [str(Path(each).resolve()) for each in sys.path if each not in folders]
+        return code.with_imports(sorted(sys.modules.keys() - modules), added)
+
+    def flush_files(self) -> None:
+        """Such as a log that stays open: a host is ended without notice."""
+        for name in self._code.sources.keys() & sys.modules.keys():
+            for value in list(vars(sys.modules[name]).values()):
+                if isinstance(value, io.IOBase):
+                    with suppress(OSError, ValueError):
+                        value.flush()
 
     def find_spec(self, name: str, path: object = None, target: object = None) -> ModuleSpec | None:
         if (source := self._code.sources.get(name)) is None:
             return None
-        file = self._code.path_of(source)
-        return spec_from_file_location(name, file, loader=_Loader(name, file, source.text))
+        loader = _Loader(name, source, self._paths[name])
+        return spec_from_file_location(name, source.file, loader=loader)
 
-    def _take_modules(self) -> dict[str, ModuleType]:
-        return {name: sys.modules.pop(name) for name in self._code.sources if name in sys.modules}
-
-    def _add_undecorated(self, module: ModuleType) -> None:
-        for name, attribute in self._code.functions.items():
-            function = attrgetter(attribute)(module)
-            if all(each.function is not function for each in self.solvers.values()):
-                with collecting() as found:
-                    register_solver(name)(function)
-                self.solvers |= found
+    def _path_for(self, name: str, source: Source) -> str:
+        """numba keys its cache by a file's path and date, so give it a file that never changes."""
+        if any(b"numba" in each.text for each in self._code.sources.values()):
+            with suppress(OSError, InputError):
+                copy = cache_folder(f"plugins/{self._code.digest}") / f"{name}.py"
+                if not copy.exists():
+                    write_atomically(copy, source.text)
+                return str(copy)
+        return source.file
 
 
 class _Loader(SourceFileLoader):
-    def __init__(self, name: str, path: str, text: bytes) -> None:
-        super().__init__(name, path)
-        self._text = text
+    def __init__(self, name: str, source: Source, shown_path: str) -> None:
+        super().__init__(name, source.file)
+        self._text, self._shown_path = source.text, shown_path
 
     def get_code(self, fullname: str) -> CodeType:
-        """Python's own cache misses an edit that keeps a file's size and second."""
-        return compile(self._text, self.path, "exec", dont_inherit=True)
+        return compile(self._text, self._shown_path, "exec", dont_inherit=True)

@@ -3,64 +3,95 @@
 import threading
 import warnings
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from importlib.metadata import EntryPoint, entry_points
 from importlib.util import find_spec
 from pathlib import Path
 
 from ffp2core.compiling import parts
-from ffp2core.errors import InputError
+from ffp2core.errors import InputError, Note
 from ffp2core.files import read_file
+from ffp2core.limits import usable_cores
 from ffp2core.solvers.outside import host
-from ffp2core.solvers.outside.code import Code, code_of_file, sources_of
-from ffp2core.solvers.outside.importing import Imported
-from ffp2core.solvers.outside.plugin import Plugin
+from ffp2core.solvers.outside.code import Code, code_of_file
+from ffp2core.solvers.outside.plugin import Plugin, plugins_in
+from ffp2core.solvers.outside.registering import IMPORTING
 
 GROUP = "ffp2.solvers"
 _from_files: dict[str, Plugin] = {}
 _installed: dict[str, Plugin] | None = None
-_lock = threading.RLock()
+_lock = threading.Lock()
 
 
 def plugins() -> dict[str, Plugin]:
     """A file's solver hides an installed one of its name, so that its author can work on it."""
     global _installed
+    if IMPORTING.is_set():  # or a plugin that lists the solvers would load itself for ever
+        return {}
     with _lock:
         if _installed is None:
-            _installed = {}  # first, since their code may ask for solvers
             _installed = _load_installed()
         return _installed | _from_files
 
 
-def load_plugins(paths: Sequence[Path]) -> None:
-    """Take these files in place of any earlier ones, and look for installed plugins too."""
-    with _lock:
-        _from_files.clear()
-        owners: dict[str, Path] = {}
-        for path in {path.resolve(): path for path in paths}.values():
-            for name, plugin in _load_file(path).items():
-                if owners.setdefault(name, path) != path:
-                    raise InputError(f"{owners[name]} and {path} both have a solver named {name}")
-                _from_files[name] = plugin
-        plugins()
+def load_plugins(paths: Sequence[Path], failed: Note | None = None) -> list[str]:
+    """Take these files in place of any earlier ones, and give the names of their solvers.
+
+    A faulty file is an error, unless there is `failed` to tell.
+    """
+    _from_files.clear()
+    distinct = list({path.resolve(): path for path in paths}.values())
+    owners: dict[str, Path] = {}
+    for path, found in zip(distinct, _read([partial(_file, p) for p in distinct]), strict=True):
+        if isinstance(found, str):
+            fault = _blaming(path, found)
+            if failed is None:
+                raise InputError(fault)
+            failed(fault)
+            continue
+        for name, plugin in found.items():
+            if _from_files.setdefault(name, plugin).file != plugin.file:
+                raise InputError(f"{owners[name]} and {path} both have a solver named {name}")
+            owners.setdefault(name, path)
+    plugins()
+    return list(_from_files)
 
 
 def prepare_for_plugins() -> None:
-    """Start a process for them now, so that the first run need not wait for it."""
-    if plugins():
-        host.give_back(host.take(parts.OUTSIDE))
+    """Start a host now if the next run may need one."""
+    host.keep_spare({plugin.code.key for plugin in plugins().values()}, parts.OUTSIDE)
 
 
-def _load_file(path: Path) -> dict[str, Plugin]:
+def _read(sources: Sequence[Callable[[], Code]]) -> list[dict[str, Plugin] | str]:
+    """The solvers of each, or why there are none."""
+    given_up = threading.Event()
+
+    def read(source: Callable[[], Code]) -> dict[str, Plugin] | str:
+        try:
+            return plugins_in(source(), given_up.is_set)
+        except InputError as error:
+            return str(error)
+
+    with ThreadPoolExecutor(usable_cores()) as threads:
+        try:
+            return list(threads.map(read, sources))
+        finally:
+            given_up.set()  # for Ctrl-C
+
+
+def _blaming(path: Path, fault: str) -> str:
+    """With the path as it was given, since a whole class may have called its files mine.py."""
+    if fault.startswith(f"{path.name}, line"):
+        return f"{path}{fault.removeprefix(path.name)}"
+    return fault if str(path) in fault else f"{path}: {fault}"
+
+
+def _file(path: Path) -> Code:
     if path.suffix.lower() != ".py":
         raise InputError(f"a plugin is a Python file whose name ends in .py, unlike {path}")
-    if found := _plugins_in(code_of_file(path, read_file(path))):
-        return found
-    raise InputError(f'{path} has no solver; put @ffp2core.register_solver("NAME") on a function')
-
-
-def _plugins_in(code: Code) -> dict[str, Plugin]:
-    return {name: Plugin(one.description, code) for name, one in Imported(code).solvers.items()}
+    return code_of_file(path, read_file(path))
 
 
 def _load_installed() -> dict[str, Plugin]:
@@ -68,23 +99,20 @@ def _load_installed() -> dict[str, Plugin]:
     by_module: dict[str, list[EntryPoint]] = defaultdict(list)
     for entry in sorted(entry_points(group=GROUP), key=lambda entry: entry.name):
         by_module[entry.value.partition(":")[0].strip()].append(entry)
-    found: dict[str, Plugin] = {}
-    for module, entries in by_module.items():
-        try:
-            offered = _plugins_in(_code_of(module, entries))
-            if not offered:
-                raise InputError("it registers no solver")
-        except InputError as error:
-            warnings.warn(f"left out the plugin {module}: {error}", stacklevel=1)
+    sources = [partial(_installed_code, *each) for each in by_module.items()]
+    kept: dict[str, Plugin] = {}
+    for module, found in zip(by_module, _read(sources), strict=True):
+        if isinstance(found, str):
+            warnings.warn(f"left out the plugin {module}: {found}", stacklevel=1)
             continue
-        for name, plugin in offered.items():
-            first = found.setdefault(name, plugin).code.module
-            if first.partition(".")[0] != module.partition(".")[0]:
-                warnings.warn(f"left out {name} of {module}: {first} has that name", stacklevel=1)
-    return found
+        for name, plugin in found.items():
+            if (first := kept.setdefault(name, plugin)).file != plugin.file:
+                taken = f"{first.code.module} has that name"
+                warnings.warn(f"left out {name} of {module}: {taken}", stacklevel=1)
+    return kept
 
 
-def _code_of(module: str, entries: list[EntryPoint]) -> Code:
+def _installed_code(module: str, entries: list[EntryPoint]) -> Code:
     top, package = module.partition(".")[0], entries[0].dist
     try:
         spec = find_spec(top)
@@ -96,6 +124,6 @@ def _code_of(module: str, entries: list[EntryPoint]) -> Code:
     folder = Path(next(iter(spec.submodule_search_locations or [spec.origin or ""]))).parent
     # A folder that packages are installed in also holds numpy; a checkout is all the author's.
     listed = package.files if package and Path(str(package.locate_file(""))) == folder else None
-    own = {top, *(file.parts[0].removesuffix(".py") for file in listed or ())}
-    sources = sources_of(module, folder, own.__contains__ if listed else bool)
-    return Code(module, str(folder), sources, functions, package.version if package else "")
+    own = frozenset({top, *(file.parts[0].removesuffix(".py") for file in listed or ())})
+    release = package.version if package else ""
+    return Code(module, str(folder), {}, functions, release, own if listed else None).with_imports()

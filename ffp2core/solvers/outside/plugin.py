@@ -1,8 +1,7 @@
 """Running a plugin in a host, while this process keeps the clock and replays its plans."""
 
 import math
-import signal
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -15,10 +14,10 @@ from ffp2core.solvers.outside.description import Description
 from ffp2core.solvers.outside.protocol import Reporter, check_offered, checked_order
 from ffp2core.solvers.search import Search
 
-_SECONDS_BETWEEN_LOOKS = 0.02
 # How long it may go on before it is ended.
 _SECONDS_AFTER_A_STOP = 0.15
 _SECONDS_AFTER_THE_LIMIT, _SHARE_AFTER_THE_LIMIT = 1.0, 0.1
+_SECONDS_FORGIVEN = 0.25
 
 
 @dataclass(frozen=True)
@@ -27,105 +26,83 @@ class Plugin:
 
     description: Description
     code: Code
+    file: str
+    """Where it is defined. Two plugins may import the same solver."""
 
     @cached_property
     def solver(self) -> Solver:
         return self.description.solver(self._run, self.code.digest)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Plugin, (self.description, self.code)
+        return Plugin, (self.description, self.code, self.file)
 
     def _run(self, search: Search, settings: Any) -> None:
+        name, stopped = self.description.name, lambda: search.control.stopped
+        parts, _ = self.solver.parts_for(search.instance.kind)
+        game = (search.instance, search.seed, search.threads, search.whole_limit)
         with search.compiling(share=0):
-            run = _Run(self, search)
+            runner = host.take(self.code.key, *parts)
         try:
             with search.compiling(share=0):
-                is_ready = run.prepare(vars(settings))
+                request = ("prepare", self.code, name, vars(settings), parts, game)
+                is_ready = runner.ask(request, stopped) is not None
             if is_ready:
-                run.follow()
+                _follow(runner, search)
         finally:
-            run.release()
-        check_offered(self.description.name, search)
+            with search.compiling(share=0):
+                host.give_back(runner)
+        check_offered(name, search)
 
 
-class _Run:
-    def __init__(self, plugin: Plugin, search: Search) -> None:
-        self._plugin, self._search = plugin, search
-        self._name = plugin.description.name
-        self._parts, _ = plugin.solver.parts_for(search.instance.kind)
-        self._host = host.take(*self._parts)
-        self._is_busy = False
-        self._report = Reporter.into_history(search)
+def plugins_in(code: Code, should_stop: Callable[[], bool]) -> dict[str, Plugin]:
+    runner = host.take(code.key)
+    try:
+        whole, solvers = runner.ask(("describe", code), should_stop) or (code, [])
+        if whole.digest != code.digest:
+            runner.end()  # it has not run the copy
+    finally:
+        host.give_back(runner)
+    if not solvers:
+        raise InputError('it has no solver; put @ffp2core.register_solver("NAME") on a function')
+    return {description.name: Plugin(description, whole, file) for description, file in solvers}
 
-    def prepare(self, settings: dict[str, Any]) -> bool:
-        """False if it was stopped meanwhile."""
-        search = self._search
-        # A large instance would not fit into the pipe, and a stop would go unheard.
-        self._host.is_listening = self._host.is_listening or self._wait_for("listening")
-        if not self._host.is_listening:
-            return False
-        game = (search.instance, search.seed, search.threads, search.whole_limit)
-        self._is_busy = True
-        self._host.send("prepare", self._plugin.code, self._name, settings, self._parts, game)
-        return self._wait_for("ready")
 
-    def follow(self) -> None:
-        search, control = self._search, self._search.control
-        deadline = search.time_limit * (1 + _SHARE_AFTER_THE_LIMIT) + _SECONDS_AFTER_THE_LIMIT
-        is_stopping = False
-        self._host.send("go")
-        while self._is_busy and search.seconds < deadline:
-            if control.paused:
-                self._host.send("pause")
-                control.wait_while_paused()
-                self._host.send("resume")
-            if control.stopped and not is_stopping:
-                is_stopping, deadline = True, search.seconds + _SECONDS_AFTER_A_STOP
-                self._host.send("stop")
-            self._hear()
-        if self._is_busy or is_stopping:
-            search.should_stop()  # notes why
-        if self._is_busy and not is_stopping and search.best_loss < math.inf:
-            text = f"{self._name} ignored its time limit and was ended; its best plan is kept"
-            control.warn(text, stacklevel=1)
+def overrun(solver: Solver, seconds: float, time_limit: float | None) -> str | None:
+    """The warning for a plugin that had more time than its rivals."""
+    limit = solver.time_limit if time_limit is None else time_limit
+    if not solver.origin or limit is None:
+        return None
+    if seconds <= limit * (1 + _SHARE_AFTER_THE_LIMIT) + _SECONDS_FORGIVEN:
+        return None
+    return f"{solver.name} overran its time limit; it should ask search.should_stop() more often"
 
-    def release(self) -> None:
-        if self._is_busy or self._host.status is not None:
-            self._host.end()
-        else:
-            host.give_back(self._host)
 
-    def _wait_for(self, word: str) -> bool:
-        while not self._search.control.stopped:
-            if word in self._hear():
-                return True
-        return False
-
-    def _hear(self) -> list[str]:
-        search, best = self._search, None
-        messages = self._host.news(_SECONDS_BETWEEN_LOOKS)
-        for word, *values in messages:
+def _follow(runner: host.Host, search: Search) -> None:
+    control, report = search.control, Reporter.into_history(search)
+    deadline = search.time_limit * (1 + _SHARE_AFTER_THE_LIMIT) + _SECONDS_AFTER_THE_LIMIT
+    is_over = is_stopping = False
+    runner.send("go")
+    while not is_over and search.seconds < deadline:
+        if control.paused:
+            runner.send("pause")
+            control.wait_while_paused()
+            runner.send("resume")
+        if control.stopped and not is_stopping:
+            is_stopping, deadline = True, search.seconds + _SECONDS_AFTER_A_STOP
+            runner.send("stop")
+        best = None
+        for word, *values in runner.news():
             if word == "progress":
-                order, evaluations, self._report.done = values
+                order, evaluations, report.done = values
                 best = best if order is None else order
                 search.count(evaluations - search.evaluations)
             elif word == "ended":
-                self._is_busy = False
+                is_over = True
                 if values[0]:
                     search.hurry()
-            elif word == "failed":
-                self._is_busy = False
-                raise InputError(values[0])
-            elif word == "died":
-                raise InputError(f"the process of {self._name} {_death(self._host.status or 0)}")
         if best is not None:
             search.offer(checked_order(best, search.instance))
         if search.best_loss < math.inf:
-            self._report()
-        return [message[0] for message in messages]
-
-
-def _death(status: int) -> str:
-    with suppress(ValueError):
-        return f"was killed by {signal.Signals(-status).name}"
-    return f"ended with exit status {status}"
+            report()
+    if is_stopping or not is_over:
+        search.should_stop()  # notes why

@@ -18,8 +18,8 @@ _SECONDS_FOR_LAST_OFFERS = 0.05
 _MEMBERS = "instance random offer evaluate best best_loss should_stop report seconds time_limit"
 
 
-class Over(BaseException):
-    """Ends a solver that goes on after its time. `except Exception` does not catch it."""
+class Over(SystemExit):
+    """Ends a solver that goes on after its time. It ends a thread quietly, too."""
 
 
 class Reporter:

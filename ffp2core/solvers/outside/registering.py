@@ -1,7 +1,8 @@
 """`register_solver`, and running such a function in this process."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import sys
+import threading
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -20,6 +21,8 @@ Function = TypeVar("Function", bound=Callable[..., object])
 class Registered:
     description: Description
     function: Callable[..., object]
+    file: str
+    """The one that registered it."""
 
     @cached_property
     def solver(self) -> Solver:
@@ -34,7 +37,8 @@ class Registered:
 
 
 REGISTERED: dict[str, Registered] = {}
-_is_collecting = False
+IMPORTING = threading.Event()
+"""Set in a host while it imports its plugin."""
 
 
 def register_solver(
@@ -54,26 +58,10 @@ def register_solver(
     check_name(name)
 
     def register(function: Function) -> Function:
-        if _is_collecting and name in REGISTERED:
+        if IMPORTING.is_set() and name in REGISTERED:
             raise InputError(f"two solvers are named {name}")
-        REGISTERED[name] = Registered(described(name, function, time_limit), function)
+        file = str(sys._getframe(1).f_globals.get("__file__"))
+        REGISTERED[name] = Registered(described(name, function, time_limit), function, file)
         return function
 
     return register
-
-
-@contextmanager
-def collecting() -> Iterator[dict[str, Registered]]:
-    """What is registered meanwhile ends up in this dictionary instead."""
-    global _is_collecting
-    found: dict[str, Registered] = {}
-    before, was_collecting = dict(REGISTERED), _is_collecting
-    REGISTERED.clear()
-    _is_collecting = True
-    try:
-        yield found
-    finally:
-        found.update(REGISTERED)
-        REGISTERED.clear()
-        REGISTERED.update(before)
-        _is_collecting = was_collecting

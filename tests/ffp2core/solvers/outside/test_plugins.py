@@ -5,13 +5,14 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import suppress
 
 import psutil
 import pytest
 
 import ffp2core
 from ffp2core.bench.store import Runs
-from ffp2core.solvers import Control, load_plugins, registry, run_solver
+from ffp2core.solvers import Control, end_hosts, load_plugins, registry, run_solver
 from ffp2core.solvers.outside.code import code_of_file
 
 RANDOM = '''
@@ -29,7 +30,11 @@ RANDOM = '''
                 return
 '''
 WITH_HELPER = """
+    import os, sys
     import ffp2core
+
+    os.chdir(os.path.dirname(__file__))
+    sys.path.insert(0, "lib")
 
     @ffp2core.register_solver("{0}")
     def solver(search):
@@ -63,11 +68,11 @@ UNRULY = """
 
 
 @pytest.mark.parametrize("rules", ["", "--fire-time 1.5", "--fire-chance 0.5"])
-def test_a_plugin_gives_what_the_same_code_gives_in_a_program(ffp2, write, rules):
-    path = write("random.py", RANDOM)
-    command = f"solve town.json --plugin random.py --solver random --tries 9 --seed 2 {rules}"
-    status, told, err = ffp2(f"{command} --out run.json --json")
-    assert (status, told["evaluations"], "loaded" in err) == (0, 9, True)
+def test_a_plugin_gives_what_the_same_code_gives_in_a_program(ffp2, write, tmp_path_factory, rules):
+    path = write(tmp_path_factory.getbasetemp() / "random.py", RANDOM)  # one host for all
+    command = f"solve town.json --plugin {path} --tries 9 --seed 2 {rules}"
+    status, told, _ = ffp2(f"{command} --out run.json --json")
+    assert (status, told["evaluations"]) == (0, 9)
     exec(path.read_text(), {})
     run = ffp2core.load_run("run.json")
     here = ffp2core.solve(run.instance, "random", 2, tries=9)
@@ -90,20 +95,17 @@ def test_a_setting_that_is_named_like_a_flag_follows_the_solvers_name(ffp2, writ
     ("name", "text", "message"),
     [
         ("a.py", "x = 1\ndef f(:", "a.py, line 2: SyntaxError"),
-        ("a.py", "\n\nx = 1\nimport nowhere", "a.py, line 2: ModuleNotFoundError"),
-        ("a.py", "raise SystemExit", "a.py, line 1: SystemExit"),
-        ("a.py", "x = 1", "a.py has no solver"),
+        ("b/a.py", "x = 1\nimport nowhere", "b/a.py, line 2: ModuleNotFoundError"),
+        ("a.py", "x = 1", "a.py: it has no solver"),
         ("a.py", RANDOM + RANDOM, "two solvers are named random"),
-        ("a.py", RANDOM, "mine.py and a.py both have a solver named random"),
         ("a.ipynb", "{}", "ends in .py"),
         ("gone.py", None, "gone.py: cannot read it"),
     ],
 )
 def test_a_faulty_file_is_one_message(ffp2, write, name, text, message):
-    write("mine.py", RANDOM)
     if text:
         write(name, text)
-    status, out, err = ffp2(f"solvers --plugin mine.py --plugin {name}")
+    status, out, err = ffp2(f"bench town.json --plugin {name}")
     assert (status, out, message in err, "Traceback" in err) == (2, "", True, False)
 
 
@@ -111,8 +113,8 @@ def test_an_unruly_solver_costs_only_its_own_runs(ffp2, write):
     write("unruly.py", UNRULY)
     solvers = "--solver deaf --solver dying --solver forger --solver greedy"
     status, told, err = ffp2(f"bench town.json --plugin unruly.py {solvers} --time-limit 0 --json")
-    assert (status, told["added"], "deaf ignored its time limit" in err) == (1, 3, True)
-    assert told["failures"][0].endswith("the process of dying ended with exit status 9")
+    assert (status, told["added"], "deaf overran its time limit" in err) == (1, 3, True)
+    assert told["failures"][0].endswith("its process ended with exit status 9")
     runs = Runs.open("runs.sqlite")
     found = {row.solver: runs.result(row.Index) for row in runs.frame.itertuples()}
     for run in (found["deaf"], found["forger"]):
@@ -128,16 +130,70 @@ def test_an_unruly_solver_costs_only_its_own_runs(ffp2, write):
 def test_an_edit_of_any_of_its_files_makes_another_version(ffp2, write):
     for name, first in (("a", 4), ("b", 5)):
         write(f"{name}/mine.py", WITH_HELPER.format(name))
-        write(f"{name}/tools/helper.py", f"def first(): return {first}")
-    command = "bench town.json --plugin a/mine.py --plugin b/mine.py --solver a --solver b --json"
-    assert [ffp2(command)[1]["added"] for _ in range(2)] == [2, 0]
-    write("a/tools/helper.py", "def first(): return 6")
+        write(f"{name}/lib/tools/helper.py", f"def first(): return {first}")
+    command = "bench town.json --plugin a/mine.py --plugin b/mine.py --json"
+    assert ffp2(command)[1]["added"] == 2
+    write("a/lib/tools/helper.py", "def first(): return 6")
     _, told, err = ffp2(command)
     assert (told["added"], told["present"], "a has been edited" in err) == (1, 1, True)
     runs = Runs.open("runs.sqlite")
     firsts = {row.solver: runs.result(row.Index).plan[0] for row in runs.frame.itertuples()}
     assert firsts == {"a (version 1)": 4, "b": 5, "a (version 2)": 6}
-    assert "tools" not in sys.modules
+
+
+def test_a_class_may_share_a_solver_and_a_broken_file_costs_only_itself(ffp2, write):
+    write("base.py", RANDOM)
+    files = {"a.py": "import base", "b-2.py": "import base", "c.py": "1 / 0"}
+    flags = " ".join(f"--plugin {write(name, text).name}" for name, text in files.items())
+    status, told, _ = ffp2(f"bench town.json {flags} --solver random --solver c --json")
+    assert (status, told["added"]) == (1, 1)
+    assert told["failures"] == [
+        "c.py, line 1: ZeroDivisionError: division by zero",
+        "there is no solver for --solver c",
+    ]
+    write("b-2.py", RANDOM)
+    err = ffp2("solvers --plugin a.py --plugin b-2.py")[2]
+    assert "a.py and b-2.py both have a solver named random" in err
+
+
+def test_what_a_run_leaves_running_ends_with_it_and_its_log_is_written(ffp2, write):
+    messy = """
+        import subprocess, sys
+        import ffp2core
+
+        log = open("log", "w")
+
+        @ffp2core.register_solver("messy")
+        def messy(search):
+            child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(600)"])
+            log.write(str(child.pid))
+            search.offer([])
+    """
+    path = write("messy.py", messy)
+    assert ffp2("solve town.json --plugin messy.py")[0] == 0
+    with suppress(psutil.NoSuchProcess):
+        child, deadline = psutil.Process(int(path.with_name("log").read_text())), time.time() + 60
+        while child.status() != psutil.STATUS_ZOMBIE:
+            assert time.time() < deadline
+
+
+def test_numbas_cache_follows_the_copy_and_not_the_file(write):
+    text = """
+        import ffp2core, numba
+
+        @numba.njit(cache=True)
+        def first():
+            return {}
+
+        ffp2core.register_solver("mine")(lambda search: search.offer([first()]))
+    """
+    path = write("mine.py", text.format(11))
+    load_plugins([path])
+    end_hosts()
+    write("mine.py", text.format(22))
+    assert ffp2core.solve(ffp2core.generate(30), "mine").plan[0] == 11
+    load_plugins([path])
+    assert ffp2core.solve(ffp2core.generate(30), "mine").plan[0] == 22
 
 
 def test_a_plugin_runs_as_it_was_read_and_can_be_paused_and_stopped(write):
