@@ -76,6 +76,7 @@ def export(
     outcome: MaybeWhole = None,
     risk: str | None = None,
     layout: str | None = None,
+    part: str | None = None,
     palette: str | None = None,
     dark: bool = False,
     force: ForceFlag = False,
@@ -99,6 +100,8 @@ def export(
         any, fire or flood: show how often each node is lost to that, as .svg, .png or .csv.
     layout
         auto, file, force or rings. By default the one that the run was saved with.
+    part
+        whole, or reached: only what the game reaches, with its border. By default as it was saved.
     palette
         accessible or paper. By default the one that the run was saved with.
     dark
@@ -116,10 +119,10 @@ def export(
     palette = palette or result.view.get("palette", PALETTES[0])
     if palette not in PALETTES:
         raise unknown_name("palette", palette, PALETTES)
-    places = layouts.layout(result.instance, layout or result.view.get("layout", "auto"))
+    drawing = layouts.layout(result.instance, layout or result.view.get("layout", "auto"))
     look = look_for(palette, dark)
     shown = {"step": step, "time": time, "outcome": outcome, "risk": risk}
-    write(result, out, force=force, look=look, coordinates=places, **shown)
+    write(result, out, force=force, look=look, coordinates=drawing, part=part, **shown)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

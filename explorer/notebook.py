@@ -9,11 +9,13 @@ from panel.viewable import Viewable
 from explorer.drawing import layouts
 from explorer.drawing.board.component import Board, Gesture, Position
 from explorer.drawing.board.risk_map import RISKS, with_odds
-from explorer.drawing.board.scene import Card, Drawing
+from explorer.drawing.board.scene import Card
 from explorer.drawing.board.why import explained
+from explorer.drawing.excerpt import PARTS
 from explorer.drawing.graph_style import look_for
 from explorer.drawing.odds import on_outcome, settled
 from ffp2core import InputError, Instance, Result, Timeline, simulate
+from ffp2core.errors import unknown_name
 from ffp2core.play import move_in_order
 
 _INVITATION = Card("Ask why", ["Click a node to see how it was reached, or what it saves."])
@@ -25,6 +27,7 @@ def show(
     *,
     risk: bool = False,
     layout: str = "auto",
+    part: str = "whole",
     dark: bool = False,
     height: int = 620,
 ) -> Viewable:
@@ -39,15 +42,19 @@ def show(
         timeline's own, or that with the seed 0.
     layout
         "auto", "file", "force" or "rings".
+    part
+        "whole", or "reached" for only what the game reaches, with its border.
     """
     timeline = _timeline(game, plan)
+    if part not in PARTS:
+        raise unknown_name("part", part, PARTS)
     if risk and not timeline.instance.is_random:
         raise InputError("this game has no chance, so it has no risk map; give its edges a chance")
     shown_risk = RISKS[0] if risk else "off"
     odds = settled(timeline) if timeline.instance.is_random else None
     pn.extension(inline=True)
     board = Board(sizing_mode="stretch_width", height=height)
-    drawing = Drawing(layouts.layout(timeline.instance, layout))
+    drawing = layouts.layout(timeline.instance, layout)
     position, look, selected = Position(), look_for(dark=dark), None
 
     def remember(reached: Position) -> None:
@@ -55,19 +62,21 @@ def show(
         position = reached
 
     def respond(gesture: Gesture) -> None:
-        nonlocal timeline, odds, shown_risk, position, selected
+        nonlocal timeline, odds, shown_risk, position, selected, part
         if gesture.kind == "reorder" and gesture.node is not None:
             timeline = move_in_order(timeline, gesture.node, gesture.place)
             odds = odds and settled(timeline)
         if gesture.kind == "risk":
             shown_risk = gesture.name
+        elif gesture.kind == "part":
+            part = gesture.name
         elif (seed := gesture.outcome_after(timeline.seed)) is not None:
             timeline, shown_risk = on_outcome(timeline, seed), "off"
             position = Position.at_end(timeline)
         else:
             selected = gesture.node
         scene = with_odds(explained(timeline, selected, _INVITATION), odds, shown_risk, look)
-        board.draw(scene, drawing, look, position)
+        board.draw(scene, drawing, look, position, part)
 
     board.on_step, board.on_gesture = remember, respond
     respond(Gesture("select"))

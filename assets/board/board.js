@@ -3,6 +3,7 @@
 import { Camera } from "./camera.js";
 import { decode } from "./data.js";
 import { buttonKeeper, clamp, fill, h, iconButton } from "./dom.js";
+import { ExcerptSwitch, drawnPart, glideShare } from "./excerpt.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
 import { RiskControls } from "./risk.js";
@@ -14,7 +15,7 @@ import { Transport } from "./transport.js";
 
 const ANIMATION_MILLISECONDS = 320;
 const MOST_ANIMATED = 600;
-const PARTS = ["look", "graph", "games", "scene", "position"];
+const PARTS = ["look", "graph", "excerpt", "games", "scene", "position"];
 
 class Board {
   constructor(model) {
@@ -30,16 +31,17 @@ class Board {
     [this.legend, this.transport] = [new Legend(this), new Transport(this)];
     [this.strip, this.side] = [new Strip(this), new Side(this)];
     this.risk = new RiskControls(this);
+    this.reach = new ExcerptSwitch(this);
     this.title = h("div", { class: "title" });
     this.bar = h("div", { class: "actionbar" });
     this.prompt = h("div", { class: "prompt", role: "status" });
     this.buttonFor = buttonKeeper(this.send);
     const zoom = (factor) => () => (this.camera.zoomAbout([this.camera.x, this.camera.y], factor), this.moved());
-    const fit = () => (this.camera.frame(this.graph), this.moved());
+    const fit = () => (this.camera.frame(this.drawn), this.moved());
     const zooms = [iconButton("minus", "Zoom out", zoom(1 / 1.5)), iconButton("plus", "Zoom in", zoom(1.5)), iconButton("fit", "Fit to view", fit)];
-    const header = h("header", {}, this.title, this.risk.element, h("div", { class: "buttons" }, zooms));
+    const header = h("header", {}, this.title, this.risk.element, h("div", { class: "buttons" }, this.reach.icon, zooms));
     const panes = h("div", { class: "panes" }, this.panes.map((pane) => pane.element));
-    const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.bar, this.transport.element, this.strip.element);
+    const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.reach.line, this.bar, this.transport.element, this.strip.element);
     this.element = h("div", { class: "frame", tabindex: -1, hidden: true }, stage, this.side.element);
   }
 
@@ -51,15 +53,12 @@ class Board {
   receive() {
     const fresh = PARTS.filter((name) => this.model[name] !== this.received[name]);
     const next = { ...this, ...Object.fromEntries(fresh.map((name) => [name, decode(this.model[name])])) };
-    if (!fresh.length || !next.scene || next.scene.serials.join() !== [next.graph, ...next.games].map((part) => part?.serial).join()) return;
+    if (!fresh.length || !next.scene || next.scene.serials.join() !== [next.graph, next.excerpt, ...next.games].map((part) => part?.serial).join()) return;
     const [before, selected] = [this.graph, this.scene?.selected];
     for (const name of fresh) [this[name], this.received[name]] = [next[name], this.model[name]];
     this.games.forEach((game, index) => Object.assign(game, this.scene.panes[index]));
-    if (this.graph !== before) {
-      if (this.graph.drawing !== before?.drawing) this.camera.frame(this.graph);
-      for (const pane of this.panes) pane.placed = null;
-      this.hovered = this.strip.built = null;
-    }
+    if (this.graph !== before || fresh.includes("excerpt")) this.place(before);
+    if (this.graph !== before) this.strip.built = null;
     const position = fresh.includes("position") ? this.position : null;
     if (position) [this.halves, this.untold] = [position.halves, false];
     if (position || !this.scene.transport) this.transport.pause();
@@ -69,6 +68,17 @@ class Board {
     this.rebuild();
     this.show(animated);
     if (this.scene.cue > this.cue) this.playOnCue();
+  }
+
+  // `drawn` is the graph as it is on show: whole, or an excerpt with places of its own.
+  place(before) {
+    const was = this.drawn;
+    this.drawn = drawnPart(this.graph, this.excerpt);
+    const moves = Boolean(was?.movedUp || this.drawn.movedUp);
+    const glides = moves && this.graph === before && !this.graph.cells;
+    for (const pane of this.panes) [pane.glidesFrom, pane.placed] = [glides ? pane.placed : null, null];
+    if (moves || this.graph.drawing !== before?.drawing) this.camera.frame(this.drawn);
+    [this.glidedAt, this.glide, this.hovered] = [glides ? performance.now() : -Infinity, glides ? 0 : 1, null];
   }
 
   playOnCue() {
@@ -93,6 +103,7 @@ class Board {
       fill(this.bar, text && this.prompt, actions.map(this.buttonFor));
     }
     this.risk.rebuild();
+    this.reach.rebuild();
     this.legend.rebuild();
     this.transport.rebuild();
     this.side.rebuild();
@@ -131,8 +142,10 @@ class Board {
       this.request = null;
       const elapsed = clamp((performance.now() - this.animatedFrom) / ANIMATION_MILLISECONDS, 0, 1);
       this.progress = 1 - (1 - elapsed) ** 2;
+      if (this.glide < 1) for (const pane of this.panes) pane.placed = null;
+      this.glide = glideShare(performance.now() - this.glidedAt);
       for (const pane of this.panes) pane.paint();
-      if (elapsed < 1) this.repaint();
+      if (elapsed < 1 || this.glide < 1) this.repaint();
     });
   }
 
@@ -145,7 +158,7 @@ class Board {
 
   bringIntoView(node) {
     if (this.camera.zoom <= 1 || this.panes[0].places().visible.includes(node)) return;
-    [this.camera.x, this.camera.y] = [this.graph.x[node], this.graph.y[node]];
+    [this.camera.x, this.camera.y] = [this.drawn.x[node], this.drawn.y[node]];
     this.moved();
   }
 

@@ -4,12 +4,12 @@ import { clamp } from "./dom.js";
 
 export class Camera {
   frame(graph) {
-    const span = (values) => values.reduce(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
+    const span = (values) => values.filter(Number.isFinite).reduce(([a, b], v) => [Math.min(a, v), Math.max(b, v)], [Infinity, -Infinity]);
     const [[left, right], [bottom, top]] = [span(graph.x), span(graph.y)];
     const longer = Math.max(right - left, top - bottom) || 2;
     [this.width, this.height] = [right - left, top - bottom].map((side) => Math.max(side, longer / 5));
     [this.x, this.y, this.zoom] = [(left + right) / 2, (bottom + top) / 2, 1];
-    this.largest = graph.size.reduce((a, b) => Math.max(a, b), 0);
+    this.largest = graph.size.reduce((a, b, node) => (Number.isNaN(graph.x[node]) ? a : Math.max(a, b)), 0);
   }
 
   // The mapping for a pane of this many pixels: screen = offset + scale * world, y turned over.

@@ -1,5 +1,7 @@
 // The edges, kept as a picture: they outnumber the nodes and do not change from step to step.
 
+import { edgeStrength } from "./crowd.js";
+import { drawStubs } from "./excerpt.js";
 import { drawWays } from "./ways.js";
 
 const LINES_PER_PATH = 100;
@@ -12,10 +14,11 @@ export class EdgeLayer {
   }
 
   // While the camera moves over a large graph, the old picture is stretched instead of redrawn.
-  paintOn(context, { graph, look }, places, moving) {
+  paintOn(context, { drawn: graph, look, glide }, places, moving) {
+    if (glide < 1 && graph.crowding > 1) return;
     const drawn = this.drawn;
     const fresh = drawn?.places === places && drawn.look === look;
-    if (!fresh && !(moving && drawn?.graph === graph && graph.edges.length > 8000)) {
+    if (!fresh && !(moving && drawn?.graph === graph && graph.edges.length > 8000 && glide === 1)) {
       this.drawn = { graph, look, places, next: 0 };
       this.canvas.width = context.canvas.width;
       this.canvas.height = context.canvas.height;
@@ -24,7 +27,9 @@ export class EdgeLayer {
     const [was, now] = [this.drawn.places, places.view];
     const growth = now.scale / was.view.scale;
     const [left, top] = [now.left - was.view.left * growth, now.top - was.view.top * growth];
+    context.globalAlpha = edgeStrength(graph, was).layer;
     context.drawImage(this.canvas, left, top, was.width * growth, was.height * growth);
+    context.globalAlpha = 1;
   }
 
   // A slice at a time, so that a million edges do not freeze the page.
@@ -36,9 +41,11 @@ export class EdgeLayer {
     const context = this.canvas.getContext("2d", { willReadFrequently: edges.length > 8000 });
     context.setTransform(this.canvas.width / width, 0, 0, this.canvas.height / height, 0, 0);
     context.strokeStyle = look.edge;
-    context.lineWidth = edges.length > 3000 ? 1 / devicePixelRatio : Math.min(0.7 + places.usualSize / 22, 2.4);
-    context.globalAlpha = Math.max(Math.min(1, Math.sqrt(3000 / edges.length) * places.zoom ** 0.4), 0.25);
-    const outside = (a, b, most) => (a < 0 && b < 0) || (a > most && b > most);
+    const ends = (graph.movedUp ? graph.shownEdges : edges).length;
+    context.lineWidth = ends > 3000 ? 1 / devicePixelRatio : Math.min(0.7 + places.usualSize / 22, 2.4);
+    if (graph.shown && !this.drawn.next) drawStubs(context, graph.stubs, places);
+    context.globalAlpha = Math.min(Math.max(Math.min(1, Math.sqrt(3000 / ends) * places.zoom ** 0.4), 0.25), edgeStrength(graph, places).line);
+    const outside = (a, b, most) => (a < 0 && b < 0) || (a > most && b > most) || Number.isNaN(a + b);
     const deadline = performance.now() + MILLISECONDS_PER_SLICE;
     let at = this.drawn.next;
     const end = Math.min(edges.length, at + 60000);

@@ -5,8 +5,9 @@ import { DEFENDED, UNTOUCHED } from "./data.js";
 const MOST_LABELS = 140;
 const LONGEST_LABEL = 26;
 
-export function drawLabels(context, { graph, look, scene }, places, visible, states) {
+export function drawLabels(context, { graph, drawn, look, scene }, places, visible, states) {
   const { x, y, size } = places;
+  const few = (drawn.shown ? x : visible).length <= 60;
   const roomy = visible.length <= 60 || (visible.length <= 400 && places.usualSize >= 21);
   const landmarks = graph.labelled <= 30;
   const outside = [];
@@ -20,7 +21,7 @@ export function drawLabels(context, { graph, look, scene }, places, visible, sta
       context.fillStyle = plain ? look.faintText : inkOn(places.colourOf(node));
       context.fillText(id, x[node], y[node] + 0.5);
       if (graph.labels?.[node]) outside.push(node);
-    } else if (graph.labels?.[node] || (roomy && (id.length > 3 || visible.length <= 60))) {
+    } else if (graph.labels?.[node] || (roomy && (id.length > 3 || few))) {
       outside.push(node);
     }
   }

@@ -21,12 +21,12 @@ const URGENT_TINT = 0.34;
 const NEAR_TINT = 0.12;
 const MOST_MARKED_SOURCES = 40;
 
-export function cellAt({ cells }, { view }, [left, top]) {
+export function cellAt({ cells }, { view, x }, [left, top]) {
   const column = Math.round(((left - view.left) / view.scale - cells.left) / cells.width);
   const row = Math.round(((view.top - top) / view.scale - cells.bottom) / cells.height);
   if (column < 0 || column >= cells.columns || row < 0 || row >= cells.rows) return null;
   const node = nodesByPlace(cells)[row * cells.columns + column];
-  return node < 0 ? null : node;
+  return node < 0 || Number.isNaN(x[node]) ? null : node;
 }
 
 export function paintMap(context, board, game, places, ground) {
@@ -41,10 +41,13 @@ export function paintMap(context, board, game, places, ground) {
     share: urgent ? URGENT_TINT : NEAR_TINT,
   }));
   for (const node of game.marks.lit) tints.push({ node, colour: look.accent, share: 0.4 });
+  context.save();
+  if (board.drawn.shown) clipToShown(context, places, box);
   ground.paintOn(context, board, game, box, states, tints);
   if (places.pitch >= WITH_GRID) drawGrid(context, graph.cells, look, box, places);
   if (!scene.overlay) drawWater(context, look, places, states);
   const drawLevels = drawIsochrones(context, board, game, places);
+  context.restore();
   if (scene.overlay) drawKinds(context, scene.overlay, places);
   else drawStakes(context, board, places, states);
   if (graph.random && !scene.overlay) drawSparedCells(context, board, game, places);
@@ -67,6 +70,20 @@ export function paintMap(context, board, game, places, ground) {
     const width = node === scene.selected ? 2.5 : 1.5;
     if (node != null) outline(context, graph.cells, places, box, [node], look.text, width);
   }
+}
+
+// What is left of a map when cells are hidden is a rectangle.
+function clipToShown(context, { x, y }, { across, down }) {
+  const span = (values, pitch) => {
+    const shown = values.filter(Number.isFinite);
+    const low = shown.reduce((a, b) => Math.min(a, b));
+    return [low - pitch / 2, shown.reduce((a, b) => Math.max(a, b)) - low + pitch];
+  };
+  const [left, width] = span(x, across);
+  const [top, height] = span(y, down);
+  context.beginPath();
+  context.rect(left, top, width, height);
+  context.clip();
 }
 
 function boxOf(cells, { view }) {

@@ -1,5 +1,6 @@
 // One frame of one game on a canvas.
 
+import { drawEdgesThatMatter, pieceSize, piecesOf, shortestFirst, trailStrength } from "./crowd.js";
 import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, stateAt, threatAt } from "./data.js";
 import { drawTrails } from "./edges.js";
 import { drawLabels } from "./labels.js";
@@ -19,6 +20,7 @@ export function placeNodes(graph, camera, width, height) {
   const size = graph.size.map((value) => (pitch ? 0.8 * pitch : Math.min(Math.max(value * view.nodeScale, 2), 84)));
   const x = graph.x.map((value) => view.left + value * view.scale);
   const y = graph.y.map((value) => view.top - value * view.scale);
+  if (graph.shown) for (const node of x.keys()) if (!graph.shown[node]) x[node] = y[node] = NaN;
   const visible = [];
   for (let node = 0; node < x.length; node++) {
     const reach = size[node];
@@ -38,18 +40,24 @@ export function paintGame(context, board, game, places, paintEdges) {
 
   if (!scene.overlay && visible.length <= MOST_GLOWING) drawGlow(context, look, places, states);
   paintEdges();
-  if (!scene.overlay && !graph.ways && x.length <= MOST_WITH_TRAILS) drawBothTrails(context, board, game, places);
+  drawEdgesThatMatter(context, board, game, places);
+  if (!scene.overlay && !graph.ways && (graph === board.drawn ? x : visible).length <= MOST_WITH_TRAILS) drawBothTrails(context, board, game, places);
   if (!scene.overlay && graph.ways && visible.length <= MOST_WITH_TRAILS) drawTravel(context, board, game, places);
   if (!scene.overlay && graph.random && visible.length <= MOST_WITH_TRAILS) drawFailures(context, board, game, places);
   for (const path of marks.paths) drawPath(context, look, places, path);
   for (const node of marks.lit) drawHalo(context, look, x[node], y[node], size[node]);
 
+  const pieces = piecesOf(board, game, places, states);
+  const sizeOf = (node) => (pieces.has(node) ? Math.max(size[node], pieceSize(board.drawn, places)) : size[node]);
   if (visible.length > MOST_WITH_SHAPES) {
     drawDots(context, look, places, states, kindOf);
+    for (const node of pieces) drawState(context, look, states[node], x[node], y[node], sizeOf(node));
   } else {
-    for (const node of visible) {
+    for (const node of [...visible.filter((one) => !pieces.has(one)), ...pieces]) {
       const kind = kindOf(node);
-      const grown = size[node] * (isNew(game, node, moment) ? 1 + 0.45 * (1 - progress) : 1);
+      const own = sizeOf(node);
+      if (pieces.has(node)) drawShape(context, states[node] & DEFENDED || states[node], x[node], y[node], own + 3, look.background);
+      const grown = own * (isNew(game, node, moment) ? 1 + 0.45 * (1 - progress) : 1);
       if (kind) drawShape(context, kind.shape, x[node], y[node], size[node], kind.colour, kind.outline ?? look.outlines[UNTOUCHED]);
       else drawState(context, look, states[node], x[node], y[node], grown);
     }
@@ -63,7 +71,8 @@ export function paintGame(context, board, game, places, paintEdges) {
       if (threat) drawThreat(context, look, threat, x[node], y[node], size[node]);
     }
     for (const node of scene.overlay ? [] : marks.idle) {
-      if (states[node] & DEFENDED) drawIdle(context, look, x[node], y[node], size[node]);
+      // In a crowd, the badge would hide the node.
+      if (states[node] & DEFENDED && (!board.drawn.leastPiece || sizeOf(node) >= 7)) drawIdle(context, look, x[node], y[node], sizeOf(node));
     }
     const colourOf = (node) => kindOf(node)?.colour ?? look.fills[states[node]];
     drawLabels(context, board, { ...places, colourOf, taken }, visible, states);
@@ -97,19 +106,19 @@ function drawGlow(context, look, { x, y, size, visible, usualSize }, states) {
   context.globalAlpha = 1;
 }
 
-function drawBothTrails(context, { graph, look, moment, progress }, game, places) {
+function drawBothTrails(context, { drawn: graph, look, moment, progress }, game, places) {
   const step = moment.spread;
-  const crowded = graph.edges.length > 3000;
+  const crowded = (graph.movedUp ? graph.shownEdges : graph.edges).length > 3000;
   const width = crowded ? 1 / devicePixelRatio : Math.min(0.9 + places.usualSize / 12, 4);
   context.lineWidth = width;
-  context.globalAlpha = crowded ? 0.55 : 0.85;
+  context.globalAlpha = (crowded ? 0.55 : 0.85) * trailStrength(graph, game, step);
   [look.fire, look.flood].forEach((colour, element) => {
     const other = game.arrival[1 - element];
     // Where both elements took an edge, their trails run side by side.
     const shared = (a, b) => other[a] <= step && other[b] <= step && other[a] !== other[b];
     const shift = (a, b) => (shared(a, b) ? (element - 0.5) * width : 0);
     context.strokeStyle = colour;
-    drawTrails(context, graph.edges, game.arrival[element], step, places, moment.at > step ? 1 : progress, shift);
+    drawTrails(context, shortestFirst(graph), game.arrival[element], step, places, moment.at > step ? 1 : progress, shift);
   });
   context.globalAlpha = 1;
 }

@@ -3,6 +3,7 @@
 import { DEFENDED, lossesAt, nodeName, stateAt } from "./data.js";
 import { capitalised, clamp, fill, h, numberText } from "./dom.js";
 import { EdgeLayer } from "./edges.js";
+import { partWay } from "./excerpt.js";
 import { Ground } from "./ground.js";
 import { cellAt, paintMap } from "./map.js";
 import { paintGame, placeNodes } from "./painter.js";
@@ -38,7 +39,8 @@ export class Pane {
   }
 
   places() {
-    return (this.placed ??= placeNodes(this.board.graph, this.board.camera, this.width, this.height));
+    const { drawn, camera, glide } = this.board;
+    return (this.placed ??= partWay(this.glidesFrom, placeNodes(drawn, camera, this.width, this.height), glide));
   }
 
   paint() {
@@ -94,7 +96,7 @@ export class Pane {
   describe(node) {
     const { game, tooltip } = this;
     const { graph, clock, moment, scene } = this.board;
-    tooltip.hidden = node == null || node >= graph.ids.length;
+    tooltip.hidden = node == null || node >= graph.ids.length || Number.isNaN(this.places().x[node]);
     if (tooltip.hidden) return;
     const when = (step) => (step === 0 ? "from the start" : `at ${clock.name(step)}`);
     const risks = scene.overlay?.ramp.length > 0;

@@ -1,5 +1,6 @@
 // The elements on their way along the edges, and held at defended nodes.
 
+import { byLength, trailStrength } from "./crowd.js";
 import { justBefore } from "./data.js";
 import { disc } from "./shapes.js";
 import { leavingTime, shareOfTry, timeOfTries } from "./tries.js";
@@ -10,7 +11,7 @@ const MOST_EDGES_ALL_TRAVELLED = 3000;
 
 export function drawTravel(context, board, game, places) {
   const { graph, look, moment } = board;
-  const width = Math.min(1.3 + places.usualSize / 12, 4);
+  const width = board.drawn.crowding > 1 ? 1 : Math.min(1.3 + places.usualSize / 12, 4);
   const over = moment.spread >= game.end && board.progress === 1;
   const now = timeOfTries(board, game);
   const heads = graph.present.map((element) => {
@@ -18,7 +19,7 @@ export function drawTravel(context, board, game, places) {
     context.lineWidth = width;
     context.strokeStyle = element ? look.flood : look.fire;
     context.fillStyle = context.strokeStyle;
-    context.globalAlpha = 0.85;
+    context.globalAlpha = 0.85 * trailStrength(board.drawn, game, now);
     for (const path of lines) context.stroke(path);
     context.globalAlpha = 1;
     context.fill(arrows);
@@ -27,14 +28,15 @@ export function drawTravel(context, board, game, places) {
   for (const { tips, colour } of heads) drawHeads(context, look, tips, colour, width);
 }
 
-function journeys({ graph, look }, game, places, element, now, width) {
+function journeys({ drawn: graph, look }, game, places, element, now, width) {
   const { edges, ways } = graph;
   const times = ways.times[element];
   const others = graph.present.length > 1 ? ways.times[1 - element] : null;
   const arrival = game.arrival[element];
   const found = { lines: [], arrows: new Path2D(), tips: [] };
   // In a crowded graph, the quickest way into each node is enough.
-  const entered = times.length > MOST_EDGES_ALL_TRAVELLED ? new Uint8Array(arrival.length) : null;
+  const crowded = times.length > MOST_EDGES_ALL_TRAVELLED || graph.crowding > 1;
+  const entered = crowded ? new Uint8Array(arrival.length) : null;
   const due = game.due?.[element] ?? arrival;
   let traced = 0;
   const follow = (edge, from, to) => {
@@ -68,7 +70,7 @@ function journeys({ graph, look }, game, places, element, now, width) {
       found.tips.push({ x: line.x + line.right * tip, y: line.y + line.down * tip });
     }
   };
-  for (let edge = 0; edge < times.length; edge++) {
+  for (const edge of graph.crowding > 1 ? byLength(graph) : times.keys()) {
     const tail = edges[2 * edge];
     const head = edges[2 * edge + 1];
     if (arrival[tail] <= now) follow(edge, tail, head);

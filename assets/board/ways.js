@@ -28,6 +28,7 @@ export function lineOf({ edges, ways }, places, edge, aside = 0) {
 }
 
 export function isOffScreen({ x, y, right, down }, { width, height }) {
+  if (Number.isNaN(right)) return true;
   if (Math.max(x, x + right) < 0 || Math.min(x, x + right) > width) return true;
   return Math.max(y, y + down) < 0 || Math.min(y, y + down) > height;
 }
@@ -54,9 +55,10 @@ export function traceArrow(path, line, share, width) {
 // The edges from `first` up to `end`.
 export function drawWays(context, graph, look, places, first, end) {
   const { varied } = graph.ways;
-  const usual = graph.edges.length > 6000 ? context.lineWidth : edgeWidth(places);
+  const ends = (graph.movedUp ? graph.shownEdges : graph.edges).length;
+  const usual = ends > 6000 ? context.lineWidth : edgeWidth(places);
   // The thick edges of a dense graph would merge into one grey area.
-  const room = varied ? clamp(Math.sqrt((800 * places.zoom) / graph.edges.length), 0.4, 1) : 1;
+  const room = varied ? clamp(Math.sqrt((800 * places.zoom) / ends), 0.4, 1) : 1;
   context.save();
   context.globalAlpha *= Math.sqrt(room);
   for (const weight of varied ? look.weights.keys() : [0]) {
@@ -117,7 +119,7 @@ export function edgeAt(graph, places, [left, top]) {
     const { x, y, right, down, length } = lineOf(graph, places, edge);
     const share = ((left - x) * right + (top - y) * down) / length ** 2;
     const away = Math.abs((left - x) * down - (top - y) * right) / length;
-    if (share < 0 || share > 1 || away >= nearest) continue;
+    if (!(share >= 0 && share <= 1 && away < nearest)) continue;
     found = { edge, x: x + right * share, y: y + down * share };
     nearest = away;
   }

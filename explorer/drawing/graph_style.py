@@ -16,7 +16,7 @@ from ffp2core.text import capitalised
 
 PALETTES = ("accessible", "paper")
 FONTS = "Lettering, system-ui, sans-serif"
-_DRAWING_SIDE = 560
+DRAWING_SIDE = 560
 
 
 @dataclass(frozen=True)
@@ -99,13 +99,22 @@ def node_stakes(instance: Instance) -> np.ndarray:
     return instance.fire_loss * (present & 1) + instance.flood_loss * (present >> 1)
 
 
-def node_diameters(instance: Instance) -> np.ndarray:
-    """(n,) pixels on a square of `_DRAWING_SIDE`. Area grows with the loss at stake."""
+def node_diameters(instance: Instance, room_for: int | None = None) -> np.ndarray:
+    """(n,) pixels on a square of `DRAWING_SIDE`. Area grows with the loss at stake.
+
+    They suit a drawing of `room_for` nodes, by default of all.
+    """
     stake = node_stakes(instance)
-    usual = float(np.clip(0.36 * _DRAWING_SIDE / np.sqrt(instance.num_nodes), 2.2, 40))
+    usual = float(np.clip(0.36 * DRAWING_SIDE / np.sqrt(room_for or instance.num_nodes), 2.2, 40))
     if stake.max() == 0:
         return np.full(instance.num_nodes, usual)
     return usual * np.clip(np.sqrt(0.25 + 0.75 * stake / stake.mean()), 0.6, 1.8)
+
+
+def drawn_area(points: np.ndarray) -> float:
+    """Of the box that the board frames, which is never very thin. NaN is a hidden node."""
+    sides = np.nanmax(points, axis=0) - np.nanmin(points, axis=0)
+    return float(sides.clip(sides.max() / 5).prod()) or 1e-12
 
 
 STATE_SCALE = np.array([0.85 if code == UNTOUCHED else 1.0 for code in range(5)])

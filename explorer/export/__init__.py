@@ -1,14 +1,16 @@
 """A game as a picture, an animation, a page or a table. None needs a browser or ffmpeg."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from explorer.drawing.board.risk_map import RISKS
+from explorer.drawing.excerpt import PARTS, Excerpt, Reach, excerpt_of, reach_at_risk, reach_of
 from explorer.drawing.graph_style import Look, look_for
-from explorer.drawing.layouts import layout
+from explorer.drawing.layouts import Drawing, layout
 from explorer.drawing.odds import on_outcome, settled
 from explorer.export.composition import describe
 from explorer.export.frames import frames_for, last_moment
@@ -17,7 +19,7 @@ from explorer.export.risk_picture import describe_risk
 from explorer.export.svg import svg_bytes
 from explorer.export.table import csv_bytes, risk_csv_bytes
 from explorer.export.web_page import html_bytes
-from ffp2core import InputError, Result, Timeline
+from ffp2core import InputError, Instance, Result, Timeline
 from ffp2core.errors import quoted, unknown_name, whole_number
 from ffp2core.files import PathLike, write_atomically
 from ffp2core.limits import LARGEST_SEED
@@ -41,14 +43,16 @@ def export_bytes(
     outcome: int | None = None,
     risk: str | None = None,
     look: Look | None = None,
-    coordinates: np.ndarray | None = None,
+    coordinates: Drawing | np.ndarray | None = None,
+    part: str | None = None,
     should_stop: Callable[[], bool] = bool,
 ) -> bytes:
     """The content of a file of one of the `KINDS`.
 
     SVG and PNG show the end of `step`, or `time` (by default the end of the game), and HTML opens
-    at it (the start). `coordinates` are (n, 2), y upwards, at any scale. `look` is by default the
-    accessible palette on white. Once `should_stop`, `ExportStopped` is raised.
+    at it (the start). `coordinates` are a layout's, or (n, 2), y upwards, at any scale. `look` is
+    by default the accessible palette on white. Pictures show one of the `PARTS`, by default the one
+    that the run was saved with. Once `should_stop`, `ExportStopped` is raised.
 
     Under chance it shows the `outcome` with that seed, by default the one that the run was saved
     with. With `risk`, one of the `RISKS`, it is the risk map or its table instead.
@@ -59,16 +63,20 @@ def export_bytes(
     if not instance.is_random and (outcome or risk):
         raise InputError("this game has no chance, so it has only one outcome and no risk map")
 
+    part = result.view.get("part", PARTS[0]) if part is None else part
+    if part not in PARTS:
+        raise unknown_name("part", part, PARTS)
+
     def checkpoint() -> None:
         if should_stop():
             raise ExportStopped
 
-    def places() -> np.ndarray:
-        if coordinates is not None:
-            return layout(instance.replace(coordinates=coordinates), "file")
-        found = layout(instance, should_stop=should_stop)
+    def places(reach: Callable[[], Reach]) -> tuple[Drawing, Excerpt]:
+        found = _drawing(instance, coordinates, should_stop)
         checkpoint()
-        return found
+        if part == "whole":
+            return found, Excerpt.whole(found.coordinates)
+        return found, excerpt_of(instance, found, reach())
 
     if risk is not None:
         _check_risk(risk, kind, step=step, time=time, outcome=outcome)
@@ -76,7 +84,7 @@ def export_bytes(
         checkpoint()
         if kind == "csv":
             return risk_csv_bytes(odds)
-        scene = describe_risk(odds, risk, places(), look)
+        scene = describe_risk(odds, risk, *places(partial(reach_at_risk, odds)), look)
         return png_bytes(scene, 0, checkpoint) if kind == "png" else svg_bytes(scene, 0)
 
     seed = result.view.get("outcome", 0) if outcome is None else outcome
@@ -87,7 +95,7 @@ def export_bytes(
     frames = frames_for(kind, timeline, moment)
     if kind == "csv":
         return csv_bytes(result, frames)
-    scene = describe(result, frames, places(), look)
+    scene = describe(result, frames, *places(partial(reach_of, [timeline])), look)
     checkpoint()
     if kind == "gif":
         return gif_bytes(scene, checkpoint)
@@ -114,6 +122,16 @@ def content_for(path: PathLike) -> Content:
         endings = ", ".join(f".{known}" for known in KINDS)
         raise InputError(f"cannot export to {quoted(Path(path).name)}: end it in one of {endings}")
     return Content(kind, (suffix,))
+
+
+def _drawing(
+    instance: Instance, given: Drawing | np.ndarray | None, should_stop: Callable[[], bool]
+) -> Drawing:
+    if given is None:
+        return layout(instance, should_stop=should_stop)
+    if isinstance(given, Drawing):
+        return given
+    return layout(instance.replace(coordinates=given), "file")
 
 
 def _check_risk(risk: str, kind: str, **moment: float | None) -> None:

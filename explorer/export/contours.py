@@ -78,7 +78,10 @@ def _free_spot(rows: np.ndarray, taken: np.ndarray, points: np.ndarray) -> np.nd
     spots = (rows[:, :2] + rows[:, 2:]) / 2
     spots = spots[:: len(spots) // 200 + 1]
     crowding = (np.abs(spots[:, None] - taken) / (30, _LABEL_HEIGHT + 4)).max(axis=2)
-    room = np.minimum(spots - points.min(axis=0), points.max(axis=0) - spots) / (18, 8)
+    room = np.minimum(spots - np.nanmin(points, axis=0), np.nanmax(points, axis=0) - spots) / (
+        18,
+        8,
+    )
     clearance = np.minimum(crowding.min(axis=1, initial=np.inf), room.min(axis=1))
     best = clearance.argmax()
     return spots[best] if clearance[best] >= 1 else None

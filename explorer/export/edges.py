@@ -6,8 +6,10 @@ from itertools import product
 import numpy as np
 
 from explorer.drawing import edge_style
+from explorer.drawing.crowding import crowding
 from explorer.drawing.graph_style import Look
 from explorer.drawing.tries import tries_of
+from explorer.export.crowd import receded, shortest_of, shortest_ways_in, wall_edges
 from explorer.export.failures import failure_marks, leaving_times
 from explorer.export.frames import Frames, Span
 from explorer.export.marks import Journeys, Lines, Mark, Polygons, always, blend, only, shown
@@ -24,26 +26,33 @@ def edge_marks(
 ) -> Iterator[Mark]:
     instance = frames.timeline.instance
     yield from bare_edges(instance, points, look, width)
+    is_crowded = crowding(instance, points) > 1
+    if is_crowded:
+        yield wall_edges(frames, points, look)
+    if instance.is_classic and is_crowded:
+        yield from shortest_ways_in(frames, points, look)
+        return
     if instance.is_classic:
         yield from _held_edges(frames, points[instance.edges].reshape(-1, 4), look, 2 * width)
         return
     rows, one_way, width = _lines(instance, edge_style.edge_styles(instance).ways, points, width)
     for element in range(2):
-        yield from _travel(frames, element, rows, one_way, diameters, look, width)
+        yield from _travel(frames, element, rows, one_way, diameters, look, width, is_crowded)
     yield from failure_marks(frames, points, float(diameters.mean()), look)
 
 
 def bare_edges(instance: Instance, points: np.ndarray, look: Look, width: float) -> Iterator[Mark]:
     """With nothing on them."""
+    look, thinning = receded(look, crowding(instance, points))
     if instance.is_classic:
         rows = points[instance.edges].reshape(-1, 4)
-        yield Lines(rows, *always(len(rows)), look.edge, width)
+        yield Lines(rows, *always(len(rows)), look.edge, width * thinning)
         return
     kinds, ways, weights = edge_style.edge_styles(instance)
     rows, one_way, width = _lines(instance, ways, points, width)
     for kind, weight in product(np.unique(kinds).tolist(), np.unique(weights).tolist()):
         drawn = (kinds == kind) & (weights == weight) & (ways != edge_style.HIDDEN)
-        stroke = width * edge_style.WEIGHTS[weight]
+        stroke = thinning * width * edge_style.WEIGHTS[weight]
         yield from way_marks(kind, rows[drawn], one_way[drawn], look, stroke)
 
 
@@ -92,6 +101,7 @@ def _travel(
     diameters: np.ndarray,
     look: Look,
     width: float,
+    is_crowded: bool,
 ) -> Iterator[Mark]:
     timeline = frames.timeline
     instance = timeline.instance
@@ -104,9 +114,11 @@ def _travel(
     period = edge_style.crossing_times(instance, element)[edge]
     leaves = leaving_times(timeline, element)[tails] + earlier * period
     arrives = leaves + period
-    if instance.is_random:
+    if instance.is_random or is_crowded:
         # Only the way by which a node fell keeps a trail, or none could tell it from the others.
         succeeds &= np.round(arrives, 6) <= arrivals[heads]
+    if is_crowded:
+        succeeds &= shortest_of(heads, rows, succeeds)
 
     def passed(share: float) -> np.ndarray:
         """What is still under way when nothing is left to lose is finished in the last frame."""

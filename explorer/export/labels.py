@@ -62,9 +62,10 @@ def outer_labels(
     """Name all `wanted` nodes, or without `with_ids` only the largest that have a label."""
     nodes = np.flatnonzero(wanted)
     if not with_ids:
-        nodes = np.flatnonzero([bool(label) for label in instance.labels or ()])
+        nodes = nodes[[bool(instance.labels and instance.labels[node]) for node in nodes.tolist()]]
         nodes = nodes[np.argsort(-diameters[nodes], kind="stable")][:_MOST_LANDMARKS]
-    ends = points[instance.edges[:_MOST_EDGES_TO_AVOID]]
+    ends = points[instance.edges]
+    ends = ends[~np.isnan(ends).any(axis=(1, 2))][:_MOST_EDGES_TO_AVOID]
     along = np.concatenate([ends[:, 0] + (ends[:, 1] - ends[:, 0]) * k / 8 for k in range(1, 8)])
     node_halves = np.column_stack([diameters, diameters]) * 0.6
     taken = np.empty((0, 4))
@@ -90,4 +91,4 @@ def _overlap(
     """For a box at each of `centres`, the area that it shares with the other boxes."""
     high = np.minimum(centres[:, None] + half, others + other_halves)
     low = np.maximum(centres[:, None] - half, others - other_halves)
-    return (high - low).clip(0).prod(axis=2).sum(axis=1)
+    return np.nansum((high - low).clip(0).prod(axis=2), axis=1)

@@ -137,7 +137,7 @@ class Scene:
     times: np.ndarray
     """Of each frame."""
     points: np.ndarray
-    """(n, 2): where the nodes are."""
+    """(n, 2): where the nodes are, or NaN if hidden."""
 
     def visible(self, frame: int) -> Iterator[Still]:
         for mark in self.marks:
@@ -168,6 +168,14 @@ def only(mark: Many, kept: np.ndarray) -> Many:
 def shown(mark: Many) -> Many:
     """The mark without the rows that no frame shows."""
     return only(mark, mark.since < mark.until)
+
+
+def placed(marks: list[Mark]) -> list[Mark]:
+    """Without the rows at NaN, which belong to hidden nodes."""
+    return [
+        mark if isinstance(mark, Text) else only(mark, ~np.isnan(mark.rows).any(axis=1))
+        for mark in marks
+    ]
 
 
 def blend(colour: str, behind: str, share: float) -> str:

@@ -8,15 +8,18 @@ import numpy as np
 from explorer.drawing.board.risk_map import risk_map
 from explorer.drawing.board.scene import Kind, Overlay
 from explorer.drawing.cells import cells_of, map_colours
+from explorer.drawing.excerpt import Excerpt
 from explorer.drawing.graph_style import STATE_SCALE, Look, node_diameters, state_names
+from explorer.drawing.layouts import Drawing
 from explorer.drawing.odds import Odds
 from explorer.export.composition import TOP, cell_places, node_places, outline_width
 from explorer.export.edges import bare_edges
+from explorer.export.excerpts import place_notes, stubs
 from explorer.export.fonts import fitted
 from explorer.export.heading import risk_heading
 from explorer.export.labels import outer_labels
 from explorer.export.legend import LINE_HEIGHT, Entry, legend
-from explorer.export.marks import HEIGHT, WIDTH, Boxes, Mark, Scene, Shapes, Text, always
+from explorer.export.marks import HEIGHT, WIDTH, Boxes, Mark, Scene, Shapes, Text, always, placed
 from explorer.export.nodes import state_marks
 from ffp2core.game import BOTH, DEFENDED, UNTOUCHED
 from ffp2core.text import printable
@@ -27,16 +30,18 @@ _MOST_NODES_ALL_LABELLED = 60
 _SMALLEST_CELL_WITH_SHAPE = 6
 
 
-def describe_risk(odds: Odds, risk: str, coordinates: np.ndarray, look: Look) -> Scene:
+def describe_risk(odds: Odds, risk: str, drawing: Drawing, excerpt: Excerpt, look: Look) -> Scene:
     instance, overlay = odds.plan.instance, risk_map(odds, risk, look)
-    cells = cells_of(instance, coordinates)
-    marks: list[Mark] = []
+    cells = cells_of(instance, drawing.coordinates)
+    bottom, marks = place_notes(instance, drawing, excerpt, _BOTTOM, look)
     if cells is None:
-        diameters = node_diameters(instance)
-        points, width = node_places(coordinates, diameters, TOP, _BOTTOM), outline_width(diameters)
+        diameters = node_diameters(instance, excerpt.room_for)
+        points = node_places(excerpt.coordinates, diameters, TOP, bottom)
+        width = outline_width(diameters)
+        marks += stubs(instance, points, diameters, look, width)
         marks += bare_edges(instance, points, look, width)
     else:
-        points, size = cell_places(cells, TOP, _BOTTOM)
+        points, size = cell_places(cells, excerpt.shown, TOP, bottom)
         diameters, width = np.full(len(points), 0.75 * min(size)), 1.0
         marks += _cells(overlay, points, size, look)
     rows = np.column_stack([points, diameters])
@@ -49,14 +54,14 @@ def describe_risk(odds: Odds, risk: str, coordinates: np.ndarray, look: Look) ->
             element = fitted(state_names(instance)[kind.shape], 120, 15)
             name = f"{element} at the start" if kind.shape & BOTH else kind.label
             entries.setdefault(kind.shape, Entry(partial(_picture, kind, look), name))
-    everyone, few = np.ones(len(points), bool), len(points) <= _MOST_NODES_ALL_LABELLED
-    marks += outer_labels(instance, everyone, few, points, diameters, look)
+    few = excerpt.room_for <= _MOST_NODES_ALL_LABELLED
+    marks += outer_labels(instance, excerpt.shown, few, points, diameters, look)
     marks += [
         *risk_heading(odds, look),
         *_ramp(overlay, look),
         *legend([[*entries.values()]], look),
     ]
-    return Scene(printable(instance.name), look.background, marks, np.zeros(1), points)
+    return Scene(printable(instance.name), look.background, placed(marks), np.zeros(1), points)
 
 
 def _nodes(kind: Kind, rows: np.ndarray, look: Look, width: float) -> Sequence[Mark]:

@@ -22,6 +22,7 @@ _MOST_FRAMES = 1001
 def html_bytes(scene: marks.Scene, frames: Frames, start: int, look: Look) -> bytes:
     instance = frames.timeline.instance
     steps = scene.frames(_MOST_FRAMES)
+    shown = np.flatnonzero(~np.isnan(scene.points[:, 0])).tolist()
     data = {
         "width": marks.WIDTH,
         "height": marks.HEIGHT,
@@ -33,8 +34,8 @@ def html_bytes(scene: marks.Scene, frames: Frames, start: int, look: Look) -> by
         "start": int(np.searchsorted(steps, start)),
         "milliseconds": marks.frame_milliseconds(len(steps)),
         "marks": [_record(mark, steps) for mark in scene.marks],
-        "points": scene.points.round(1).tolist(),
-        "names": [printable(instance.label(node)) for node in range(instance.num_nodes)],
+        "points": scene.points[shown].round(1).tolist(),
+        "names": [printable(instance.label(node)) for node in shown],
     }
     if instance.is_timed:
         data["clock"] = _clock(frames)

@@ -120,7 +120,7 @@ class Explorer(Viewer):
         _show_only(self._instead, None if scene else main)
         tab.board.visible = scene is not None
         if scene is not None:
-            tab.board.draw(scene, state.drawing, state.look, state.position)
+            tab.board.draw(scene, state.drawing, state.look, state.position, state.part)
         self._reloading.record()
 
     def _view(self, name: str) -> View:
@@ -182,7 +182,10 @@ class Explorer(Viewer):
 
     def _on_gesture(self, gesture: Gesture) -> None:
         with self.tab.browser.reporting():
-            self._view(self.tab.state.view).respond(gesture)
+            if gesture.kind == "part":
+                self.tab.state.part = gesture.name
+            else:
+                self._view(self.tab.state.view).respond(gesture)
 
 
 def _show_only(row: pn.Row, panel: Viewable | None) -> None:

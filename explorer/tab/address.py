@@ -10,6 +10,7 @@ from urllib.parse import urlencode
 
 from explorer.drawing.board.component import Position
 from explorer.drawing.board.risk_map import RISKS
+from explorer.drawing.excerpt import PARTS
 from explorer.drawing.graph_style import PALETTES
 from explorer.drawing.layouts import LAYOUTS
 from explorer.tab.state import VIEWS, State
@@ -33,6 +34,7 @@ _VIEW_SETTINGS = {
     "half": Setting("off", "", "", choices=("off", "defend", "spread")),
     "layout": Setting("auto", "", "", choices=LAYOUTS),
     "palette": Setting("accessible", "", "", choices=PALETTES),
+    "part": Setting("whole", "", "", choices=PARTS),
 }
 
 
@@ -45,6 +47,7 @@ def view_of(state: State) -> dict[str, Any]:
         "half": ("spread", "defend")[frame % 2] if halves else "off",
         "layout": state.layout,
         "palette": state.palette,
+        "part": state.part,
     }
     if state.instance.is_random:
         view |= {"outcome": state.seed, "risk": state.risk}

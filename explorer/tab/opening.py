@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 from explorer.content.examples import EXAMPLES, Example
 from explorer.content.lessons import LESSONS, Lesson
-from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.server import warm_up
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
@@ -71,7 +70,7 @@ def prepared(
     PAGE_LIMITS.check(run.timeline.instance.num_nodes, run.instance.num_edges)
     if kind == "file" and run.instance.coordinates is None:
         kind = "auto"
-    drawing = Drawing(layout(run.instance, kind, should_stop))
+    drawing = layout(run.instance, kind, should_stop)
     reading = HOSTING.reading if origin and "file" in origin else ""
     work = Work(run, drawing, origin, kind, run if origin else None, reading=reading)
     if origin is None or not origin.keys() & CHANCE_SETTINGS:

@@ -7,8 +7,8 @@ from typing import Any
 import param
 
 from explorer.drawing.board.component import Position
-from explorer.drawing.board.scene import Drawing
 from explorer.drawing.graph_style import Look, look_for
+from explorer.drawing.layouts import Drawing
 from explorer.drawing.odds import Odds, on_outcome
 from explorer.tab.chances import noted, with_setting
 from ffp2core import Instance, Result, Timeline
@@ -63,6 +63,7 @@ class State(param.Parameterized):
     selected: int | None = _field()
     view: str = _field(VIEWS[0])
     palette: str = _field("accessible")
+    part: str = _field("whole", doc="How much of the graph is on show.")
     dark: bool = _field(False)
     game: HandGame | None = _field(doc="The game being played by hand.")
     lesson: str = _field("")

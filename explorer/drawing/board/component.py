@@ -10,14 +10,19 @@ from panel.custom import JSComponent
 
 from explorer.assets import ASSETS, bundled
 from explorer.drawing.board import payloads
+from explorer.drawing.board.excerpts import Excerpts
 from explorer.drawing.board.risk_map import RISKS
-from explorer.drawing.board.scene import Drawing, Scene
+from explorer.drawing.board.scene import Scene
+from explorer.drawing.excerpt import PARTS
 from explorer.drawing.graph_style import Look
+from explorer.drawing.layouts import Drawing
 from explorer.drawing.tries import foreseen
 from ffp2core import Instance, Timeline
 from ffp2core.limits import LARGEST_SEED
 from ffp2core.simulation import play_order
 from ffp2core.times import TICKS, just_before, to_ticks
+
+_NAMES = {"risk": (*RISKS, "off"), "part": PARTS}
 
 
 class Position(NamedTuple):
@@ -63,6 +68,7 @@ class Position(NamedTuple):
 class Gesture(NamedTuple):
     """What the user did: "click", "drag", "select", "reorder" or "action".
 
+    "part" asks for the one of the `PARTS` with its `name`.
     Under chance also "roll", "outcome" with the seed as its `place`, and "risk" with its `name`.
     """
 
@@ -83,6 +89,7 @@ class Board(JSComponent):
 
     look = param.String()
     graph = param.String()
+    excerpt = param.String()
     games = param.String()
     scene = param.String()
     position = param.String()
@@ -91,7 +98,7 @@ class Board(JSComponent):
     _esm = bundled(ASSETS / "board" / "board.js")
     _stylesheets: ClassVar = [
         (ASSETS / "board" / name).read_text(encoding="utf-8")
-        for name in ("board.css", "chance.css")
+        for name in ("board.css", "chance.css", "excerpt.css")
     ]
 
     def __init__(self, **params: Any) -> None:
@@ -102,12 +109,17 @@ class Board(JSComponent):
         self._graph_key: tuple[Any, ...] = ()
         self._graph_serial = 0
         self._same_nodes_since = 0
+        self._excerpts = Excerpts()
+        self._excerpt_key: tuple[Any, ...] = ()
+        self._excerpt_serial = 0
         self._timelines: list[Timeline] = []
         self._known_until: int | None = None
         self._game_serials: list[int] = []
         self._position: Position | None = None
 
-    def draw(self, scene: Scene, drawing: Drawing, look: Look, position: Position) -> None:
+    def draw(
+        self, scene: Scene, drawing: Drawing, look: Look, position: Position, part: str = "whole"
+    ) -> None:
         timelines = [pane.timeline for pane in scene.panes]
         parts = {"look": payloads.look_text(look)}
         if self._graph_key != (timelines[0].instance, drawing):
@@ -116,6 +128,12 @@ class Board(JSComponent):
                 self._same_nodes_since = self._graph_serial
             self._graph_key = (timelines[0].instance, drawing)
             parts["graph"] = payloads.graph_text(*self._graph_key, self._graph_serial)
+        excerpt = None if part == "whole" or scene.whole else self._excerpts.of(scene, drawing)
+        if self._excerpt_key != (excerpt,):
+            self._excerpt_key, self._excerpt_serial = (excerpt,), next(self._serials)
+            parts["excerpt"] = payloads.excerpt_text(
+                timelines[0].instance, excerpt, scene.restless, self._excerpt_serial
+            )
         known_until = _known_until(timelines[0], scene.pinned)
         if (self._timelines, self._known_until) != (timelines, known_until):
             self._timelines, self._known_until, self._position = timelines, known_until, None
@@ -128,7 +146,7 @@ class Board(JSComponent):
             parts["position"] = json.dumps(shown._asdict() | {"serial": next(self._serials)})
         self._position = position if scene.pinned is None else None
         pinned_time = None if scene.pinned is None else Position(scene.pinned).time_in(longest)
-        serials = [self._graph_serial, *self._game_serials]
+        serials = [self._graph_serial, self._excerpt_serial, *self._game_serials]
         parts["scene"] = payloads.scene_text(scene, serials, pinned_time)
         self.param.update(parts)
 
@@ -151,7 +169,7 @@ class Board(JSComponent):
         elif node is None or node in range(self._timelines[0].instance.num_nodes):
             x, y = map(float, data.get("point", (0, 0)))
             place, name = int(data.get("index", 0)), str(data.get("name", ""))
-            if kind != "risk" or name in (*RISKS, "off"):
+            if name in _NAMES.get(kind, [name]):
                 self.on_gesture(Gesture(kind, node, (x, y), place, name))
 
 

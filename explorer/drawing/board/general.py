@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from explorer.drawing import edge_style
-from explorer.drawing.board.scene import Drawing
 from explorer.drawing.cells import cells_of, contour_times, slowness, stakes
+from explorer.drawing.layouts import Drawing
 from ffp2core import Instance, Timeline
 from ffp2core.edges import common_value
 from ffp2core.game import BURNING, FLOODED

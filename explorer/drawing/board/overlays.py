@@ -9,6 +9,7 @@ from bokeh.palettes import Plasma256, Viridis256
 from explorer.drawing.board.scene import Kind, Overlay
 from explorer.drawing.board.wording import short_time
 from explorer.drawing.cells import contour_times
+from explorer.drawing.excerpt import reach_of
 from explorer.drawing.graph_style import Look, state_names
 from ffp2core import Timeline
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
@@ -57,7 +58,7 @@ def difference_map(a: Timeline, b: Timeline, look: Look) -> Overlay:
     ]
     index = saved_only_by(a, b) + 2 * saved_only_by(b, a)
     index[(index == 0) & (np.minimum(a.burned_at, a.flooded_at) < NEVER)] = 4
-    return Overlay("Difference", kinds, index)
+    return Overlay("Difference", kinds, index, reach=lambda: reach_of([a, b]))
 
 
 def defence_map(timeline: Timeline, shares: np.ndarray, title: str, look: Look) -> Overlay:
@@ -71,4 +72,4 @@ def defence_map(timeline: Timeline, shares: np.ndarray, title: str, look: Look) 
     for code in (BURNING, FLOODED, BOTH):
         index[timeline.instance.state == code] = len(kinds)
         kinds.append(Kind(names[code], look.fills[code], code))
-    return Overlay(title, kinds, index)
+    return Overlay(title, kinds, index, reach=lambda: reach_of([timeline]).including(shares > 0))

@@ -14,10 +14,13 @@ import numpy as np
 from explorer.drawing import edge_style
 from explorer.drawing.board import general
 from explorer.drawing.board.chance import chance_parts
-from explorer.drawing.board.scene import Drawing, Overlay, Pane, Scene
+from explorer.drawing.board.scene import Overlay, Pane, Scene
 from explorer.drawing.board.wording import facts
 from explorer.drawing.cells import map_colours
+from explorer.drawing.crowding import crowding, least_piece
+from explorer.drawing.excerpt import Excerpt, stubs_of
 from explorer.drawing.graph_style import Look, elements_present, node_diameters, state_names
+from explorer.drawing.layouts import Drawing
 from explorer.drawing.tries import tries_of
 from ffp2core import Instance, Timeline
 from ffp2core.game import BOTH, BURNING, CODE_LETTERS, FLOODED, NEVER
@@ -59,9 +62,8 @@ def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
             "ids": list(map(str, instance.ids)),
             "labels": instance.labels,
             "labelled": sum(map(bool, instance.labels or ())),
-            "x": drawing.coordinates[:, 0].astype(np.float32),
-            "y": drawing.coordinates[:, 1].astype(np.float32),
-            "size": node_diameters(instance).astype(np.float32),
+            **_places(instance, Excerpt.whole(drawing.coordinates)),
+            "layoutNote": drawing.legend_for(instance.game.sources),
             "edges": instance.edges,
             "degrees": np.diff(instance.game.starts),
             "losses": [instance.fire_loss, instance.flood_loss],
@@ -75,6 +77,30 @@ def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
             **({} if instance.is_classic else general.graph_parts(instance, drawing)),
         }
     )
+
+
+def excerpt_text(instance: Instance, excerpt: Excerpt | None, still: bool, serial: int) -> str:
+    """Where nodes stay `still`, the board needs only to know which of them show."""
+    parts: dict[str, Any] = {"serial": serial}
+    if excerpt:
+        parts["note"] = excerpt.note
+    if excerpt and not excerpt.shown.all():
+        parts |= {"shown": excerpt.shown.astype(np.uint8), "still": still}
+        nodes, angles = stubs_of(instance, excerpt.coordinates)
+        parts["stubs"] = {"nodes": nodes.astype(np.int32), "angles": angles.astype(np.float32)}
+        parts["places"] = {} if still else _places(instance, excerpt)
+    return _text(parts)
+
+
+def _places(instance: Instance, excerpt: Excerpt) -> dict[str, Any]:
+    x, y = excerpt.coordinates.T.astype(np.float32)
+    return {
+        "x": x,
+        "y": y,
+        "size": node_diameters(instance, excerpt.room_for).astype(np.float32),
+        "crowding": crowding(instance, excerpt.coordinates),
+        "leastPiece": least_piece(excerpt.room_for),
+    }
 
 
 def _unopposed(timeline: Timeline) -> dict[str, Any]:
@@ -133,12 +159,13 @@ def _in_steps(timeline: Timeline) -> dict[str, Any]:
 
 
 def scene_text(scene: Scene, serials: Sequence[int], pinned_time: float | None) -> str:
-    """`serials` names the graph and the games that this scene goes with."""
+    """`serials` names the graph, its excerpt and the games that this scene goes with."""
     plain = ("pinned", "strip", "side", "threats", "draggable", "selected", "card", "bar", "cue")
     return _text(
         {name: getattr(scene, name) for name in plain}
         | {
             "serials": serials,
+            "whole": scene.whole,
             "pinnedTime": pinned_time,
             "transport": scene.pinned is None,
             "litLabel": scene.lit_label,
@@ -160,7 +187,7 @@ def _pane(pane: Pane) -> dict[str, Any]:
 def _overlay(overlay: Overlay) -> dict[str, Any]:
     counts = np.bincount(overlay.index, minlength=len(overlay.kinds)).tolist()
     kinds = [vars(kind) | {"count": n} for kind, n in zip(overlay.kinds, counts, strict=True)]
-    return vars(overlay) | {"kinds": kinds, "index": overlay.index.astype(np.uint8)}
+    return vars(overlay) | {"kinds": kinds, "index": overlay.index.astype(np.uint8), "reach": None}
 
 
 def _text(value: object) -> str:

@@ -1,12 +1,14 @@
 """The nodes by how often they are lost, and the board's controls for a game of chance."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from bokeh.palettes import Inferno256, Magma256
 
 from explorer.drawing.board.scene import Chance, Kind, Overlay, Scene
 from explorer.drawing.board.wording import percent
+from explorer.drawing.excerpt import reach_at_risk
 from explorer.drawing.graph_style import Look, elements_present
 from explorer.drawing.odds import Odds
 from ffp2core import Instance
@@ -63,4 +65,5 @@ def risk_map(odds: Odds, risk: str, look: Look) -> Overlay:
     told = {
         capitalised(titles[one]): shares[one].astype(np.float32) for one in risk_choices(instance)
     }
-    return Overlay(f"How often {titles[risk]}", kinds, index, ramp=ramp, shares=told)
+    title, reach = f"How often {titles[risk]}", partial(reach_at_risk, odds)
+    return Overlay(title, kinds, index, ramp=ramp, shares=told, reach=reach)

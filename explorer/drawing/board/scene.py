@@ -1,21 +1,13 @@
 """What a view asks the board to show. All text is shown literally."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from uuid import uuid4
 
 import numpy as np
 
+from explorer.drawing.excerpt import Reach
 from explorer.drawing.odds import Odds
 from ffp2core import Timeline
-
-
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    """Where the nodes are. Zoom and pan stay as they are while the `key` does."""
-
-    coordinates: np.ndarray
-    key: str = field(default_factory=lambda: uuid4().hex)
 
 
 @dataclass(frozen=True)
@@ -73,7 +65,8 @@ class Overlay:
 
     A map of cells adds the lines of equal arrival time of `elements` (0 fire, 1 flood).
     With a `ramp`, the legend has these colours from 0 to 100%, and each label
-    once. `shares` are by node, under their words for the tooltip.
+    once. `shares` are by node, under their words for the tooltip. One that tells of more games than
+    the pane's has a `reach` of its own.
     """
 
     title: str
@@ -82,6 +75,7 @@ class Overlay:
     elements: Sequence[int] = ()
     ramp: Sequence[str] = ()
     shares: Mapping[str, np.ndarray] = field(default_factory=dict)
+    reach: Callable[[], Reach] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -129,3 +123,7 @@ class Scene:
     bar: ActionBar | None = None
     cue: int = 0
     """The board begins to play when it gets a higher one than before."""
+    whole: bool = False
+    """Whether any node may be needed, so that none is ever hidden."""
+    restless: bool = False
+    """Whether one plan follows another, so that nodes must not move up when others are hidden."""

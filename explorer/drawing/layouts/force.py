@@ -9,7 +9,9 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from explorer.drawing.graph_style import node_diameters
 from explorer.drawing.layouts import kernels
+from explorer.drawing.layouts.clearing import cleared
 from explorer.drawing.layouts.components import CANVAS_ASPECT, Part, connected_parts, packed
 from ffp2core import Instance
 from ffp2core.kernels import new_stream
@@ -34,7 +36,8 @@ def force_layout(instance: Instance, should_stop: Callable[[], bool]) -> np.ndar
         beside = sum((drawing.max(axis=0) + 1).prod() for drawing in drawings[1:]) / height
         stretch = np.clip((CANVAS_ASPECT * height - beside) / width, 1, _MOST_STRETCH)
         drawings[0] = main * (stretch, 1)
-    return packed([part.nodes for part in parts], drawings)
+    points = packed([part.nodes for part in parts], drawings)
+    return cleared(points, instance.game.edges, node_diameters(instance), should_stop)
 
 
 def draw_parts(

@@ -165,14 +165,20 @@ def _side(points: np.ndarray, a: int, b: int, c: int) -> float:
     return (points[b, 0] - x) * (points[c, 1] - y) - (points[b, 1] - y) * (points[c, 0] - x)
 
 
+@inner
+def cross(points: np.ndarray, edges: np.ndarray, one: int, two: int) -> bool:
+    a, b, c, d = edges[one, 0], edges[one, 1], edges[two, 0], edges[two, 1]
+    return (
+        _side(points, a, b, c) * _side(points, a, b, d) < -1e-18
+        and _side(points, c, d, a) * _side(points, c, d, b) < -1e-18
+    )
+
+
 @kernel
 def crossings(points: np.ndarray, edges: np.ndarray) -> int:
     """How many pairs of edges cross. Quadratic in the edges."""
     total = 0
     for one in range(len(edges)):
-        a, b = edges[one, 0], edges[one, 1]
         for two in range(one):
-            c, d = edges[two, 0], edges[two, 1]
-            if _side(points, a, b, c) * _side(points, a, b, d) < -1e-18:
-                total += _side(points, c, d, a) * _side(points, c, d, b) < -1e-18
+            total += cross(points, edges, one, two)
     return total

@@ -57,7 +57,7 @@ class ExportDialog(Dialog):
 
     def _export(self, item: dict[str, Any]) -> None:
         state, kind, name = self.state, item["kind"], self.state.instance.name
-        run, look, coordinates = saved_run(state), state.look, state.drawing.coordinates
+        run, look, drawing = saved_run(state), state.look, state.drawing
         time = state.position.time_in(state.timeline)
         shown: dict[str, Any] = {"time": time}
         if kind.startswith("risk."):
@@ -71,7 +71,7 @@ class ExportDialog(Dialog):
 
         def draw(job: Job) -> bytes:
             return export_bytes(
-                kind, drawn, look=look, coordinates=coordinates, should_stop=job.cancelled, **shown
+                kind, drawn, look=look, coordinates=drawing, should_stop=job.cancelled, **shown
             )
 
         self.close()

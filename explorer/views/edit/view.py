@@ -3,9 +3,10 @@
 from panel.viewable import Viewable
 
 from explorer.drawing.board.component import Gesture
-from explorer.drawing.board.scene import Action, ActionBar, Card, Drawing, Pane, Scene
+from explorer.drawing.board.scene import Action, ActionBar, Card, Pane, Scene
 from explorer.drawing.board.why import node_title
 from explorer.drawing.board.wording import time_name
+from explorer.drawing.layouts import Drawing
 from explorer.server import warm_up
 from explorer.server.hosting import PAGE_LIMITS
 from explorer.shell.view import View
@@ -77,6 +78,7 @@ class EditView(View):
             pinned=0,
             strip=False,
             draggable=True,
+            whole=True,
             selected=state.selected,
             card=self._card(prompt),
             bar=ActionBar("", actions),

@@ -70,7 +70,7 @@ class PlayView(View):
     def scene(self) -> Scene:
         game = self.game
         if not len(game.instance.game.sources):
-            return Scene([Pane(game.timeline)], pinned=0, strip=False, bar=NO_SOURCES)
+            return Scene([Pane(game.timeline)], pinned=0, strip=False, bar=NO_SOURCES, whole=True)
         history = [
             Action("undo", "Undo", disabled=game == game.before(), keys=("ctrl+z", "Backspace")),
             Action("redo", "Redo", disabled=not self._undone, keys=("ctrl+y", "ctrl+shift+z")),
@@ -82,7 +82,7 @@ class PlayView(View):
                 again = [same, Action("roll", "New outcome", True, help="Play again with new luck")]
             bar = ActionBar(wording.ended(game), [*history, *again])
             scene = explained(game.timeline, self.state.selected, self._verdict_card())
-            return replace(scene, strip=False, bar=bar)
+            return replace(scene, strip=False, bar=bar, whole=True)
         hint = Action("hint", "Hint", disabled="coach" in self.tab.tasks, keys=("h",))
         spread = Action("spread", "Let it spread", primary=True, keys=(" ",), help="Space")
         count = game.left + len(game.placed)
@@ -95,6 +95,7 @@ class PlayView(View):
             pinned=2 * game.step + (game.instance.is_timed or bool(game.placed)),
             strip=False,
             threats=True,
+            whole=True,
             lit_label="Hint",
             card=self._advice_card(),
             bar=ActionBar(wording.prompt(game), actions, pips),

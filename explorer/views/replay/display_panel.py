@@ -3,13 +3,18 @@
 import panel_material_ui as pmui
 from panel.viewable import Viewable
 
-from explorer.drawing.board.scene import Drawing
 from explorer.drawing.layouts import layout
 from explorer.shell import widgets
 from explorer.shell.view import Part
 from ffp2core.formats import parse_nodes
 
-_LAYOUTS = {"file": "The instance's own", "force": "Force", "rings": "Rings around the sources"}
+_LAYOUTS = {
+    "auto": "Automatic",
+    "file": "The instance's own",
+    "force": "Force",
+    "rings": "Rings around the sources",
+}
+_TAKEN = {"file": "the instance's own", "force": "force", "rings": "rings"}
 
 
 class DisplayPanel(Part):
@@ -27,8 +32,11 @@ class DisplayPanel(Part):
         state = self.state
         placed = state.instance.coordinates is not None
         if "layout" not in self.tab.tasks:
-            kind = ("file" if placed else "force") if state.layout == "auto" else state.layout
-            self._layout.show(kind, disabled_options=[] if placed else ["file"])
+            taken = f": {_TAKEN[state.drawing.kind]}" if state.layout == "auto" else ""
+            options = widgets.options(_LAYOUTS | {"auto": _LAYOUTS["auto"] + taken})
+            self._layout.show(
+                state.layout, options=options, disabled_options=[] if placed else ["file"]
+            )
         self._paper.show(state.palette == "paper")
 
     def _lay_out(self, kind: str) -> None:
@@ -36,7 +44,7 @@ class DisplayPanel(Part):
         self.tab.tasks.start(
             "layout",
             "Laying out the graph",
-            lambda job: Drawing(layout(instance, kind, job.cancelled)),
+            lambda job: layout(instance, kind, job.cancelled),
             lambda drawing: state.param.update(drawing=drawing, layout=kind),
             failed=self.tab.browser.complaining(self.refresh),
         )

@@ -76,7 +76,8 @@ class Solving:
         bar = self._bar(entrant, timeline) if len(timeline.instance.game.sources) else NO_SOURCES
         pane = Pane(timeline, title + outcome_note(timeline))
         end = Position.at_end(timeline).frame
-        return Scene([pane], end, strip=False, side=False, bar=bar)
+        running = bool(self.contest and self.contest.running)
+        return Scene([pane], end, strip=False, side=False, bar=bar, restless=running)
 
     def respond(
         self, gesture: Gesture, entrant: Entrant | None = None, prepare: Callable[[], object] = bool

@@ -1,5 +1,7 @@
 """Small games with directions, times and chance."""
 
+import networkx as nx
+
 from ffp2core import Instance, generate
 
 
@@ -24,3 +26,10 @@ def chancy_grid(**rules):
     """Sixteen nodes, with both elements at a chance of a half."""
     grid = generate(16, kind="grid", fires=1, floods=1, firefighters=1)
     return grid.replace(**{"fire_chance": 0.5, "flood_chance": 0.5} | rules)
+
+
+def on_fire(graph, sources=1, **rules):
+    """A networkx graph whose first nodes burn."""
+    graph = nx.convert_node_labels_to_integers(graph)
+    state = [1] * sources + [0] * (len(graph) - sources)
+    return Instance(range(len(graph)), list(graph.edges), state=state, **rules)

@@ -5,10 +5,11 @@ import pytest
 
 from explorer.drawing.board.component import Board, Position
 from explorer.drawing.board.overlays import arrival_map
-from explorer.drawing.board.scene import Card, Drawing, Pane, Scene
+from explorer.drawing.board.scene import Card, Pane, Scene
 from explorer.drawing.board.why import explained
 from explorer.drawing.board.wording import facts
 from explorer.drawing.graph_style import look_for
+from explorer.drawing.layouts import Drawing
 from ffp2core import simulate
 from ffp2core.play import editing
 from tests.explorer.drawing.games import fork

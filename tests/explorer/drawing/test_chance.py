@@ -8,9 +8,10 @@ from explorer.drawing import edge_style
 from explorer.drawing.board.chance import chance_parts
 from explorer.drawing.board.component import Board, Gesture, Position
 from explorer.drawing.board.risk_map import risk_map
-from explorer.drawing.board.scene import Chance, Drawing, Pane, Scene
+from explorer.drawing.board.scene import Chance, Pane, Scene
 from explorer.drawing.board.wording import facts, percent
 from explorer.drawing.graph_style import look_for
+from explorer.drawing.layouts import Drawing
 from explorer.drawing.odds import measured
 from explorer.drawing.tries import tries_of
 from ffp2core import InputError, Instance, simulate

@@ -28,6 +28,7 @@ def test_an_address_holds_the_plan_the_view_and_the_game(plan, position):
     instance = Instance(ids, [(v, v + 1) for v in range(7)], state=[1] + [0] * 7)
     run, game = result_of(simulate(instance, plan)), HandGame(instance).toggle(7).spread().toggle(6)
     view = {"view": "play", "position": position, "layout": "rings", "palette": "paper"}
+    view |= {"part": "reached"}
     state = State(run=run, origin={"example": "x"}, game=game, **view)
     values = dict(parse_qsl(query_of(state, short_plan_text(run))))
     assert parse_plan(values["plan"], instance) == run.plan

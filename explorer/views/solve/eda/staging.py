@@ -39,7 +39,7 @@ class Staging:
             )
         overlay = self._population(study) if study.shows_population and not study.chosen else None
         pinned = Position.at_end(pane.timeline).frame
-        return replace(scene, panes=[pane], pinned=pinned, overlay=overlay)
+        return replace(scene, panes=[pane], pinned=pinned, overlay=overlay, restless=True)
 
     def _pane(self, name: str, order: np.ndarray, point: Progress | None = None) -> Pane:
         instance, seed, game = self._state.instance, self._state.seed, self._played

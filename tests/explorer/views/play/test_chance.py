@@ -8,7 +8,7 @@ import panel as pn
 import pytest
 
 from explorer.drawing.board.component import Gesture, Position
-from explorer.drawing.board.scene import Drawing
+from explorer.drawing.layouts import Drawing
 from explorer.server.pools import Job
 from explorer.tab.address import view_of
 from explorer.tab.state import Work

@@ -108,7 +108,8 @@ class FrontSweep:
         pane = Pane(timeline, wording.caption(point) + outcome_note(timeline))
         end = None if self._picked else Position.at_end(timeline).frame
         cue = self._clicks if self._picked else 0
-        return Scene([pane], end, strip=False, side=False, bar=self._bar(tracing), cue=cue)
+        bar = self._bar(tracing)
+        return Scene([pane], end, strip=False, side=False, bar=bar, cue=cue, restless=True)
 
     def respond(self, gesture: Gesture) -> None:
         tracing, point, name = self._tracing, self._shown, gesture.name
