@@ -6,6 +6,7 @@ from explorer.drawing.graph_style import DRAWING_SIDE, drawn_area
 from ffp2core import Instance
 
 _MOST_INK_IN_FULL = 0.85
+_MOST_LARGE_NODES = 300
 _FEWEST_EDGES_TO_RECEDE = 500
 _MOST_NODES_ALIKE = 400
 
@@ -26,4 +27,6 @@ def crowding(instance: Instance, coordinates: np.ndarray) -> float:
     if len(lengths) < _FEWEST_EDGES_TO_RECEDE or not lengths.any():
         return 0.0
     side = np.sqrt(drawn_area(coordinates))
-    return float(lengths.sum() / side / DRAWING_SIDE / _MOST_INK_IN_FULL)
+    # Small nodes are lost under less ink than large ones.
+    smallness = np.clip(np.isfinite(coordinates[:, 0]).sum() / _MOST_LARGE_NODES, 1, 2.5)
+    return float(smallness * lengths.sum() / side / DRAWING_SIDE / _MOST_INK_IN_FULL)

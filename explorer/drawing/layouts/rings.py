@@ -16,7 +16,7 @@ from ffp2core.kernels import new_stream
 
 _SWEEPS = 24
 _MOST_EDGES_TO_COMPARE = 600
-_FEWEST_NODES_FOR_BANDS = 120
+_FEWEST_NODES_FOR_BANDS = 60
 _MOST_LANES = 3
 _PITCH = 0.85
 """Between the nodes of a band, where a node is about 0.5 wide."""
