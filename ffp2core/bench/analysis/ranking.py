@@ -53,6 +53,8 @@ def ranking(scored: pd.DataFrame, statistic: Statistic = "mean") -> Ranking:
     table = table.join(_against_the_first(table.index, counting, cells))
     if len(table) == 1:
         table = table.assign(wins=pd.NA, ties=pd.NA, verdict=None)
+    elif ranked.empty:
+        table = table.assign(verdict=Verdict.APART.value)
     table = table.astype({"rank": "Int64", "wins": "Int64", "ties": "Int64", "optima": "Int64"})
     table["optima"] = table.optima.mask(table.proved == 0)
     return Ranking(table.reset_index()[_COLUMNS], _notes(ran, ranked, shared, counting))
@@ -100,9 +102,11 @@ def _comparable(ran: pd.DataFrame) -> tuple[pd.Index, pd.Index]:
         order = np.argsort(-(grid & own).sum(axis=1), kind="stable")
         shared = np.logical_and.accumulate(grid[order])
         for rivals, count in enumerate(shared.sum(axis=1)):
-            merit = (rivals * count, rivals * bool(count), count)
+            merit = (rivals * count, rivals * bool(count))
             choices.append((merit, order[: rivals + 1]))
     chosen = max(choices, key=lambda choice: choice[0])[1]
+    if len(chosen) == 1 < len(grid):
+        return ran.columns[:0], ran.index[:0]
     return ran.columns[chosen], ran.index[grid[chosen].all(axis=0)]
 
 
@@ -162,7 +166,7 @@ def _notes(
     ran: pd.DataFrame, ranked: pd.Index, shared: pd.Index, counting: pd.DataFrame
 ) -> list[str]:
     notes = []
-    if len(shared) < len(ran) and len(ranked) > 1:
+    if len(shared) < len(ran) and len(ranked):
         notes.append(
             f"Ranked on {len(shared):,} of {len(ran):,} instances: "
             "those that every ranked solver ran."

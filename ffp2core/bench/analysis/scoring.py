@@ -5,6 +5,7 @@ import pandas as pd
 
 from ffp2core.bench.analysis.estimates import is_estimated, least, run_margins
 from ffp2core.errors import unknown_name
+from ffp2core.text import listed
 
 ROUNDING = 1e-9
 """Losses that differ by less than this share are equal: sums depend on their order."""
@@ -68,7 +69,7 @@ def caveats(scored: pd.DataFrame) -> list[str]:
     if untimed := int(scored.seconds.isna().sum()):
         notes.append(
             f"{untimed:,} of {len(scored):,} runs have no time; "
-            "Seconds and the curves over time leave them out."
+            "Seconds and the curves over time leave them out: " + _untimed_solvers(scored)
         )
     if is_estimated(scored).any():
         notes.append(
@@ -76,6 +77,14 @@ def caveats(scored: pd.DataFrame) -> list[str]:
             "two that differ by at most twice their joint error count as equal."
         )
     return notes
+
+
+def _untimed_solvers(scored: pd.DataFrame) -> str:
+    shares = scored.seconds.isna().groupby(scored.solver).mean()
+    names = [
+        f"{'all' if share == 1 else 'some'} of {name}" for name, share in shares.items() if share
+    ]
+    return listed(names) + "."
 
 
 def best_known(frame: pd.DataFrame) -> str:

@@ -11,6 +11,7 @@ from ffp2core.bench.analysis.scoring import equal, runs_of
 from ffp2core.risk import margin
 
 Statistic = Literal["mean", "best"]
+_MOST_TO_ENUMERATE = 13
 _COLUMNS = ("a", "b", "nodes", "instances", "a_wins", "ties", "b_wins", "mann_whitney", "wilcoxon")
 
 
@@ -50,7 +51,15 @@ def signed_rank(excess: pd.Series) -> float:
     if not excess.any():
         return 1.0 if len(excess) else np.nan
     # The test leaves ties out; dropping them first lets scipy use the exact distribution.
-    return float(stats.wilcoxon(excess[excess != 0]).pvalue)
+    unequal = excess[excess != 0]
+    if len(unequal) > _MOST_TO_ENUMERATE:
+        return float(stats.wilcoxon(unequal).pvalue)
+    # SciPy tries every choice of signs here too, but with equal ranks it takes up to a second.
+    ranks, sums = unequal.abs().rank(), np.zeros(1)
+    for rank in ranks:
+        sums = np.append(sums, sums + rank)
+    lesser = min(ranks[unequal > 0].sum(), ranks[unequal < 0].sum())
+    return min(2 * float(np.mean(sums <= lesser)), 1.0)
 
 
 def holm(p_values: pd.Series) -> pd.Series:

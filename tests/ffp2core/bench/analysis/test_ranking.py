@@ -6,6 +6,7 @@ import pytest
 from scipy import stats
 
 from ffp2core.bench.analysis import ranking, records, render, score
+from ffp2core.bench.analysis.significance import signed_rank
 
 
 def frame(losses, proved=(), error=None, seconds=None):
@@ -42,6 +43,12 @@ def test_p_values_are_scipys_with_holms_correction():
     assert {row["verdict"] for row in others} == {"worse", "not significant"}
 
 
+@pytest.mark.parametrize("excess", [[1, -1], [2, 2, -2, 5, 1, 7], [-3, 1, 1, 4, 4, 4, 9]])
+def test_a_few_instances_with_equal_differences_get_the_exact_p_value(excess):
+    every_sign = stats.wilcoxon(excess, method=stats.PermutationMethod()).pvalue
+    assert signed_rank(pd.Series([0, *excess])) == pytest.approx(every_sign)
+
+
 def test_gaps_wins_and_optima_whatever_the_reference():
     runs = frame({"b": [(10, 14), 20, 60], "a": [10, 20, 40]}, proved=["a"])
     assert lines(runs, "rank", "runs", "gap", "wins", "ties", "optima", "proved", "verdict") == [
@@ -72,6 +79,11 @@ def test_running_only_the_easy_instances_wins_nothing():
     assert (
         "Not ranked, for too few instances in common: away, easy" in ranking(score(runs)).notes[1]
     )
+
+
+def test_solvers_with_nothing_in_common_have_no_best():
+    runs = frame({"a": [1, None], "b": [None, 2]})
+    assert lines(runs, "rank", "verdict") == [(name, None, "no shared instance") for name in "ab"]
 
 
 def test_a_missing_run_costs_its_instance_for_everyone():
