@@ -16,7 +16,7 @@ from ffp2core.bench.store.runs import Runs
 from ffp2core.cli import main
 from ffp2core.settings import setting
 from ffp2core.solvers.entry import own_solvers
-from tests import FIXTURES, ROOT
+from tests import FIXTURES
 
 
 def holds(new, old):
@@ -110,9 +110,9 @@ def test_a_setting_added_later_makes_another_run_only_off_its_default(tmp_path, 
     assert finished(store, f"{stored},elite=1") == set()
 
 
-def test_new_runs_of_ils_sa_join_those_of_the_released_example_store(tmp_path):
-    store = shutil.copy(ROOT / "assets" / "example-runs.sqlite", tmp_path)
-    assert len(finished(store, "ils-sa")) == len(finished(store, "ils-sa:accept=annealed")) == 35
+def test_new_runs_of_ils_sa_join_those_of_a_released_store(tmp_path):
+    store = shutil.copy(FIXTURES / "store-v1-defaults.sqlite", tmp_path)
+    assert len(finished(store, "ils-sa")) == len(finished(store, "ils-sa:accept=annealed")) == 1
     runs = Runs.open(store)
     instance = runs.instance(runs.instances.index[0])
     new = [ffp2core.solve(instance, "ils-sa", accept=rule) for rule in ("annealed", "always")]

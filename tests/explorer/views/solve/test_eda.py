@@ -19,7 +19,7 @@ from ffp2core import Instance, Result, generate, load_run, save_run, simulate, s
 from ffp2core.bench.store import Runs
 from ffp2core.result import Progress, result_of
 from ffp2core.solvers import run_solver
-from tests import ROOT
+from tests import FIXTURES
 
 GAME = generate(60, fires=3, firefighters=3, seed=2)
 SMALL = {"generations": 6, "population": 12}
@@ -229,7 +229,7 @@ def test_a_saved_run_shows_the_same_with_its_record_or_without(run, tmp_path):
 
 
 def test_a_run_in_a_released_store_gets_its_generations_back():
-    store = Runs.open(ROOT / "assets" / "example-runs.sqlite")
+    store = Runs.open(FIXTURES / "store-v1-defaults.sqlite")
     page = Page(store.result(store.frame.index[store.frame.solver == "eda"][0]))
     page.until(lambda: "Generation 100 of 100" in page.line)
     assert (

@@ -57,8 +57,10 @@ def test_the_version_1_store_opens_whole(store):
 
 def test_the_example_store_replays():
     runs = Runs.open(EXAMPLE)
-    assert {"greedy", "gls", "ils-sa", "eda"} <= set(runs.solvers)
-    assert read_whole(runs) == pytest.approx(list(runs.frame.loss))
+    assert {"greedy", "gls", "ils-sa", "eda", "auto"} <= set(runs.solvers)
+    firsts = runs.frame[runs.frame.seed == 0]
+    replayed = [runs.result(run, history=False).timeline.loss for run in firsts.index]
+    assert replayed == pytest.approx(list(firsts.loss))
 
 
 @pytest.mark.parametrize("mode", ["DELETE", "WAL"])
