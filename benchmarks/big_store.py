@@ -19,7 +19,7 @@ from contextlib import closing
 from pathlib import Path
 from typing import Any
 
-from ffp2core.bench.analysis import anytime, summaries
+from ffp2core.bench.analysis import anytime, ranking, summaries
 from ffp2core.bench.analysis.scoring import score
 from ffp2core.bench.contestant import parse_contestant
 from ffp2core.bench.running.job import Job
@@ -55,6 +55,7 @@ def build(path: Path) -> None:
 
 def overview(runs: Runs) -> None:
     scored = score(runs.frame)
+    ranking(scored)
     instances = summaries.by_instance(scored)
     summaries.by_group(instances)
     summaries.gap_by_size(instances)

@@ -2,6 +2,7 @@
 
 import { bytesOf } from "../board/data.js";
 import { h } from "../board/dom.js";
+import { clearWholeCanvases } from "../charts/clearing.js";
 import { Notices } from "./notices.js";
 import { disownModelsFromServer, layOutOncePerFrame } from "./patches.js";
 
@@ -44,6 +45,7 @@ function keep(model) {
 export function render({ model, view }) {
   layOutOncePerFrame(view.root);
   disownModelsFromServer(model.document);
+  clearWholeCanvases();
   const notices = new Notices((id) => model.send_msg({ type: "cancel", id }));
   let kept = true;
   const store = () => (kept = keep(model));

@@ -4,22 +4,36 @@ Sending new elements through a DynamicMap costs the server some 40 ms a chart, a
 waits meanwhile. Writing to the rendered sources costs a tenth of that.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, cached_property
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import holoviews as hv
 import holoviews.plotting.bokeh
 import numpy as np
 import panel as pn
 from bokeh.core.properties import field, value
-from bokeh.models import DataRange1d, HoverTool, TapTool
+from bokeh.models import (
+    CustomJSHover,
+    CustomJSTickFormatter,
+    DataRange1d,
+    HoverTool,
+    NoOverlap,
+    TapTool,
+)
 from bokeh.models.annotations.legends import Legend, LegendItem
 from numpy.typing import ArrayLike
 
+from explorer.assets import ASSETS
 from explorer.drawing.graph_style import FONTS, Look
 
-_MOST_TICKS = 8
+Unit = Literal["plain", "seconds", "percent", "compressed"]
+"""How an axis is read. A compressed one holds the inverse hyperbolic sine of per cents."""
+
+# Bokeh takes these as the bodies of functions.
+_NUMBERS = (ASSETS / "charts" / "numbers.js").read_text(encoding="utf-8").replace("export ", "")
+_TICK_TEXT = _NUMBERS + "return tickText(tick, ticks, unit);"
+_TIP_TEXT = _NUMBERS + "return tipText(value, format);"
 _DOT_TIP = '<div style="white-space: pre-line; font-size: 13px">@name</div>'
 _DOT_COLUMNS = {"size": "size", "marker": "marker", "fill_alpha": "alpha", "line_color": "outline"}
 
@@ -73,7 +87,7 @@ class Chart:
         line_tips: bool = True,
         on_dot: Callable[[int], None] | None = None,
     ) -> None:
-        self.figure = _rendered(title, x_label, y_label, log_x)
+        self.figure = _rendered(title, log_x)
         self._bands, self._lines, self._dots = self.figure.renderers
         _read_style_from_columns(self._bands, fill_color="colour", fill_alpha="alpha")
         _read_style_from_columns(
@@ -89,14 +103,13 @@ class Chart:
         # Of dots that overlap, only the top one answers, as it does to a click.
         top: dict[str, Any] = {"renderers": [self._dots], "sort_by": [("layer", -1)], "limit": 1}
         self.figure.add_tools(HoverTool(tooltips=_DOT_TIP, visible=False, **top))
-        at_point = [
-            ("", "@name"),
-            (x_label, "$snap_x{0,0.[000]}"),
-            (y_label or "value", "$snap_y{0,0.[000]}"),
-        ]
+        self._line_tips = HoverTool(renderers=[self._lines], line_policy="nearest", visible=False)
+        self._line_tips.formatters = dict.fromkeys(
+            ("$snap_x", "$snap_y"), CustomJSHover(code=_TIP_TEXT)
+        )
+        self.name_axes(x_label, y_label)
         if line_tips:
-            on_lines: dict[str, Any] = {"renderers": [self._lines], "line_policy": "nearest"}
-            self.figure.add_tools(HoverTool(tooltips=at_point, visible=False, **on_lines))
+            self.figure.add_tools(self._line_tips)
         if legend:
             items = [LegendItem(label=field("name"), renderers=[self._lines])]
             # Inside the frame: beside it, each new point would lay the whole page out again.
@@ -147,21 +160,26 @@ class Chart:
         self.figure.title.text_color = look.text
 
     def _say_if_empty(self, empty: bool) -> None:
-        if empty != bool(self._empty.data_source.data["x"]):
-            # Bokeh draws nothing without a range, which the two blank corners give it.
-            points: dict[str, list[Any]] = {
-                "x": [1, 2, 3],
-                "y": [1, 2, 3],
-                "text": ["", self._empty_text, ""],
-            }
+        # Bokeh draws nothing without a range, which the two blank corners give it.
+        texts = ["", self._empty_text, ""]
+        if texts * empty != self._empty.data_source.data["text"]:
+            points: dict[str, list[Any]] = {"x": [1, 2, 3], "y": [1, 2, 3], "text": texts}
             self._empty.data_source.data = {name: row * empty for name, row in points.items()}
             for part in (*self.figure.axis, *self.figure.grid):
                 part.visible = not empty
 
-    def label_x(self, labels: Mapping[int, str]) -> None:
-        """Put these words, thinned if they are many, in place of the numbers of the x axis."""
-        ticks = list(labels)[:: len(labels) // _MOST_TICKS + 1]
-        self.figure.xaxis[0].update(ticker=ticks, major_label_overrides=dict(labels))
+    def name_axes(
+        self, x_label: str, y_label: str = "", x_unit: Unit = "plain", y_unit: Unit = "plain"
+    ) -> None:
+        for axis, label, unit in zip(
+            self.figure.axis, (x_label, y_label), (x_unit, y_unit), strict=True
+        ):
+            axis.axis_label, axis.formatter.args = label, {"unit": unit}
+        self._line_tips.tooltips = [
+            ("", "@name"),
+            (x_label or "at", f"$snap_x{{{x_unit}}}"),
+            (y_label or "value", f"$snap_y{{{y_unit}}}"),
+        ]
 
     def _listen_for_taps(self, on_dot: Callable[[int], None]) -> None:
         selection = self._dots.data_source.selected
@@ -195,9 +213,9 @@ def _layers(log_x: bool) -> hv.Overlay:
     return overlay.opts(logx=log_x, active_tools=[], **frame, **plain)
 
 
-def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
+def _rendered(title: str, log_x: bool) -> Any:
     figure = hv.render(_layers(log_x), backend="bokeh")
-    figure.title.text, figure.xaxis.axis_label, figure.yaxis.axis_label = title, x_label, y_label
+    figure.title.text = title
     # Software WebGL, which a machine without a graphics card falls back on, takes seconds a frame.
     figure.update(output_backend="canvas", outline_line_color=None, min_border_right=14)
     figure.update(x_range=DataRange1d(range_padding=0.03), y_range=DataRange1d(range_padding=0.08))
@@ -206,7 +224,10 @@ def _rendered(title: str, x_label: str, y_label: str, log_x: bool) -> Any:
     figure.title.update(text_font=FONTS, text_font_size="1.05em", text_font_style="normal")
     for axis in figure.axis:
         axis.update(major_tick_out=0, minor_tick_out=0)
+        axis.formatter = CustomJSTickFormatter(code=_TICK_TEXT)
         axis.ticker.desired_num_ticks = 4
+    figure.xaxis.major_label_policy = NoOverlap(min_distance=6)
+    figure.yaxis.major_label_policy = NoOverlap(min_distance=1)
     return figure
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 from explorer.tab.state import State
 from ffp2core import Result
 from ffp2core.bench.store import IMPORTED
+from ffp2core.settings import describe
 from ffp2core.solvers import changed_settings, registry
 from ffp2core.text import loss_text
 
@@ -17,9 +18,19 @@ _PEOPLE = {"manual": "This plan", BY_HAND: "My game"}
 _MOST_FROM_STORE = 300
 
 
+def setting_texts(solver: str, settings: Mapping[str, Any]) -> list[str]:
+    """By their labels; those of a solver that we do not have, by their names."""
+    known = describe(registry()[solver].settings) if solver in registry() else {}
+    return [
+        f"{known[name].label if name in known else name}: "
+        + (("yes" if value else "no") if isinstance(value, bool) else str(value))
+        for name, value in settings.items()
+    ]
+
+
 def solver_title(solver: str, settings: Mapping[str, Any]) -> str:
     """A solver's name with the settings that differ from its defaults."""
-    changed = [f"{name} {value}" for name, value in changed_settings(solver, settings).items()]
+    changed = setting_texts(solver, changed_settings(solver, settings))
     return f"{solver} ({', '.join(changed)})" if changed else solver
 
 

@@ -12,6 +12,18 @@ from ffp2core.formats.own.run_file import run_text
 from tests.browser.driver import serving
 from tests.literal import worked_example
 
+_A_MARK_AT_THE_EDGE_IS_PAINTED_OVER = """async () => {
+    const [plot] = Bokeh.index.query((view) => view.canvas_view);
+    const { ctx } = plot.canvas_view.primary;
+    ctx.fillStyle = "red";
+    ctx.fillRect(0, 50, 1, 1);
+    await new Promise((done) => {
+        plot.repainted.connect(done);
+        plot.request_repaint();
+    });
+    return ctx.getImageData(0, 50, 1, 1).data[1] === 255;
+}"""
+
 
 def bench(folder, *solvers):
     flags = [word for solver in solvers for word in ("--solver", solver)]
@@ -55,7 +67,7 @@ def test_from_an_uploaded_store_to_the_step_where_two_plans_part(user, store, ca
     expect(cells(user, "solver").first).to_have_text("gls")
     best = float(cells(user, "min").last.inner_text())
     cells(user, "solver").last.click()
-    expect(user.caption).to_have_text(re.compile(rf"^eda \(generations 3\).*: {best:g}$"))
+    expect(user.caption).to_have_text(re.compile(rf"^eda \(Generations: 3\).*: {best:g}$"))
     expect(user.title).to_have_text("large")
     user.wait_for_lines("The best centre")
     for row, solver in ((0, "gls"), (1, "eda")):
@@ -106,6 +118,16 @@ def test_the_example_store_run_files_and_stores_that_cannot_be_opened(user, stor
     user.press("Open the example store")
     expect(page.get_by_text(re.compile(r"The example store: \d+ runs"))).to_be_visible()
     expect(cells(user, "solver").first).to_be_visible()
+    expect(page.get_by_role("heading", name="auto is best over 52 instances")).to_be_visible()
+    assert page.evaluate(_A_MARK_AT_THE_EDGE_IS_PAINTED_OVER)
+    user.button("Enlarge").first.click()
+    expect(user.button("SVG")).to_have_count(1)
+    assert b">ils-sa</text>" in user.download(user.button("SVG"))
+    user.press("Back to all")
+    expect(user.button("SVG")).to_have_count(3)
+    user.press("Download")
+    table = user.download(page.get_by_role("menuitem", name="By solver, CSV")).decode()
+    assert table.splitlines()[1].startswith("1,auto,52,")
     user.click_dot()
     expect(user.button("Back to the table")).to_be_visible()
     user.press("Back to the table")
@@ -132,6 +154,8 @@ def test_the_rules_stand_under_the_name_and_the_table_still_fits(user, store):
     user.upload({"timed.json": run_text(run), "again.json": run_text(run)})
     row = cells(user, "instance").filter(has_text="3 firefighters in 2 arrivals, fire time 0.5")
     expect(row).to_be_visible()
+    expect(user.page.get_by_text("Not ranked, for too few instances in common")).to_be_visible()
+    row.evaluate("(cell) => cell.scrollIntoView({ block: 'center', inline: 'nearest' })")
     expect(cells(user, "seconds").first).to_be_in_viewport(ratio=1)
     row.click()
     expect(user.title).to_have_text("timed")

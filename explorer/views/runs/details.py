@@ -9,10 +9,12 @@ from panel.viewable import Viewable
 from explorer.drawing.graph_style import Look
 from explorer.shell import widgets
 from explorer.shell.view import Part
-from explorer.tab.run_menus import Choice, own_choices, stored_choices
+from explorer.tab.run_menus import Choice, own_choices, setting_texts, stored_choices
 from explorer.tab.tab import Tab
+from explorer.views.runs.wording import duration_text
 from explorer.views.solve import ProgressPanel, has_generations
 from ffp2core import Result
+from ffp2core.bench.store import IMPORTED
 from ffp2core.formats import checked_run
 from ffp2core.text import counted, loss_text
 
@@ -45,13 +47,7 @@ class RunDetails(Part):
         self._choices = own_choices([run, *state.runs_here()]) | stored_choices(state)
         titles = {key: choice.title for key, choice in self._choices.items()}
         self._menu.show(next(iter(titles)), options=widgets.options(titles))
-        lines = [f"{run.seconds:.3g} s, {counted(run.evaluations, 'evaluation')}, {run.ended}"]
-        if run.lower_bound is not None:
-            lines.append(f"Lower bound {loss_text(run.lower_bound)}")
-        if run.error is not None:
-            lines.append(f"Expected loss measured on {counted(run.outcomes, 'fresh outcome')}")
-        settings = [f"{name}: {value}" for name, value in run.settings.items()]
-        self._facts.say("\n".join([*lines, "", *settings]))
+        self._facts.say(run_facts(run))
 
     def _add_model(self) -> None:
         with hold():
@@ -64,6 +60,20 @@ class RunDetails(Part):
         self._progress.offer_axes([run.history])
         self._progress.loss.show_run(run.history, look, {})
         self._progress.show_model(run.history, None, look)
+
+
+def run_facts(run: Result) -> str:
+    effort = ["No time recorded" if math.isnan(run.seconds) else duration_text(run.seconds)]
+    if run.evaluations:
+        effort.append(counted(run.evaluations, "evaluation"))
+    lines = [", ".join([*effort, IMPORTED if run.origin == IMPORTED else run.ended])]
+    if run.lower_bound is not None:
+        lines.append(f"Lower bound {loss_text(run.lower_bound)}")
+    if run.error is not None:
+        lines.append(f"Expected loss measured on {counted(run.outcomes, 'fresh outcome')}")
+    if settings := setting_texts(run.solver, run.settings):
+        lines += ["", *sorted(settings)]
+    return "\n".join(lines)
 
 
 def mismatch(run: Result) -> str | None:

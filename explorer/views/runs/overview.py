@@ -25,6 +25,9 @@ class Selection(NamedTuple):
 class Overview(NamedTuple):
     runs: Runs
     selection: Selection
+    reference: str
+    """In words."""
+    ranking: analysis.Ranking
     instances: pd.DataFrame
     sizes: pd.DataFrame
     gaps: pd.DataFrame
@@ -32,6 +35,10 @@ class Overview(NamedTuple):
     shares: pd.DataFrame
     test: str
     notes: list[str]
+
+    @property
+    def solvers(self) -> pd.DataFrame:
+        return self.ranking.table
 
 
 def overview_of(runs: Runs, wanted: Selection) -> Overview:
@@ -46,17 +53,26 @@ def overview_of(runs: Runs, wanted: Selection) -> Overview:
     test = _test(scored, *selection.pair)
     scored = scored[~scored.solver.isin(selection.hidden)]
     instances = analysis.by_instance(scored)
+    chosen = selection.reference
     return Overview(
         runs,
         selection,
+        f"the best loss of {chosen}" if chosen else analysis.best_known(scored),
+        analysis.ranking(scored),
         instances,
         analysis.by_group(instances),
         analysis.gap_by_size(instances),
         analysis.convergence(runs, scored),
         analysis.share_within(runs, scored, selection.gap),
         test,
-        analysis.caveats(scored),
+        analysis.caveats(scored) + _unevenness(instances),
     )
+
+
+def _unevenness(instances: pd.DataFrame) -> list[str]:
+    if len(instances) == instances.instance.nunique() * instances.solver.nunique():
+        return []
+    return ["The solvers ran on different instances, and the charts show each on all that it ran."]
 
 
 def _possible(runs: Runs, wanted: Selection) -> Selection:
@@ -81,5 +97,6 @@ def _test(scored: pd.DataFrame, a: str, b: str) -> str:
     return (
         f"By mean loss on {counted(test.instances, 'instance')}: A better on {test.a_wins}, "
         f"B on {test.b_wins}, {level} on {test.ties}.\n"
-        f"Wilcoxon p = {test.wilcoxon:.3g}\nMann-Whitney p = {test.mann_whitney:.3g}"
+        f"Wilcoxon p = {test.wilcoxon:.3g}\nMann-Whitney p = {test.mann_whitney:.3g}\n"
+        "Neither is corrected for other comparisons."
     )

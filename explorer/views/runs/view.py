@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cached_property, partial
 from typing import Any
 
-import panel as pn
 from panel.viewable import Viewable
 
 from explorer.assets import ASSETS
@@ -21,10 +20,10 @@ from explorer.views.replay import respond_in_replay
 from explorer.views.runs.details import RunDetails, mismatch
 from explorer.views.runs.filters import RunFilters
 from explorer.views.runs.overview import Overview, Selection, overview_of
-from explorer.views.runs.table_panel import OverviewPanel
+from explorer.views.runs.overview_panel import OverviewPanel
 from explorer.views.solve import has_generations, outcome_note
 from ffp2core import Result
-from ffp2core.bench.analysis import Format, render
+from ffp2core.bench.analysis import Format, ranking_method, render
 from ffp2core.bench.store import Runs
 from ffp2core.text import counted
 
@@ -34,6 +33,8 @@ _EMPTY = (
     "Runs that you make under Solve appear here too."
 )
 _DOWNLOADS: dict[str, tuple[str, Format, str]] = {
+    "By solver, CSV": ("solvers", "csv", ".csv"),
+    "By solver, LaTeX": ("solvers", "latex", ".tex"),
     "By instance, CSV": ("instances", "csv", ".csv"),
     "By instance, LaTeX": ("instances", "latex", ".tex"),
     "By size, CSV": ("sizes", "csv", ".csv"),
@@ -53,7 +54,7 @@ class RunsView(View):
         self._drilled: Result | None = None
         self._warning: str | None = None
         self._filters = RunFilters(self.redraw)
-        self._panel = OverviewPanel(self._open_run)
+        self._panel = OverviewPanel(self.tab, self._open_run)
         self._details = RunDetails(self.tab, self._drill)
         self._facts = widgets.Text(faint=False)
         marked = {"border-left": "3px solid var(--mui-palette-warning-main)", "padding-left": "8px"}
@@ -82,7 +83,7 @@ class RunsView(View):
         example = widgets.button(
             "Open the example store", self._load_example, True, margin=(20, 90)
         )
-        return pn.Column(text, example, width=420, styles={"margin": "auto"})
+        return widgets.column(text, example, max_width=420, styles={"margin": "auto"})
 
     @property
     def _has_runs(self) -> bool:
@@ -125,9 +126,9 @@ class RunsView(View):
         title = run_title(self._drilled) + outcome_note(timeline)
         return Scene([Pane(timeline, title)], side=False, bar=bar)
 
-    def main(self) -> Viewable:
+    def main(self) -> Viewable | None:
         if self._drilled:
-            return self._details.charts
+            return self._details.charts if self._drilled.history else None
         loading = "store" in self.tab.tasks
         return self._panel.__panel__() if self._has_runs or loading else self._empty
 
@@ -174,7 +175,10 @@ class RunsView(View):
         if self._overview:
             name, form, suffix = _DOWNLOADS[item["label"]]
             table = getattr(self._overview, name).drop(columns="best_run", errors="ignore")
-            self.tab.download(f"runs-{name}", suffix, lambda _: render(table, form))
+            about = [f"{ranking_method()}.", *self._overview.ranking.notes] * (name == "solvers")
+            self.tab.download(
+                f"runs-{name}", suffix, lambda _: render(table, form, " ".join(about))
+            )
 
     def _open_run(self, run: int) -> None:
         if self._overview:

@@ -28,7 +28,7 @@ def axes_of(histories: Sequence[Sequence[Progress]]) -> dict[str, str]:
         axes["iteration"] = "Generations" if is_eda else "Iterations"
     if all(history[-1].evaluations for history in histories if history):
         axes["evaluations"] = "Evaluations"
-    return axes | {"seconds": "Seconds"}
+    return axes | {"seconds": "Time"}
 
 
 class LossChart(Chart):

@@ -66,9 +66,10 @@ class ProgressPanel(Viewer):
         by_generation = axes.get("iteration") == "Generations"
         self.loss.axis = self._axis.offer(axes, "iteration" if by_generation else "seconds")
         # The menu names the axis too, and the EDA's charts have no room to spare.
+        is_time = self.loss.axis == "seconds"
         label = "" if self.above.visible and len(axes) > 1 else axes[self.loss.axis].lower()
-        self.loss.figure.xaxis[0].axis_label = label
-        self.loss.figure.xaxis[0].ticker.min_interval = int(self.loss.axis != "seconds")
+        self.loss.name_axes(label, x_unit="seconds" if is_time else "plain")
+        self.loss.figure.xaxis[0].ticker.min_interval = int(not is_time)
 
     def expect_model(self, expected: bool) -> bool:
         """Returns whether its chart is yet to be made."""

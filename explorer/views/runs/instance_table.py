@@ -1,6 +1,5 @@
-"""The Runs view's charts and table."""
+"""The table with a row for each instance and solver."""
 
-import html
 import re
 from collections.abc import Callable
 from typing import Any
@@ -11,16 +10,12 @@ from bokeh.models.widgets.tables import NumberFormatter
 from panel.viewable import Viewable, Viewer
 
 from explorer.assets import ASSETS
-from explorer.drawing.graph_style import Look
-from explorer.shell import page_style, widgets
-from explorer.views.runs.benchmark_charts import OverviewCharts, solver_colours
+from explorer.shell import widgets
 from explorer.views.runs.overview import Overview
 from ffp2core.bench.analysis import heading
 
-_LEGEND_ENTRY = (
-    '<span style="white-space: nowrap; margin-right: 1.2em">'
-    '<span style="color: {colour}">⬤</span> {name}</span> '
-)
+_PAGE_ROWS = 20
+_ROW_PIXELS = 36
 _ERROR = "0,0.00[0]"
 _DETAILS = re.compile(r"^ \(.*\)")
 _COLUMNS = {
@@ -45,20 +40,11 @@ _COLUMNS = {
 }
 
 
-class OverviewPanel(Viewer):
+class InstanceTable(Viewer):
     def __init__(self, on_run: Callable[[int], None]) -> None:
         super().__init__()
         self._on_run = on_run
-        self._overview: Overview | None = None
-        self._look: Look | None = None
         self._best_runs: list[int] = []
-        self._charts = OverviewCharts(on_run)
-        self._legend = pn.pane.HTML(
-            sizing_mode="stretch_width",
-            margin=(4, 16),
-            disable_math=True,
-            styles={"font-size": "13px"},
-        )
         self._table = pn.widgets.Tabulator(
             pd.DataFrame(columns=list(_COLUMNS)),
             hidden_columns=[name for name in _COLUMNS if name.endswith("_se")],
@@ -71,35 +57,26 @@ class OverviewPanel(Viewer):
             stylesheets=[(ASSETS / "page" / "table.css").read_text(encoding="utf-8")],
             layout="fit_data_fill",
             pagination="remote",
-            page_size=25,
+            page_size=_PAGE_ROWS,
             show_index=False,
             disabled=True,
             selectable=False,
-            sizing_mode="stretch_both",
-            margin=(0, 8, 4, 8),
-            styles=page_style.FILLING,
+            sizing_mode="stretch_width",
+            margin=0,
+            styles={"min-width": "0"},
         )
         self._table.on_click(self._on_click)
-        charts = (self._charts.gaps, self._charts.convergence, self._charts.shares)
-        panes = [chart.pane for chart in charts]
-        upper = pn.Row(
-            *panes, sizing_mode="stretch_both", margin=(8, 8, 0, 8), styles={"flex": "0 0 38%"}
-        )
-        parts = (upper, self._legend, self._table)
-        self._column = pn.Column(*parts, styles={"min-width": "0"}, **widgets.FILL)
+        advice = widgets.Text("Click a row, or a dot above, to replay its best run.")
+        parts = (widgets.heading("Every instance"), advice, self._table)
+        self._column = widgets.column(*parts, margin=(0, 10, 12, 10))
 
     def __panel__(self) -> Viewable:
         return self._column
 
-    def display(self, overview: Overview, look: Look) -> None:
-        if overview is not self._overview:
-            self._show_table(overview)
-        if overview is not self._overview or look != self._look:
-            self._show_charts(overview, look)
-        self._overview, self._look = overview, look
-
-    def _show_table(self, overview: Overview) -> None:
+    def display(self, overview: Overview) -> None:
         table = overview.instances
+        # Hidden behind a run, the table shrinks, and the page would lose its place.
+        self._column.min_height = _ROW_PIXELS * (min(len(table), _PAGE_ROWS) + 4)
         self._best_runs = table.best_run.tolist()
         proved = table.proved.map({True: "yes", False: "no"})
         shown = table.assign(proved=proved, reached=table.reached.astype(float))
@@ -114,24 +91,6 @@ class OverviewPanel(Viewer):
             hidden_columns=[name for name in _COLUMNS if name not in shown],
             css_classes=["with-rules"] * ("rules" in shown),
             page=1,
-        )
-
-    def _show_charts(self, overview: Overview, look: Look) -> None:
-        self._charts.show(overview, look)
-        shown = set(overview.instances.solver)
-        entries = [
-            _LEGEND_ENTRY.format(colour=colour, name=html.escape(name))
-            for name, colour in solver_colours(overview, look).items()
-            if name in shown
-        ]
-        advice = (
-            "Click a row or a dot to replay its best run."
-            if shown
-            else "No run matches the filter."
-        )
-        notes = html.escape(" ".join([advice, *overview.notes]))
-        self._legend.object = (
-            f'{"".join(entries[:20])}<span style="color: {look.faint_text}">{notes}</span>'
         )
 
     def _on_click(self, event: Any) -> None:
