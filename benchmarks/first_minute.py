@@ -41,7 +41,7 @@ def first_visit(browser: Browser, solver: str) -> Figures:
         shown = time.perf_counter() - started
         user.go("Solve")
         user.choose("Solver", solver)
-        answer_time(user, "Start", "best loss")
+        answer_time(user, "Start", "best loss|best so far")
         first_point = time.perf_counter() - started
         user.page.context.close()
     return {

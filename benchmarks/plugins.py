@@ -43,7 +43,9 @@ def main() -> None:
         [where, *(f"{seconds[f'{where} {case}'] * unit:.1f}" for case, unit in units.items())]
         for where in solvers
     ]
-    print_table(["", "`offer`, µs a plan", "`evaluate` of 256, µs a plan", "A run, ms"], rows)
+    print_table(
+        ["The solver runs", "`offer`, µs a plan", "`evaluate` of 256, µs a plan", "A run, ms"], rows
+    )
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import sys
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,6 +13,8 @@ from ffp2core.errors import InputError, quoted, unknown_name, whole_number
 from ffp2core.text import yes_or_no
 
 Settings = TypeVar("Settings")
+ANY_SIZE = sys.float_info.max
+"""The bound of a float that need only be finite."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,7 @@ def real_number(name: str, value: Any, least: float = 0, most: float = math.inf)
     number: Any = value
     if isinstance(value, bool) or not isinstance(value, Real) or not least <= number <= most:
         span = f"at least {least:g}" if most == math.inf else f"from {least:g} to {most:g}"
+        span = "that is finite" if least == -ANY_SIZE else span
         raise InputError(f"{name} must be a number {span}, not {quoted(value)}")
     return float(number)
 

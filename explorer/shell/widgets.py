@@ -7,7 +7,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
-from ffp2core.settings import Setting
+from ffp2core.settings import ANY_SIZE, Setting
 
 FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 6)}
 FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
@@ -129,8 +129,9 @@ def setting_widget(setting: Setting) -> Any:
     common = {"label": setting.label, "description": help_text, "value": setting.default}
     if isinstance(setting.default, bool):
         return pmui.Switch(**common, **FIELD | {"margin": (3, 12)})
-    if isinstance(setting.default, str) and not setting.choices:
-        return pmui.TextInput(**common, **FIELD)
+    # A number field would show 1e-6 as 0, and refuse to have it typed.
+    if setting.most == ANY_SIZE or (isinstance(setting.default, str) and not setting.choices):
+        return pmui.TextInput(**common | {"value": str(setting.default)}, **FIELD)
     if isinstance(setting.default, str):
         return pmui.Select(options=list(setting.choices), **common, **FIELD)
     kind = pmui.IntInput if isinstance(setting.default, int) else pmui.FloatInput

@@ -4,7 +4,6 @@ import dataclasses
 import inspect
 import math
 import re
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from numbers import Integral, Real
@@ -14,7 +13,7 @@ import docstring_parser
 
 from ffp2core.compiling import parts
 from ffp2core.errors import InputError, quoted
-from ffp2core.settings import Setting, real_number
+from ffp2core.settings import ANY_SIZE, Setting, real_number
 from ffp2core.solvers.entry import Solver, own_solvers
 from ffp2core.solvers.search import Search
 from ffp2core.text import capitalised
@@ -121,8 +120,7 @@ def _setting(solver: str, parameter: inspect.Parameter, kind: Any, help: str) ->
     elif isinstance(default, Integral) and kind is not float:
         setting = Setting(int(default), label, help, least=-_LARGEST_WHOLE, most=_LARGEST_WHOLE)
     elif isinstance(default, Real) and math.isfinite(default):
-        most = sys.float_info.max
-        setting = Setting(float(default), label, help, least=-most, most=most)
+        setting = Setting(float(default), label, help, least=-ANY_SIZE, most=ANY_SIZE)
     else:
         raise InputError(
             f"{whose} needs a finite number, text, True or False as its default, "

@@ -190,7 +190,8 @@ def test_keyword_defaults_become_settings():
     given = {"pool_size": "-3", "rate": "-1e-3", "start": "far", "tag": "b c", "eager": "yes"}
     expected = given | {"pool_size": -3, "rate": -0.001, "eager": True}
     assert solve(TOWN, "mine", **given).settings == expected
-    for name, wrong in {"pool_size": 0.5, "start": "mid", "tag": 3, "poolsize": 1}.items():
+    wrongs = {"pool_size": 0.5, "rate": "inf", "start": "mid", "tag": 3, "poolsize": 1}
+    for name, wrong in wrongs.items():
         with pytest.raises(InputError, match=name):
             solve(TOWN, "mine", **{name: wrong})
 
