@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -32,16 +32,6 @@ def origin_of(settings: str) -> str:
         return settings_and_origin(json.loads(settings))[1]
     except (ValueError, TypeError, RecursionError):  # whoever opens such a run is told
         return ""
-
-
-def edited(contestants: Iterable[Contestant], stored: Callable[[str], list[str]]) -> list[str]:
-    """The plugins of which a store has only other versions. `stored` gives a solver's settings."""
-    names = []
-    for name, origin in {one.solver: origin_of(one.settings) for one in contestants}.items():
-        versions = set(map(origin_of, stored(name))) - {"", IMPORTED}
-        if versions and origin not in versions:
-            names.append(name)
-    return names
 
 
 def parse_contestant(text: str, time_limit: float | None = None) -> Contestant:

@@ -89,7 +89,7 @@ def bench(
     from ffp2core.limits import usable_cores
 
     failures: list[str] = []
-    contestants = _contestants(solver or [], plugin or [], time_limit, failures)
+    contestants = running.line_up(solver or [], plugin or [], time_limit, partial(_fail, failures))
     whole_number("--runs", runs, 1, LARGEST_COUNT)
     whole_number("--seed", seed, 0, LARGEST_SEED - runs + 1)
     whole_number("--threads", threads, 1, _MOST_WORKERS)
@@ -116,7 +116,8 @@ def bench(
             executor = partial(running.run_on_cluster, client=client)
         store = stack.enter_context(closing(StoreWriter(out)))
         names, refused = _store_all(store, instances, refusals)
-        _say_edited(store, contestants)
+        for note in running.edit_notes(contestants, store):
+            warn(note)
         experiment = running.Experiment(
             store, list(names), contestants, range(seed, seed + runs), threads, refused
         )
@@ -133,27 +134,6 @@ def bench(
         parts += [f"{left:,} left for the same command to do"] * bool(left)
         print(printable(f"{out}: {', '.join(parts)}"))
     return INTERRUPTED if interrupted else SOME_FAILED if failures else 0
-
-
-def _contestants(
-    texts: list[str], files: list[Path], time_limit: float | None, failures: list[str]
-) -> list["Contestant"]:
-    """A faulty plugin costs only its own solvers, since it may be one of a whole class's."""
-    from ffp2core import solvers
-    from ffp2core.bench.running import parse_contestant
-
-    faults: list[str] = []
-    names = solvers.load_plugins(files, faults.append)
-    solvers.end_hosts()  # the workers start their own
-    texts = texts or (names if files else [solvers.DEFAULT_SOLVER])
-    lost = [text for text in texts if not solvers.known_solver(solvers.split_solver(text)[0])]
-    if faults and len(lost) == len(texts):
-        raise InputError("; ".join(faults))
-    if faults:
-        texts = [text for text in texts if text not in lost]
-        for fault in (*faults, *(f"there is no solver for --solver {text}" for text in lost)):
-            _fail(failures, fault)
-    return [parse_contestant(text, time_limit) for text in texts]
 
 
 def _compiling_for(
@@ -193,13 +173,6 @@ def _store_all(
     for note in refusals.notes():
         warn(note)
     return names, refused
-
-
-def _say_edited(store: "StoreWriter", contestants: list["Contestant"]) -> None:
-    from ffp2core.bench.running import edited
-
-    for name in edited(contestants, store.stored_settings):
-        warn(f"{name} has been edited; the store keeps its earlier runs apart, as another version")
 
 
 def _run(

@@ -1,6 +1,5 @@
 """Doing the runs that a store lacks, on this machine or on a cluster."""
 
-from ffp2core.bench.contestant import edited, parse_contestant
 from ffp2core.bench.records import rules_text
 from ffp2core.bench.running.cluster import connect, run_on_cluster
 from ffp2core.bench.running.experiment import Experiment
@@ -12,5 +11,6 @@ from ffp2core.bench.running.instances import (
     walk,
 )
 from ffp2core.bench.running.job import Executor, Job, Outcome
+from ffp2core.bench.running.lineup import edit_notes, line_up
 from ffp2core.bench.running.local import run_locally
 from ffp2core.bench.running.refusals import Refusals
