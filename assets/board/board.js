@@ -4,6 +4,7 @@ import { Camera } from "./camera.js";
 import { decode } from "./data.js";
 import { buttonKeeper, clamp, fill, h, iconButton } from "./dom.js";
 import { ExcerptSwitch, drawnPart, glideShare } from "./excerpt.js";
+import { followKeys } from "./keys.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
 import { RiskControls } from "./risk.js";
@@ -19,7 +20,7 @@ const PARTS = ["look", "graph", "excerpt", "games", "scene", "position"];
 
 class Board {
   constructor(model) {
-    Object.assign(this, { model, received: {}, games: [], halves: false, progress: 1, cue: 0, hovered: null });
+    Object.assign(this, { model, received: {}, games: [], followers: [], halves: false, progress: 1, cue: 0, hovered: null });
     this.send = (message) => {
       this.tellStep();
       model.send_msg({ ...message, graph: this.graph.serial });
@@ -133,7 +134,7 @@ class Board {
     const lively = animated && this.graph.ids.length <= MOST_ANIMATED && !matchMedia("(prefers-reduced-motion)").matches;
     this.animatedFrom = lively ? performance.now() : -Infinity;
     if (this.scene.strip) this.strip.update();
-    for (const part of [this.legend, this.transport, this.side]) part.update();
+    for (const part of [this.legend, this.transport, this.side, ...this.followers]) part.update();
     this.repaint();
   }
 
@@ -167,42 +168,13 @@ class Board {
     this.hovered = node;
     this.repaint();
   }
-
-  onKey(event) {
-    const path = event.composedPath();
-    const mine = path.includes(this.element);
-    if (!this.scene || !this.element.offsetParent || event.altKey || !(mine || this.model.page_keys)) return;
-    if (path.some((element) => keepsKey(element, event.key, mine))) return;
-    const key = event.ctrlKey || event.metaKey ? `ctrl+${event.shiftKey ? "shift+" : ""}${event.key.toLowerCase()}` : event.key;
-    const action = this.scene.bar?.actions.find((candidate) => candidate.keys.includes(key));
-    const button = this.scene.transport && this.transport.buttonFor(key);
-    if (!action && !button) return;
-    event.preventDefault();
-    event.stopPropagation();
-    if (!action) button.click();
-    else if (!action.disabled) this.send({ type: "action", name: action.name });
-  }
 }
-
-// Text fields, menus and dialogs keep their keys. So does a control reached with Tab; one that
-// was only clicked does not, or the space bar would press it again instead of playing.
-function keepsKey(element, key, insideBoard) {
-  if (!element.matches) return false;
-  const typing = "textarea, select, input:not([type=range], [type=checkbox], [type=radio], [type=file])";
-  if (element.matches(`${typing}, [role=dialog], [role=listbox], [role=menu], .tabulator`)) return true;
-  if (tabbing && element.matches(".histogram")) return true;
-  const control = element.matches("button, input, [role=combobox], [role=button]");
-  return control && tabbing && (key === " " || !insideBoard);
-}
-
-let tabbing = false;
 
 export function render({ model }) {
   const board = new Board(model);
   const listening = new AbortController();
   const options = { capture: true, signal: listening.signal };
-  document.addEventListener("pointerdown", () => (tabbing = false), options);
-  document.addEventListener("keydown", (event) => ((tabbing ||= event.key === "Tab"), board.onKey(event)), options);
+  followKeys(board, listening.signal);
   document.fonts.addEventListener("loadingdone", () => board.repaint(), options);
   model.on(PARTS, () => queueMicrotask(() => board.receive()));
   model.on("remove", () => (listening.abort(), board.transport.pause()));

@@ -1,19 +1,17 @@
-"""The page: a header, a sidebar and the board, which the views take turns to fill."""
+"""The page: the views take turns to fill its frame, and it redraws when the state changes."""
 
 from collections.abc import Callable
-from functools import partial
 from importlib import import_module
 from typing import Any
 
 import panel as pn
-import panel_material_ui as pmui
 from panel.io import hold
-from panel.util import edit_readonly
 from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.board.component import Gesture, Position
 from explorer.server import delivery, warm_up
-from explorer.shell import page_style, widgets
+from explorer.shell import widgets
+from explorer.shell.frame import Frame
 from explorer.shell.instance_panel import InstancePanel
 from explorer.shell.view import View
 from explorer.tab.odds_watch import OddsWatch
@@ -25,7 +23,6 @@ pn.extension("tabulator")
 delivery.mend()
 
 _VIEW_MODULE = "explorer.views.{}.view"
-_HEADER_DIALOGS = {"open": "upload_file", "export": "download", "share": "link"}
 
 
 class Explorer(Viewer):
@@ -50,31 +47,8 @@ class Explorer(Viewer):
 
         self._instance_panel = InstancePanel(tab, self._show_dialog)
         self._instance_box = widgets.column(self._instance_panel)
-        self._sidebar = widgets.column(self._instance_box, margin=(0, 8, 60, 8))
-        # The board's own row never changes, or Bokeh would build the board anew.
-        self._beside = pn.Row(visible=False, styles=page_style.BESIDE_BOARD, **widgets.FILL)
-        self._instead = pn.Row(visible=False, styles=page_style.FILLING, **widgets.FILL)
-        main = pn.Row(
-            tab.board, self._beside, self._instead, styles=page_style.FILLING, **widgets.FILL
-        )
-        self._overlays = pn.Row(tab.browser, width=0, height=0, margin=0)
-        self._menu = pmui.TabMenu(
-            items=[{"label": name.capitalize()} for name in VIEWS],
-            active=VIEWS.index(tab.state.view),
-            on_click=lambda item: tab.state.param.update(view=item["label"].lower()),
-            **page_style.MENU,
-        )
-        self._page = pmui.Page(
-            header=[self._header()],
-            sidebar=[self._sidebar],
-            main=[pn.Column(main, self._overlays, **widgets.FILL)],
-            dark_theme=tab.state.dark,
-            **page_style.PAGE,
-        )
-        # The page's busy bar follows every tab of the server, and keeps closed ones in memory.
-        with edit_readonly(self._page):
-            self._page.busy = False
-        self._page.param.watch(lambda event: tab.state.param.update(dark=event.new), "dark_theme")
+        self._frame = Frame(tab, self._on_header_button)
+        self._frame.sidebar.append(self._instance_box)
         tab.board.on_step, tab.board.on_gesture = self._on_step, self._on_gesture
         tab.state.param.watch(self._on_change, [name for name in tab.state.param if name != "name"])
         pn.state.on_session_destroyed(lambda _: tab.tasks.drop_all())
@@ -82,7 +56,7 @@ class Explorer(Viewer):
         self.redraw()
 
     def __panel__(self) -> Viewable:
-        return self._page
+        return self._frame.__panel__()
 
     def redraw(self) -> None:
         """Show the state. A change made while drawing is drawn straight afterwards."""
@@ -101,7 +75,7 @@ class Explorer(Viewer):
     def _draw(self) -> None:
         tab, state = self.tab, self.tab.state
         view = self._view(state.view)
-        self._menu.active = VIEWS.index(state.view)
+        self._frame.refresh()
         self._instance_box.visible = view.chooses_instance
         for name, sidebar in self._sidebars.items():
             sidebar.visible = name == state.view
@@ -116,11 +90,9 @@ class Explorer(Viewer):
             self._odds.follow()
             if self._stale:
                 return
-        _show_only(self._beside, main if scene else None)
-        _show_only(self._instead, None if scene else main)
-        tab.board.visible = scene is not None
+        self._frame.arrange(scene is not None, main)
         if scene is not None:
-            tab.board.draw(scene, state.drawing, state.look, state.position, state.part)
+            tab.board.draw(scene, view.drawing(), state.look, state.position, state.part)
         self._reloading.record()
 
     def _view(self, name: str) -> View:
@@ -128,23 +100,20 @@ class Explorer(Viewer):
             kind = getattr(import_module(_VIEW_MODULE.format(name)), f"{name.capitalize()}View")
             view = self._views[name] = kind(self.tab, self._redraw_for(name))
             self._sidebars[name] = view.__panel__()
-            self._sidebar.append(self._sidebars[name])
+            self._frame.sidebar.append(self._sidebars[name])
         return self._views[name]
 
     def _redraw_for(self, name: str) -> Callable[[], None]:
         return lambda: self.redraw() if self.tab.state.view == name else None
 
-    def _header(self) -> Viewable:
-        buttons = [
-            widgets.button(
-                name.capitalize(),
-                partial(self._show_dialog, name),
-                icon=icon,
-                **page_style.HEADER_BUTTON,
-            )
-            for name, icon in _HEADER_DIALOGS.items()
-        ]
-        return widgets.row(self._menu, *buttons, align="center")
+    def _on_header_button(self, name: str) -> None:
+        if name not in VIEWS:
+            self._show_dialog(name)
+            return
+        with self.tab.browser.reporting():
+            # First, so that it finds the instance that is on show now.
+            self._view(name).respond(Gesture("action", name="open"))
+            self.tab.state.view = name
 
     def _show_dialog(self, name: str) -> None:
         if name not in self._dialogs:
@@ -153,8 +122,8 @@ class Explorer(Viewer):
             )
             self._dialogs[name] = kind(self.tab)
         self._dialogs[name].open()
-        if self._dialogs[name].__panel__() not in self._overlays:
-            self._overlays.append(self._dialogs[name].__panel__())
+        if self._dialogs[name].__panel__() not in self._frame.overlays:
+            self._frame.overlays.append(self._dialogs[name].__panel__())
 
     def _on_load(self) -> None:
         warm_up.start_loading([_VIEW_MODULE.format(name) for name in VIEWS])
@@ -186,12 +155,3 @@ class Explorer(Viewer):
                 self.tab.state.part = gesture.name
             else:
                 self._view(self.tab.state.view).respond(gesture)
-
-
-def _show_only(row: pn.Row, panel: Viewable | None) -> None:
-    """Panels stay in their row once shown, so that no chart is ever built twice."""
-    if panel is not None and panel not in row:
-        row.append(panel)
-    row.visible = panel is not None
-    for other in row.objects:
-        other.visible = other is panel

@@ -7,6 +7,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
+from explorer.drawing.layouts import Drawing
 from explorer.tab.tab import Tab
 
 
@@ -40,6 +41,10 @@ class View(Part):
 
     def scene(self) -> Scene | None:
         return None
+
+    def drawing(self) -> Drawing:
+        """The places of the scene's nodes."""
+        return self.state.drawing
 
     def main(self) -> Viewable | None:
         """What stands beside the board, or in its place when there is no scene."""

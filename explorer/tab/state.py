@@ -15,7 +15,8 @@ from ffp2core import Instance, Result, Timeline
 from ffp2core.play import HandGame, carry_plan, crew_size, with_crew_size
 from ffp2core.result import result_of
 
-VIEWS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
+TABS = ("replay", "play", "solve", "compare", "edit", "runs", "learn")
+VIEWS = (*TABS, "challenge")
 _MOST_RUNS, _MOST_RUNS_WITH_GENERATIONS = 200, 2
 _MOST_NODES_IN_RUNS = 3_000_000
 
