@@ -1,0 +1,5 @@
+"""The students' addresses."""
+
+from typing import Any
+
+ROUTES: list[Any] = []
