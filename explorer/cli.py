@@ -43,7 +43,7 @@ def serve(
     show
         Open the page in the browser.
     allow_origin
-        A host name, or name:port, by which visitors reach this server.
+        A name, name:port or https://name/path by which visitors reach this server.
     password
         Ask every visitor for this password.
     jobs
@@ -53,16 +53,18 @@ def serve(
     """
     warm_up.start_helpers(with_file=file is not None)
     with warm_up.importing():
-        from explorer.server import listening
+        from explorer.server import addresses, listening
         from ffp2core.solvers import load_plugins
     load_plugins(plugin or [])
     listening.host(file, source or Source(), jobs, time_cap)
     port = listening.free_port(address, port)
+    origins = [addresses.read_origin(text, port) for text in allow_origin or []]
     with warm_up.importing():
         from explorer.shell.page import Explorer
+        from explorer.views.challenge.routes import ROUTES
 
         compiling.finish(compiling.parts.SIMULATION)  # for the first page
-    listening.listen(Explorer, address, port, allow_origin or [], password, show)
+    listening.listen(Explorer, address, port, origins, password, show, ROUTES)
 
 
 @app.command

@@ -1,7 +1,7 @@
 """What holds for the whole server: its limits, and what it was started with."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ffp2core import Result
@@ -22,6 +22,12 @@ class Hosting:
     run: Result | None = None
     reading: str = ""
     store: Path | None = None
+    addresses: list[str] | None = None
+    """Base URLs by which other devices reach this machine, best first. None if unknown."""
+    origins: list[str] = field(default_factory=list)
+    """The base URLs that `--allow-origin` gave, such as a proxy's."""
+    has_routes: bool = False
+    """Whether the pages beside the app, a challenge's, are served."""
 
 
 HOSTING = Hosting(

@@ -11,14 +11,12 @@ from typing import Any
 
 from explorer.assets import ASSETS
 from explorer.content.user_files import reading_text, run_or_greedy
+from explorer.server.addresses import EVERYWHERE, Origin, allowed_hosts, reachable_names
 from explorer.server.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
 from ffp2core import InputError
 from ffp2core.cli import Source, warn
 from ffp2core.errors import whole_number
 from ffp2core.files import is_database, start_of
-
-_EVERYWHERE = ("0.0.0.0", "::")
-_LOOPBACK = ("localhost", "127.0.0.1")
 
 
 def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | None) -> None:
@@ -46,27 +44,26 @@ def listen(
     page: Callable[[], Any],
     address: str,
     port: int,
-    origins: Sequence[str],
+    origins: Sequence[Origin],
     password: str | None,
     show: bool,
+    routes: Sequence[Any] = (),
 ) -> None:
     import panel as pn
 
     logging.basicConfig(format="%(asctime)s %(message)s")
     for name in ("asyncio", "bokeh.server.views.ws"):
         logging.getLogger(name).addFilter(_is_news)
-    names = [*_LOOPBACK, *(_own_names() if address in _EVERYWHERE else [address])]
-    allowed = [f"{name}:{port}" for name in names if ":" not in name]
-    allowed += [
-        full
-        for origin in origins
-        for full in {origin, origin if ":" in origin else f"{origin}:{port}"}
-    ]
+    HOSTING.addresses = [f"http://{name}:{port}/" for name in reachable_names(address)]
+    HOSTING.origins = [origin.url for origin in origins if origin.url]
+    HOSTING.has_routes = True
     server = pn.serve(
         lambda: page().__panel__(),
-        address=address,
+        # Tornado's "::" is IPv6 alone, and no address at all is both kinds.
+        address=None if address == "::" else address,
         port=port,
-        websocket_origin=allowed,
+        websocket_origin=allowed_hosts(address, port, origins),
+        extra_patterns=list(routes),
         title="FFP2 Explorer",
         location=False,
         show=False,
@@ -75,16 +72,12 @@ def listen(
         check_unused_sessions_milliseconds=5_000,
         **_login(password),
     )
-    shown = "localhost" if address in _EVERYWHERE or ":" in address else address
+    shown = "localhost" if address in EVERYWHERE or ":" in address else address
     url = f"http://{shown}:{port}/"
     server.start()
     print(f"FFP2 Explorer is at {url} (Ctrl-C stops it)", flush=True)
-    if address in _EVERYWHERE:
-        print(
-            "Other computers can use:",
-            *(f"http://{name}:{port}/" for name in _own_names()),
-            flush=True,
-        )
+    if others := [one for one in (*HOSTING.origins, *HOSTING.addresses) if one != url]:
+        print("Other devices can use:", *others, flush=True)
     if show:
         server.io_loop.run_in_executor(None, webbrowser.open, url)
     with suppress(KeyboardInterrupt):
@@ -117,12 +110,3 @@ def free_port(address: str, port: int) -> int:
         raise InputError(
             f"cannot listen on {address}, port {port}: {cause}; choose another --port or --address"
         ) from None
-
-
-def _own_names() -> list[str]:
-    """This machine's name and its IPv4 addresses, read without any network traffic."""
-    import psutil
-
-    found = [entry for entries in psutil.net_if_addrs().values() for entry in entries]
-    addresses = [entry.address for entry in found if entry.family == socket.AF_INET]
-    return [socket.gethostname().lower(), *(a for a in addresses if not a.startswith("127."))]
