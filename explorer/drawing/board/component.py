@@ -11,58 +11,21 @@ from panel.custom import JSComponent
 from explorer.assets import ASSETS, bundled
 from explorer.drawing.board import payloads
 from explorer.drawing.board.excerpts import Excerpts
+from explorer.drawing.board.luck import known_games_text, last_known_tick
+from explorer.drawing.board.position import Position
 from explorer.drawing.board.risk_map import RISKS
 from explorer.drawing.board.scene import Scene
 from explorer.drawing.excerpt import PARTS
 from explorer.drawing.graph_style import Look
 from explorer.drawing.layouts import Drawing
-from explorer.drawing.tries import foreseen
 from ffp2core import Instance, Timeline
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.simulation import play_order
-from ffp2core.times import TICKS, just_before, to_ticks
 
 _NAMES = {"risk": (*RISKS, "off"), "part": PARTS}
-
-
-class Position(NamedTuple):
-    """Frame 2t is the end of step t; frame 2t - 1 has its firefighters but not its spread.
-
-    A timed game can stand at any `time`, which then counts instead of the frame. There frame 0 is
-    time 0, and `halves` only marks the threatened nodes.
-    """
-
-    frame: int = 0
-    halves: bool = False
-    time: float | None = None
-
-    @classmethod
-    def at_end(cls, timeline: Timeline) -> "Position":
-        # A timed game can run its course before the first firefighters arrive.
-        return cls(2 * max(timeline.num_steps, int(timeline.instance.is_timed)))
-
-    @property
-    def step(self) -> int:
-        return (self.frame + 1) // 2
-
-    def frame_in(self, timeline: Timeline) -> int:
-        """The frame that `time` lies in. At the very time of an arrival it is the odd one."""
-        if self.time is None or not timeline.instance.is_timed:
-            return self.frame
-        step = int(timeline.step_times.searchsorted(self.time, side="right")) - 1
-        return max(2 * step - int(timeline.step_times[step] == self.time), 0)
-
-    def time_in(self, timeline: Timeline) -> float:
-        """The time on show, for `timeline.codes_at`. It is the step unless the game is timed."""
-        if not timeline.instance.is_timed:
-            return min(self.step, timeline.num_steps)
-        if self.time is not None:
-            return min(self.time, timeline.end_time)
-        if self.frame >= Position.at_end(timeline).frame or self.step > timeline.num_steps:
-            return timeline.end_time
-        if self.frame == 0 or self.frame % 2:
-            return float(timeline.step_times[self.step])
-        return just_before(timeline.step_times[self.step + 1])
+STYLE_SHEETS = [
+    path.read_text(encoding="utf-8")
+    for path in sorted(ASSETS.glob("board/*.css"), key=lambda path: (path.stem != "board", path))
+]
 
 
 class Gesture(NamedTuple):
@@ -96,10 +59,7 @@ class Board(JSComponent):
     page_keys = param.Boolean(doc="Whether keys act on the board wherever the focus is.")
 
     _esm = bundled(ASSETS / "board" / "board.js")
-    _stylesheets: ClassVar = [
-        (ASSETS / "board" / name).read_text(encoding="utf-8")
-        for name in ("board.css", "chance.css", "excerpt.css")
-    ]
+    _stylesheets: ClassVar = STYLE_SHEETS
 
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
@@ -134,11 +94,11 @@ class Board(JSComponent):
             parts["excerpt"] = payloads.excerpt_text(
                 timelines[0].instance, excerpt, scene.restless, self._excerpt_serial
             )
-        known_until = _known_until(timelines[0], scene.pinned)
+        known_until = last_known_tick(timelines[0], scene.pinned)
         if (self._timelines, self._known_until) != (timelines, known_until):
             self._timelines, self._known_until, self._position = timelines, known_until, None
             self._game_serials = [next(self._serials) for _ in timelines]
-            parts["games"] = _games_text(timelines, known_until, self._game_serials)
+            parts["games"] = known_games_text(timelines, known_until, self._game_serials)
         longest = max(timelines, key=lambda timeline: (timeline.end_time, timeline.num_steps))
         # A position is cut off at the game's end, which would give that away.
         if self._position != position and known_until is None:
@@ -171,28 +131,3 @@ class Board(JSComponent):
             place, name = int(data.get("index", 0)), str(data.get("name", ""))
             if name in _NAMES.get(kind, [name]):
                 self.on_gesture(Gesture(kind, node, (x, y), place, name))
-
-
-def _known_until(timeline: Timeline, pinned: int | None) -> int | None:
-    """The last tick whose luck the board may know, if there is one."""
-    if (
-        pinned is None
-        or not timeline.instance.is_random
-        or pinned >= Position.at_end(timeline).frame
-    ):
-        return None
-    if timeline.instance.is_timed:
-        return to_ticks(Position(pinned).time_in(timeline)) - pinned % 2
-    return pinned // 2 * TICKS
-
-
-def _games_text(timelines: list[Timeline], known_until: int | None, serials: list[int]) -> str:
-    first = timelines[0]
-    unopposed = play_order(first.instance, first.order[:0], seed=first.seed)
-    if known_until is not None:
-        # With nobody in its way an element is ahead of the game, so none of its luck may show.
-        timelines, unopposed = (
-            [foreseen(one, known_until) for one in timelines],
-            foreseen(unopposed, 0),
-        )
-    return payloads.games_text(timelines, unopposed, serials)
