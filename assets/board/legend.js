@@ -4,7 +4,7 @@ import { BOTH, BURNING, DEFENDED, UNTOUCHED, countsAt } from "./data.js";
 import { fill, h, numberText } from "./dom.js";
 import { isochroneSwatch } from "./isochrones.js";
 import { cellSwatch } from "./map.js";
-import { drawHalo, drawIdle, drawShape, drawState, drawThreat, stateSwatch, swatch } from "./shapes.js";
+import { drawHalo, drawIdle, drawKind, drawShape, drawState, drawThreat, stateSwatch, swatch } from "./shapes.js";
 import { urgentSwatch } from "./threats.js";
 import { failureSwatch } from "./tries.js";
 import { wayEntries } from "./ways.js";
@@ -24,7 +24,7 @@ export class Legend {
     }
     if (scene.overlay) {
       const kinds = scene.overlay.kinds.filter((kind) => kind.count);
-      const picture = (kind) => swatch((c, x, y) => drawShape(c, kind.shape, x, y, 14, kind.colour, look.outlines[UNTOUCHED]));
+      const picture = (kind) => swatch((c, x, y) => drawKind(c, look, kind, x, y, 14));
       this.counts = null;
       const entries = kinds.map((kind) => entry(picture(kind), kind.label, h("b", {}, numberText(kind.count))));
       return fill(this.element, h("span", { class: "entry heading" }, scene.overlay.title), entries);

@@ -2,6 +2,7 @@
 
 import { nodesByPlace } from "./contours.js";
 import { BOTH, BURNING, DEFENDED, FLOODED, stateAt, UNTOUCHED } from "./data.js";
+import { fillDiamond, traceDiamond } from "./diamond.js";
 import { clamp, percentText, timeText } from "./dom.js";
 import { drawIsochrones } from "./isochrones.js";
 import { drawLandmarks, inkOn } from "./labels.js";
@@ -107,14 +108,19 @@ function drawGrid(context, cells, look, box, { width, height }) {
   context.globalAlpha = 1;
 }
 
-// Colour never carries a state alone: a flooded cell has a dash, and a cross if it burns too.
-function markWater(context, state, x, y, pitch) {
-  const thickness = clamp(Math.round(pitch / 14), 1, 2);
+// Colour never carries a state alone: a flooded cell has a dash, or a diamond if it burns too.
+function markWater(context, look, state, x, y, pitch) {
   const length = clamp(Math.round(0.45 * pitch), 2, 14);
-  const bar = (width, height) =>
-    context.fillRect(Math.round(x - width / 2), Math.round(y - height / 2), width, height);
-  bar(length, thickness);
-  if ((state & BOTH) === BOTH) bar(thickness, length);
+  if ((state & BOTH) !== BOTH) {
+    const thickness = clamp(Math.round(pitch / 14), 1, 2);
+    context.fillRect(Math.round(x - length / 2), Math.round(y - thickness / 2), length, thickness);
+  } else if (look.twoTone && length >= look.leastInHalves) {
+    fillDiamond(context, look, x, y, length);
+  } else {
+    context.beginPath();
+    traceDiamond(context, x, y, 0.8 * length);
+    context.fill();
+  }
 }
 
 const waterInk = (look, state) => `${inkOn(look.fills[state & BOTH])}a0`;
@@ -124,7 +130,7 @@ function drawWater(context, look, { x, y, visible, pitch }, states) {
   for (const node of pitch >= 4 ? visible : []) {
     if (!(states[node] & FLOODED)) continue;
     context.fillStyle = inks[states[node] & BOTH];
-    markWater(context, states[node], x[node], y[node], pitch);
+    markWater(context, look, states[node], x[node], y[node], pitch);
   }
 }
 
@@ -222,7 +228,7 @@ export function cellSwatch(look, state, tint = null) {
     if (state === BURNING || state === FLOODED) square(look.glows[state - 1], x + 3, 4);
     context.globalAlpha = 1;
     context.fillStyle = waterInk(look, state);
-    if (state & FLOODED) markWater(context, state, x, y, 14);
+    if (state & FLOODED) markWater(context, look, state, x, y, 14);
     context.strokeStyle = look.accent;
     context.lineWidth = 2;
     if (tint === look.accent) context.strokeRect(x - 7, y - 7, 14, 14);

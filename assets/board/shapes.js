@@ -1,6 +1,7 @@
 // The node shapes: no state rests on colour alone.
 
 import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED } from "./data.js";
+import { fillDiamond, traceDiamond } from "./diamond.js";
 import { h } from "./dom.js";
 
 function triangle(context, x, y, radius, direction) {
@@ -17,11 +18,11 @@ export function disc(context, x, y, radius) {
 
 export function drawShape(context, shape, x, y, size, colour, outline) {
   context.beginPath();
-  if (shape === BURNING || shape === BOTH) triangle(context, x, y, 0.7 * size, 1);
-  if (shape === FLOODED || shape === BOTH) triangle(context, x, y, 0.7 * size, -1);
+  if (shape === BURNING) triangle(context, x, y, 0.7 * size, 1);
+  if (shape === FLOODED) triangle(context, x, y, 0.7 * size, -1);
+  if (shape === BOTH) traceDiamond(context, x, y, size);
   if (shape === DEFENDED) context.roundRect(x - 0.45 * size, y - 0.45 * size, 0.9 * size, 0.9 * size, size / 8);
   if (shape === UNTOUCHED) context.arc(x, y, 0.425 * size, 0, 2 * Math.PI);
-  // Stroked first, so that the fill hides the lines where the star's triangles cross.
   if (outline) {
     context.lineWidth = Math.min(1.2 + size / 14, 3.4);
     context.strokeStyle = outline;
@@ -37,14 +38,19 @@ export function drawState(context, look, state, x, y, size) {
     drawState(context, look, DEFENDED, x, y, size);
     drawShape(context, DEFENDED, x, y, (size > 11 ? 0.74 : 0.45) * size, size > 11 ? look.background : look.fills[state & BOTH]);
     const lower = [0, 0.08, -0.08, 0][state & BOTH] * size;
-    if (size > 11) drawShape(context, state & BOTH, x, y + lower, 0.52 * size, look.fills[state & BOTH]);
+    if (size > 11 && (state & BOTH) === BOTH) fillDiamond(context, look, x, y, 0.46 * size);
+    else if (size > 11) drawShape(context, state & BOTH, x, y + lower, 0.52 * size, look.fills[state & BOTH]);
   } else if (state === BOTH && look.twoTone) {
-    drawState(context, look, FLOODED, x, y, size);
-    drawState(context, look, BURNING, x, y, size);
-    drawShape(context, UNTOUCHED, x, y, 0.9 * size, look.fills[BOTH]);
+    drawShape(context, BOTH, x, y, size, look.fills[BOTH], look.fills[BOTH]);
+    fillDiamond(context, look, x, y, size);
   } else {
     drawShape(context, state, x, y, size, look.fills[state], look.outlines[state]);
   }
+}
+
+export function drawKind(context, look, { shape, colour, outline }, x, y, size) {
+  if (shape === BOTH && colour === look.fills[BOTH]) drawState(context, look, BOTH, x, y, size);
+  else drawShape(context, shape, x, y, size, colour, outline ?? look.outlines[UNTOUCHED]);
 }
 
 export function drawThreat(context, look, threat, x, y, size) {

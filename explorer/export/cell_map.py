@@ -1,17 +1,18 @@
 """A game on a grid as a map of cells, in the board's colours."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from explorer.drawing.cells import Cells, map_colours, slowness, stakes
+from explorer.drawing.diamond import LEAST_IN_HALVES, is_two_tone
 from explorer.drawing.graph_style import Look
 from explorer.export.contours import isochrones
 from explorer.export.failures import failure_marks
 from explorer.export.frames import Frames, Span
 from explorer.export.marks import Boxes, Mark, Shapes, blend, shown
-from explorer.export.nodes import state_marks
+from explorer.export.nodes import diamonds, state_marks
 from ffp2core.game import BOTH, BURNING, CODE_LETTERS, DEFENDED, FLOODED, NEVER, UNTOUCHED
 
 Size = tuple[float, float]
@@ -47,14 +48,19 @@ def cell_colour(state: int, look: Look) -> str:
     return ground if state == UNTOUCHED else blend(look.fills[state], ground, 0.8)
 
 
-def water(state: int, points: np.ndarray, span: Span, size: Size, look: Look) -> list[Boxes]:
-    """Colour never carries a state alone: a flooded cell has a dash, and a cross if it burns."""
+def water(
+    state: int, points: np.ndarray, span: Span, size: Size, look: Look
+) -> Sequence[Boxes | Shapes]:
+    """Colour never carries a state alone: a flooded cell has a dash, or a diamond if it burns."""
     if not state & FLOODED or min(size) < _SMALLEST_WITH_WATER:
         return []
-    dash = (min(size) / 2, max(min(size) / 12, 0.8))
     colour = blend("#ffffff", cell_colour(state, look), 0.6)
-    bars = [dash, dash[::-1]] if state == BOTH else [dash]
-    return [Boxes(points, *span, colour, bar) for bar in bars]
+    if state != BOTH:
+        return [Boxes(points, *span, colour, (min(size) / 2, max(min(size) / 12, 0.8)))]
+    rows = np.column_stack([points, np.full(len(points), 0.45 * min(size))])
+    if is_two_tone(look) and 0.45 * min(size) >= LEAST_IN_HALVES:
+        return diamonds(rows, span, look, cell_colour(BOTH, look))
+    return [Shapes(rows * (1, 1, 0.8), *span, "diamond", colour, colour, 0.25)]
 
 
 def _reached(frames: Frames, state: int) -> Span:

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from explorer.drawing.diamond import is_two_tone
 from explorer.drawing.graph_style import Look
 from explorer.export.fonts import fitted, text_width
 from explorer.export.marks import WIDTH, Text
 from ffp2core import Instance
-from ffp2core.game import DEFENDED, UNTOUCHED
+from ffp2core.game import BOTH, BURNING, DEFENDED, UNTOUCHED
 
 _MOST_LANDMARKS = 16
 _SIZE = 13
@@ -30,7 +31,7 @@ def inner_labels(
 ) -> Iterator[Text]:
     """One text for each state that a node passes through, in an ink that shows on it."""
     for code, (since, until) in enumerate(spans):
-        ink = _ink(look.fills[code])
+        ink = _ink(look.fills[BURNING if code == BOTH and is_two_tone(look) else code])
         for node in nodes[since[nodes] < until[nodes]].tolist():
             size = round(diameters[node] * (0.42 if code in (UNTOUCHED, DEFENDED) else 0.38))
             yield Text(

@@ -18,12 +18,15 @@ HALO = 4.0
 """The width of the stroke that keeps a label clear of the edges under it."""
 
 _UP = np.array([(0.0, -0.72), (0.6235, 0.36), (-0.6235, 0.36)])
+_DIAMOND = np.array([(-0.56, 0.0), (0.0, -0.72), (0.56, 0.0), (0.0, 0.72)])
 CORNERS = {
     "up": _UP,
     "down": -_UP,
+    "diamond": _DIAMOND,
+    "upper half": _DIAMOND[:3],
     "square": np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]) * 0.46,
 }
-"""Of each regular polygon, for a diameter of 1. The only other shape is "circle"."""
+"""Of each polygon, for a diameter of 1. The only other shape is "circle"."""
 
 
 @dataclass(frozen=True)

@@ -1,18 +1,20 @@
 """The nodes' shapes, which tell their states."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from explorer.drawing.graph_style import STATE_SCALE, Look, look_for
+from explorer.drawing.diamond import LEAST_IN_HALVES, is_two_tone
+from explorer.drawing.graph_style import STATE_SCALE, Look
 from explorer.export.frames import Frames, Span
-from explorer.export.marks import Shapes, blend, shown
+from explorer.export.marks import Shapes, blend, only, shown
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED
 
-_PAPER_BOTH = look_for("paper").fills[BOTH]
 _SHAPES = {UNTOUCHED: "circle", BURNING: "up", FLOODED: "down", DEFENDED: "square"}
 _SMALLEST_WITH_A_SHAPE_INSIDE = 11
+_DIAMOND_INRADIUS = 0.442
+_HAIRLINE = 0.01
+"""A canvas takes a width of 0 for no change."""
 
 
 def state_marks(code: int, rows: np.ndarray, span: Span, look: Look, width: float) -> list[Shapes]:
@@ -20,20 +22,24 @@ def state_marks(code: int, rows: np.ndarray, span: Span, look: Look, width: floa
     if code > DEFENDED:
         return _defended_but_lost(code & BOTH, rows, span, look, width)
     rows = rows * (1, 1, STATE_SCALE[code])
+    if code == BOTH:
+        rim = look.fills[BOTH] if is_two_tone(look) else look.outlines[BOTH]
+        return diamonds(rows, span, look, rim, width)
+    return [Shapes(rows, *span, _SHAPES[code], look.fills[code], look.outlines[code], width)]
 
-    def painted(shape: int, paint: int) -> Shapes:
-        return Shapes(rows, *span, _SHAPES[shape], look.fills[paint], look.outlines[paint], width)
 
-    if code != BOTH:
-        return [painted(code, code)]
-    both = look.fills[BOTH]
-    if both == _PAPER_BOTH:
-        # Filled again over the outlines, where the triangles cross.
-        star = [painted(part, BOTH) for part in (FLOODED, BURNING)]
-        outlines = [replace(part, width=2 * width) for part in star]
-        return [*outlines, *(replace(part, outline=both, width=width / 4) for part in star)]
-    heart = Shapes(rows * (1, 1, 0.66), *span, "circle", both, both, width / 4)
-    return [painted(FLOODED, FLOODED), painted(BURNING, BURNING), heart]
+def diamonds(
+    rows: np.ndarray, span: Span, look: Look, rim: str, width: float = _HAIRLINE
+) -> list[Shapes]:
+    """Fire above and flood below, or one colour where halves would blur or the palette says so."""
+    _, fire, flood, both, _ = look.fills
+    halved = (rows[:, 2] >= LEAST_IN_HALVES) & is_two_tone(look)
+    inside = rows - (0, 0, width / 2 / _DIAMOND_INRADIUS)
+    return [
+        only(Shapes(rows, *span, "diamond", both, rim, width), ~halved),
+        only(Shapes(rows, *span, "diamond", flood, rim, width), halved),
+        only(Shapes(inside, *span, "upper half", fire, fire, _HAIRLINE), halved),
+    ]
 
 
 def holds(
@@ -68,7 +74,8 @@ def _defended_but_lost(
     colour = look.fills[elements]
     if rows[:, 2].max(initial=0) <= _SMALLEST_WITH_A_SHAPE_INSIDE:
         return [*square, inner("square", 0.6, colour)]
-    lower = {BURNING: 0.08, FLOODED: -0.08, BOTH: 0}[elements]
-    flags = [flag for flag in (BURNING, FLOODED) if elements & flag]
-    triangles = [inner(_SHAPES[flag], 0.5, colour, lower) for flag in flags]
-    return [*square, inner("square", 0.74, look.background), *triangles]
+    window = inner("square", 0.74, look.background)
+    if elements == BOTH:
+        return [*square, window, *diamonds(rows * (1, 1, 0.44), span, look, colour)]
+    lower = 0.08 if elements == BURNING else -0.08
+    return [*square, window, inner(_SHAPES[elements], 0.5, colour, lower)]

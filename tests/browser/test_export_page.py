@@ -9,7 +9,7 @@ from explorer.export import export
 from ffp2core import Result
 from ffp2core.game import DEFENDED
 from tests.browser.driver import NoBrowser, launch
-from tests.explorer.export.reading import node_points
+from tests.explorer.export.reading import node_points, probes
 
 NAME = "</script><b>$$x$$"
 COLOURS_AT = """points => {
@@ -21,7 +21,7 @@ COLOURS_AT = """points => {
 
 def replay(path, town, timed_paths):
     look = look_for()
-    points = node_points(town).tolist()
+    points = node_points(town)
     with sync_playwright() as playwright:
         page, faults = launch(playwright).new_page(), []
         page.on("pageerror", faults.append)
@@ -34,8 +34,9 @@ def replay(path, town, timed_paths):
 
         def expect_step(step):
             expect(slider).to_have_value(str(step))
-            painted = ["#" + bytes(pixel).hex() for pixel in page.evaluate(COLOURS_AT, points)]
-            assert painted == [look.fills[code] for code in town.timeline.codes(step)]
+            places, codes = probes(points, town.timeline.codes(step))
+            painted = ["#" + bytes(rgb).hex() for rgb in page.evaluate(COLOURS_AT, places.tolist())]
+            assert painted == [look.fills[code] for code in codes]
 
         assert page.title() == NAME
         expect_step(0)

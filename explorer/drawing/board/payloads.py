@@ -18,6 +18,7 @@ from explorer.drawing.board.scene import Overlay, Pane, Scene
 from explorer.drawing.board.wording import facts
 from explorer.drawing.cells import map_colours
 from explorer.drawing.crowding import crowding, least_piece
+from explorer.drawing.diamond import LEAST_IN_HALVES, is_two_tone
 from explorer.drawing.excerpt import Excerpt, stubs_of
 from explorer.drawing.graph_style import Look, elements_present, node_diameters, state_names
 from explorer.drawing.layouts import Drawing
@@ -44,7 +45,8 @@ def look_text(look: Look) -> str:
             "weights": edge_style.WEIGHTS,
             "arrowAt": edge_style.ARROW_AT,
             **map_colours(look)._asdict(),
-            "twoTone": len(set(look.outlines)) > 1,
+            "twoTone": is_two_tone(look),
+            "leastInHalves": LEAST_IN_HALVES,
             "variables": colours | states | {"faint": look.faint_text, "primary": look.series[0]},
         }
     )

@@ -11,6 +11,7 @@ import numpy as np
 import ffp2core
 from explorer.export import export_bytes
 from ffp2core import Result
+from ffp2core.game import BOTH, BURNING, FLOODED
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -33,3 +34,10 @@ def csv_rows(content):
 
 def node_points(game):
     return np.array(html_scene(export_bytes("html", game))["points"])
+
+
+def probes(points, codes, in_halves=True):
+    """Places, and the state whose colour each must have: a diamond has fire above flood."""
+    both = (codes == BOTH) & in_halves
+    places = np.vstack([points[~both], points[both] - (0, 2), points[both] + (0, 2)])
+    return places, np.concatenate([codes[~both], np.repeat([BURNING, FLOODED], both.sum())])

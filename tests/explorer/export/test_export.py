@@ -11,7 +11,16 @@ from explorer.drawing.graph_style import PALETTES, look_for
 from explorer.export import KINDS, ExportStopped, export, export_bytes, fonts
 from explorer.export.marks import HEIGHT, WIDTH
 from ffp2core import InputError, Instance
-from tests.explorer.export.reading import SVG, csv_rows, html_scene, node_points, played, svg_texts
+from ffp2core.game import BOTH
+from tests.explorer.export.reading import (
+    SVG,
+    csv_rows,
+    html_scene,
+    node_points,
+    played,
+    probes,
+    svg_texts,
+)
 
 AWKWARD = ["</script><b>", "$$x$$ $title", "=1+1", "a\x00\ud800b", "<!--&amp;", "Łódź Київ 東京"]
 LITERAL = [text.replace("\x00\ud800", r"\x00\ud800") for text in AWKWARD]
@@ -34,7 +43,8 @@ def test_svg_shows_the_step_with_its_loss_and_legend(worked):
     assert " ".join(texts[-10:]) == "Untouched 0 Burning 0 Flooded 2 Both 4 Defended 4"
     polygons = ElementTree.fromstring(content).iter(f"{SVG}polygon")
     corners = [len(polygon.get("points").split()) for polygon in polygons]
-    assert (corners.count(3), corners.count(4)) == (2 + 2 * 4 + 4, 4 + 1)  # nodes, then legend
+    # Nodes, then the legend. A diamond has four corners, and its upper half three.
+    assert (corners.count(3), corners.count(4)) == (2 + 4 + 3, 4 + 4 + 2)
 
 
 def test_the_legend_uses_the_instances_words_and_only_possible_states():
@@ -48,16 +58,17 @@ def test_png_paints_each_node_in_its_state(palette, dark):
     town, look = EXAMPLES["town"].load(), look_for(palette, dark)
     image = Image.open(BytesIO(export_bytes("png", town, step=5, look=look)))
     assert image.size == (2 * WIDTH, 2 * HEIGHT)
-    points = node_points(town)
+    assert BOTH in town.timeline.codes(5)
+    points, codes = probes(node_points(town), town.timeline.codes(5), palette != "paper")
     assert [image.getpixel(tuple(point)) for point in (2 * points).astype(int).tolist()] == [
-        ImageColor.getrgb(look.fills[code]) for code in town.timeline.codes(5)
+        ImageColor.getrgb(look.fills[code]) for code in codes
     ]
 
 
 @pytest.mark.parametrize("dark", [False, True])
 def test_gif_has_every_step_evenly_timed_in_exact_colours(dark):
     town, look = EXAMPLES["town"].load(), look_for(dark=dark)
-    points = node_points(town).astype(int)
+    points = node_points(town)
     gif = Image.open(BytesIO(export_bytes("gif", town, look=look)))
     assert gif.n_frames == town.timeline.num_steps + 1
     fills = np.array([ImageColor.getrgb(fill) for fill in look.fills])
@@ -66,7 +77,9 @@ def test_gif_has_every_step_evenly_timed_in_exact_colours(dark):
         durations.add(frame.info["duration"])
         pixels = np.asarray(frame.convert("RGB"))
         assert tuple(pixels[0, 0]) == ImageColor.getrgb(look.background)
-        assert np.array_equal(pixels[points[:, 1], points[:, 0]], fills[town.timeline.codes(step)])
+        places, codes = probes(points, town.timeline.codes(step))
+        x, y = places.astype(int).T
+        assert np.array_equal(pixels[y, x], fills[codes])
     assert len(durations) == 1
 
 
