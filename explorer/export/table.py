@@ -27,7 +27,7 @@ def csv_bytes(result: Result, frames: Frames) -> bytes:
         columns["failed_tries"] = _failed_so_far(frames)
         same = {"outcome": frames.timeline.seed} | _expected(result.loss, result.error)
         columns |= {name: [value] * len(frames.times) for name, value in same.items()}
-    return _written(columns)
+    return columns_csv(columns)
 
 
 def risk_csv_bytes(odds: Odds) -> bytes:
@@ -46,7 +46,7 @@ def risk_csv_bytes(odds: Odds) -> bytes:
     }
     columns |= {name: [f"{share:.6g}" for share in each] for name, each in shares.items()}
     same = {"outcomes": odds.outcomes} | _expected(risk.loss, risk.error)
-    return _written(columns | {name: [value] * instance.num_nodes for name, value in same.items()})
+    return columns_csv(columns | {name: [value] * instance.num_nodes for name, value in same.items()})
 
 
 def _expected(loss: float, error: float | None) -> dict[str, Any]:
@@ -61,7 +61,7 @@ def _failed_so_far(frames: Frames) -> list[int]:
     return [*counts, int(number.sum())]
 
 
-def _written(columns: dict[str, list[Any]]) -> bytes:
+def columns_csv(columns: dict[str, list[Any]]) -> bytes:
     file = StringIO()
     writer = csv.writer(file)
     writer.writerow(columns)
