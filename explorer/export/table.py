@@ -46,7 +46,9 @@ def risk_csv_bytes(odds: Odds) -> bytes:
     }
     columns |= {name: [f"{share:.6g}" for share in each] for name, each in shares.items()}
     same = {"outcomes": odds.outcomes} | _expected(risk.loss, risk.error)
-    return columns_csv(columns | {name: [value] * instance.num_nodes for name, value in same.items()})
+    return columns_csv(
+        columns | {name: [value] * instance.num_nodes for name, value in same.items()}
+    )
 
 
 def _expected(loss: float, error: float | None) -> dict[str, Any]:

@@ -8,6 +8,7 @@ from panel.viewable import Viewable, Viewer
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.scene import Scene
 from explorer.drawing.layouts import Drawing
+from explorer.tab.state import State
 from explorer.tab.tab import Tab
 
 
@@ -52,3 +53,11 @@ class View(Part):
 
     def respond(self, gesture: Gesture) -> None:
         """Act on what the user did on the board."""
+
+    def open_from(self, shown: State) -> None:
+        """Respond to its button in the header, with what is on show as `state`: a lesson, maybe."""
+        own, self.state = self.state, shown
+        try:
+            self.respond(Gesture("action", name="open"))
+        finally:
+            self.state = own

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from functools import reduce
 from typing import Any
-from urllib.parse import urlencode
+from urllib.parse import parse_qsl, urlencode
 
 from explorer.drawing.board.component import Position
 from explorer.drawing.board.risk_map import RISKS
@@ -89,14 +89,45 @@ def short_plan_text(run: Result) -> str | None:
 
 
 def query_of(state: State, plan: str | None) -> str:
-    """Without a `plan`, the instance and plan are those that the browser keeps for this tab."""
+    """Without a `plan`, the instance and plan are those that the browser keeps for this tab.
+
+    In Learn it is the lesson's address, with the user's own as "back".
+    """
+    values = _values_of(state, plan)
+    lesson = state.learning
+    if state.view != "learn" or lesson is None or lesson.run is None:
+        return _encoded(values)
+    unsaid = {"view", "theme", "palette", "plan" if state.run is state.first_run else ""}
+    back = {name: value for name, value in values.items() if name not in unsaid}
+    moved = "" if lesson.run is lesson.first_run else short_plan_text(lesson.run)
+    return _encoded(_values_of(lesson, moved or "") | {"back": _encoded(back)})
+
+
+def split_query(query: Mapping[str, str]) -> tuple[Mapping[str, str], Mapping[str, str]]:
+    """What an address says of the user's own instance, and of a lesson that is open in Learn."""
+    if query.get("view") != "learn" or "lesson" not in query or "own" in query:
+        return query, {}
+    common = {name: query[name] for name in ("view", "theme", "palette") if name in query}
+    return dict(parse_qsl(query.get("back", ""))) | common, query
+
+
+def for_others(address: str) -> str:
+    """Without what waits behind a lesson, which is no part of what is on show."""
+    return address.partition("&back=")[0]
+
+
+def _encoded(values: Mapping[str, Any]) -> str:
+    return urlencode(values, safe=",[]", errors="replace")
+
+
+def _values_of(state: State, plan: str | None) -> dict[str, Any]:
     origin = {"own": "1"} if plan is None else dict(state.origin or {})
     extras = {"theme": "dark"} if state.dark else {}
     if state.game and (state.game.done or state.game.placed):
         moves = json.dumps([*state.game.done, state.game.placed], separators=(",", ":"))
         extras |= {"moves": moves} if len(moves) <= _LONGEST_TEXT else {}
     extras |= {"plan": plan} if plan else {}
-    return urlencode(origin | view_of(state) | extras, safe=",[]", errors="replace")
+    return origin | view_of(state) | extras
 
 
 def read_game(text: str, instance: Instance, seed: int = 0) -> HandGame:

@@ -40,11 +40,13 @@ class Task:
 
 class Tasks:
     """Each task has a slot, such as "open"; a new one cancels the slot's last. One without a
-    label is not announced.
+    label is not announced. Those `beside` others have slots of their own, and are polled with them.
     """
 
-    def __init__(self, browser: Browser) -> None:
+    def __init__(self, browser: Browser, beside: "Tasks | None" = None) -> None:
         self._browser = browser
+        self._group: list[Tasks] = beside._group if beside else []
+        self._group.append(self)
         self._tasks: dict[str, Task] = {}
         self._postponed: dict[str, tuple[float, Callable[[], object]]] = {}
         self._document: Document | None = None
@@ -102,11 +104,27 @@ class Tasks:
             self._keep_polling()
 
     def _keep_polling(self) -> None:
-        if self._timer is None and self._document is not None:
+        if self is not self._group[0]:
+            self._group[0]._keep_polling()
+        elif self._timer is None and self._document is not None:
             period = _MILLISECONDS_BETWEEN_POLLS
             self._timer = self._document.add_periodic_callback(self._on_timer, period)
 
     def poll(self) -> None:
+        for tasks in self._group:
+            tasks._deliver()
+        labels = {
+            task.id: " · ".join(filter(None, (task.label, task.waiting_text)))
+            for tasks in self._group
+            for task in tasks._tasks.values()
+            if task.label and not task.slot.startswith(tasks.unlisted)
+        }
+        self._browser.show_activities(labels, warm_up.is_under_way())
+
+    def _all(self) -> list[Task]:
+        return [task for tasks in self._group for task in tasks._tasks.values()]
+
+    def _deliver(self) -> None:
         for slot, task in list(self._tasks.items()):
             if self._tasks.get(slot) is task:
                 with self._browser.reporting():
@@ -116,12 +134,6 @@ class Tasks:
                 del self._postponed[slot]
                 with self._browser.reporting():
                     action()
-        labelled = [task for task in self._tasks.values() if task.label]
-        listed = [task for task in labelled if not task.slot.startswith(self.unlisted)]
-        labels = {
-            task.id: " · ".join(filter(None, (task.label, task.waiting_text))) for task in listed
-        }
-        self._browser.show_activities(labels, warm_up.is_under_way())
 
     def _poll(self, slot: str, task: Task) -> None:
         job = task.job
@@ -144,16 +156,16 @@ class Tasks:
         # Bokeh destroys a closed tab's session only after half a minute, too late for a queue.
         document: Any = self._document
         if not document.session_context.session.connection_count:
-            for task in self._tasks.values():
+            for task in self._all():
                 task.stop()
         # Asked first, so that the last poll has taken the notice away.
         warming_up = warm_up.is_under_way()
         self.poll()
-        if not (self._tasks or self._postponed or warming_up):
+        if not (warming_up or any(tasks._tasks or tasks._postponed for tasks in self._group)):
             document.remove_periodic_callback(self._timer)
             self._timer = None
 
     def _stop_by_id(self, identifier: str) -> None:
-        for task in self._tasks.values():
+        for task in self._all():
             if task.id == identifier:
                 task.stop()

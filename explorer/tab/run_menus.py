@@ -61,13 +61,15 @@ def _itself(run: Result) -> Result:
     return run
 
 
-def stored_choices(state: State) -> dict[str, Choice]:
+def stored_choices(state: State, one_per_solver: bool = False) -> dict[str, Choice]:
     """The best first."""
     name = stored_name(state)
     if name is None:
         return {}
     frame = state.store.frame
     runs = frame[frame.instance == name].nsmallest(_MOST_FROM_STORE, "loss")
+    if one_per_solver:
+        runs = runs.drop_duplicates("solver")
     return {
         f"stored {run.Index}": Choice(
             run.solver

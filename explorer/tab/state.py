@@ -68,6 +68,7 @@ class State(param.Parameterized):
     dark: bool = _field(False)
     game: HandGame | None = _field(doc="The game being played by hand.")
     lesson: str = _field("")
+    learning: "State | None" = _field(doc="Learn's own state, which leaves this one alone.")
     runs: tuple[Result, ...] = _field((), doc="Made or opened in this tab, oldest first.")
     compared: tuple[Result, Result] | None = _field()
     store: Any = _field(doc="The open run store.")

@@ -18,11 +18,15 @@ from ffp2core.formats import run_text
 
 
 class Tab:
-    def __init__(self) -> None:
+    def __init__(self, beside: "Tab | None" = None) -> None:
+        """One `beside` another shares its browser and board, as Learn's does."""
+        self.beside = beside
         self.state = State()
-        self.browser = Browser()
-        self.board = Board(sizing_mode="stretch_both", margin=0, page_keys=True)
-        self.tasks = Tasks(self.browser)
+        self.browser: Browser = beside.browser if beside else Browser()
+        self.board: Board = (
+            beside.board if beside else Board(sizing_mode="stretch_both", margin=0, page_keys=True)
+        )
+        self.tasks: Tasks = Tasks(self.browser, beside.tasks if beside else None)
         self._wanted_chances: dict[str, float] = {}
 
     def open_origin(

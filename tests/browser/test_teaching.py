@@ -139,6 +139,30 @@ def test_lessons_by_hand_by_order_and_by_solver(user):
     expect(page.get_by_text("the nearest node could wait longest")).to_be_visible()
 
 
+def test_a_glance_at_learn_leaves_the_users_own_work_alone(user):
+    page = user.visit(f"{FIRE}&view=edit").page
+    flooded = page.locator(".legend .entry", has_text="Flooded")
+    expect(flooded).to_be_hidden()
+    user.press("Flood")
+    user.click(3)
+    expect(flooded).to_be_visible()
+
+    user.go("Learn")
+    expect(user.title).to_have_text("A village")
+    expect(user.button("Hint")).to_have_count(1)
+    play(user, [1])
+    user.go("Edit")
+    user.expect_counts(8, 1, 1, 0, 0)
+    expect(user.button("Undo")).to_be_enabled()
+    user.go("Learn")
+    expect(user.prompt).to_contain_text("Step 2")
+
+    user.reload()
+    expect(user.prompt).to_contain_text("Step 2")
+    user.go("Replay")
+    user.expect_counts(8, 1, 1, 0, 0)
+
+
 def test_lessons_with_chance(user):
     page = user.visit("view=learn&lesson=threshold").page
     user.type("Fire chance", 50)

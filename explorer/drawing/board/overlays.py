@@ -10,7 +10,7 @@ from explorer.drawing.board.scene import Kind, Overlay
 from explorer.drawing.board.wording import short_time
 from explorer.drawing.cells import contour_times
 from explorer.drawing.excerpt import reach_of
-from explorer.drawing.graph_style import Look, state_names
+from explorer.drawing.graph_style import Look, elements_present, state_names
 from ffp2core import Timeline
 from ffp2core.game import BOTH, BURNING, DEFENDED, FLOODED, NEVER, UNTOUCHED
 from ffp2core.play import saved_only_by
@@ -25,7 +25,8 @@ def arrival_map(timeline: Timeline, elements: Sequence[int], title: str, look: L
     labels = ["Start", *labels]
     shades = np.linspace(50 if look.dark else 15, 240, max(len(labels), 2)).astype(int)
     kinds = [Kind(label, Plasma256[shade]) for label, shade in zip(labels, shades, strict=False)]
-    kinds[0] = Kind("Start", kinds[0].colour, BOTH)
+    sources = elements_present(timeline.instance) & sum(BURNING << e for e in elements)
+    kinds[0] = Kind("Start", kinds[0].colour, sources)
     index = np.searchsorted([0, *ends], times)
     index[timeline.defended_at < NEVER] = len(kinds) + 1
     kinds += [Kind("Never", look.fills[UNTOUCHED]), Kind("Defended", look.fills[4], DEFENDED)]

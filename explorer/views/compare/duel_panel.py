@@ -47,10 +47,12 @@ class DuelPanel(Part):
     def __panel__(self) -> Viewable:
         return self._box
 
-    def refresh(self) -> None:
+    def refresh(self, wanted: bool = True) -> None:
         pair = self.state.compared
-        self._box.visible = self.state.instance.is_random
+        self._box.visible = wanted and self.state.instance.is_random
         if not self._box.visible or pair is None:
+            self._pair = None
+            self.tab.tasks.drop("duel")
             return
         if not self._box.objects:
             parts = [self._heading, self._shares, self._verdict, widgets.row(*self._examples)]

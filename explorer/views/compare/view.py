@@ -25,15 +25,15 @@ from explorer.tab.run_menus import (
 )
 from explorer.tab.state import on_instance
 from explorer.views.compare.duel_panel import DuelPanel
+from explorer.views.compare.pairing import Pairing
+from explorer.views.compare.wording import only_defended, summary, why_no_pair
 from ffp2core import Result, Timeline, simulate
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.play import defence_shares, first_difference, saved_only_by
-from ffp2core.result import result_of
-from ffp2core.text import counted, loss_text
+from ffp2core.play import defence_shares, first_difference
+from ffp2core.text import counted
 
 _PICTURES = {"both": "Side by side", "difference": "Difference", "defence": "All runs"}
 _FIND = ("Find the optimum for B", "Find a good plan for B")
-_MOST_NAMED = 5
 
 
 class CompareView(View):
@@ -48,7 +48,7 @@ class CompareView(View):
         self._find = widgets.button(_FIND[False], self._find_best, icon="search")
         self._duel = DuelPanel(self.tab, self._show_outcome)
         self._played: tuple[object, list[Timeline]] = (None, [])
-        self._idle: Result | None = None
+        self._pairing = Pairing(self.tab, self.redraw)
         self._shares: tuple[object, np.ndarray | None, int] = (None, None, 0)
 
     def __panel__(self) -> Viewable:
@@ -64,26 +64,27 @@ class CompareView(View):
         return self._played[1]
 
     def refresh(self) -> None:
-        state = self.state
-        if self._idle is None or self._idle.instance is not state.instance:
-            self._idle = result_of(simulate(state.instance, []))
+        state, pairing = self.state, self._pairing
+        pairing.refresh()
         others = [run for run in state.runs_here() if run.plan != state.run.plan]
-        if state.compared is None:
-            self._compare(state.run, others[0] if others else self._idle)
         pair = state.compared or ()
-        by_title = {run_title(run): run for run in (self._idle, *others[::-1], state.run, *pair)}
+        known = (pairing.idle, *pairing.made, *others[::-1])
+        by_title = {run_title(run): run for run in (*known, state.run, *pair)}
         self._choices = own_choices([*by_title.values(), *pair][::-1]) | stored_choices(state)
         titles = widgets.options({key: choice.title for key, choice in self._choices.items()})
         for menu, run in zip(self._menus, pair, strict=True):
             menu.show(f"own {id(run)}", options=titles)
         self._find.label = _FIND[state.instance.is_random]
-        self._duel.refresh()
-        self._summary.say(_summary(*self._timelines))
+        self._duel.refresh(wanted=not pairing.is_lacking)
+        self._summary.say("" if pairing.is_lacking else summary(*self._timelines))
 
     def scene(self) -> Scene:
         assert self.state.compared is not None
         runs, look = self.state.compared, self.state.look
         a, b = self._timelines
+        if self._pairing.is_lacking:
+            why = why_no_pair(a.instance, self._pairing.is_searching, bool(self._pairing.made))
+            return Scene([Pane(a, run_name(runs[0]))], strip=False, side=False, bar=ActionBar(why))
         parting = first_difference(a, b)
         actions = [Action(name, label, name == self._picture) for name, label in _PICTURES.items()]
         text = "The plans make the same moves."
@@ -108,7 +109,7 @@ class CompareView(View):
             )
             return plain([Pane(a, title)], pinned=0, overlay=overlay)
         panes = [
-            Pane(own, f"{name}: {run_name(run)}", lit=_only_defended(own, other, parting))
+            Pane(own, f"{name}: {run_name(run)}", lit=only_defended(own, other, parting))
             for name, run, own, other in zip("AB", runs, (a, b), (b, a), strict=True)
         ]
         return plain(panes, lit_label="Where they part", selected=self.state.selected)
@@ -179,23 +180,3 @@ class CompareView(View):
             self._shares = (key, None, 0)
             self.tab.tasks.start("shares", "Replaying all runs", count, show)
         return self._shares[1:]
-
-
-def _only_defended(own: Timeline, other: Timeline, step: int | None) -> list[int]:
-    return np.flatnonzero((own.defended_at == step) & (other.defended_at != step)).tolist()
-
-
-def _summary(a: Timeline, b: Timeline) -> str:
-    step = first_difference(a, b)
-    if step is None:
-        return f"Both lose {loss_text(a.loss)}."
-    lines = []
-    when = step_name(a.instance, step)
-    for name, own, other in (("A", a, b), ("B", b, a)):
-        nodes = _only_defended(own, other, step)
-        named = ", ".join(map(own.instance.label, nodes[:_MOST_NAMED]))
-        more = f" and {len(nodes) - _MOST_NAMED} more" * (len(nodes) > _MOST_NAMED)
-        only = counted(int(saved_only_by(own, other).sum()), "node")
-        move = f" At {when} only {name} defends {named}{more}." if nodes else ""
-        lines.append(f"{name} loses {loss_text(own.loss)}, and alone saves {only}.{move}")
-    return "\n\n".join(lines)

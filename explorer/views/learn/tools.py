@@ -21,6 +21,7 @@ _SWEEP = ActionBar(
 _INVITATION = Card(
     "Look closer", ["Click a node to see how often it burns, or a bar to see such an outcome."]
 )
+_SHOW_THE_MOVE = Action("hint", "Show the move")
 _BACK = ActionBar(
     "Click a dot to see an outcome at that chance.", [Action("back", "Back to the map", True)]
 )
@@ -28,6 +29,9 @@ _BACK = ActionBar(
 
 class Tool:
     """Replay's board, on which the learner rearranges the order."""
+
+    gives_hints = False
+    """Whether its board has a Hint button."""
 
     def __init__(self, lesson: Lesson, tab: Tab, redraw: Callable[[], None]) -> None:
         self.lesson, self.tab, self.state, self.redraw = lesson, tab, tab.state, redraw
@@ -58,17 +62,33 @@ class Tool:
 
 
 class _Play(Tool):
+    """A game's first hint is the lesson's own, in words. Later ones give the move away."""
+
+    gives_hints = True
+
     def build(self) -> None:
         self._playing = PlayView(self.tab, self.redraw)
+        self._has_told = self._is_telling = False
 
     def refresh(self) -> None:
         self._playing.refresh()
+        if self._playing.game.over:
+            self._has_told = self._is_telling = False
 
     def scene(self) -> Scene:
-        return self._playing.scene()
+        scene = self._playing.scene()
+        if self._is_telling and scene.card and scene.card.tone == "plain":
+            card = Card("Hint", [self.lesson.hint], actions=[_SHOW_THE_MOVE], tone="good")
+            return replace(scene, card=card)
+        return scene
 
     def respond(self, gesture: Gesture) -> None:
-        self._playing.respond(gesture)
+        if gesture.name == "hint":
+            self._is_telling, self._has_told = not self._has_told, True
+        if gesture.name == "hint" and self._is_telling:
+            self.redraw()
+        else:
+            self._playing.respond(gesture)
 
     def unfinished(self) -> str:
         return "" if self._playing.game.over else "Play the game to its end first."

@@ -1,11 +1,13 @@
 """Learn: short lessons, each with its instance, something to try and a check."""
 
+from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
 
 import panel as pn
 from panel.viewable import Viewable
 
+from explorer.content.examples import DEFAULT_EXAMPLE
 from explorer.content.lessons import LESSONS, Lesson
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.risk_map import RISKS
@@ -15,7 +17,9 @@ from explorer.shell.chance_panel import ChanceRow
 from explorer.shell.view import View
 from explorer.tab.opening import opens_at_once, work_of
 from explorer.tab.run_menus import BY_HAND
+from explorer.tab.state import on_instance
 from explorer.views.learn.checking import Verdict, check, is_at_threshold
+from explorer.views.learn.detours import BACK, DETOURS
 from explorer.views.learn.tools import SLOT, TOOLS, Tool
 from ffp2core.play import typical_chance
 from ffp2core.text import counted
@@ -27,12 +31,20 @@ _ANSWER = {"justifyContent": "start", "padding": "1px 10px", "fontWeight": 400}
 _TONES = {True: "#0b7a5c33", False: "#f2681f2b", None: "#4653c922"}
 
 
+_TAKE_HELP = "Replay, Solve and the others then show this instance in place of yours."
+
+
 class LearnView(View):
+    """Its tab is beside the user's own, whose instance and solvers it leaves alone."""
+
     chooses_instance = False
     slots = (SLOT,)
 
     def build(self) -> None:
+        if self.state.run is None:
+            self.state.show(work_of({"example": DEFAULT_EXAMPLE}))
         self._tools: dict[Lesson, Tool] = {}
+        self._detour: Tool | None = None
         self._shown: Lesson | None = None
         self._checked: object = None
         self._passed: set[str] = set()
@@ -51,17 +63,17 @@ class LearnView(View):
         self._crews: Any = widgets.row()
         self._chance_box: Any = widgets.column(margin=(6, 0, 0, 0))
         self._verdict = widgets.Text(faint=False, styles=_BOX, visible=False)
+        self._hint = widgets.button("Hint", lambda: self._say(self._lesson.hint, None))
         self._next = widgets.button("Next", self._open_next, end_icon="arrow_forward")
 
     def __panel__(self) -> Viewable:
-        buttons = [
-            widgets.button("Check", self._check, True),
-            widgets.button("Tip", self._tip),
-            self._next,
-        ]
+        buttons = widgets.row(widgets.button("Check", self._check, True), self._hint, self._next)
+        take = widgets.button(
+            "Use in the other views", self._take_along, variant="text", description=_TAKE_HELP
+        )
         controls = (self._chance_box, self._crews, self._question, self._answers)
         return widgets.column(
-            self._menu, self._text, self._task, *controls, widgets.row(*buttons), self._verdict
+            self._menu, self._text, self._task, *controls, buttons, self._verdict, take
         )
 
     @cached_property
@@ -93,7 +105,10 @@ class LearnView(View):
         lesson, instance = self._lesson, self.state.instance
         if lesson is not self._shown:
             self._show(lesson)
-        self._tool.refresh()
+        if self.state.view != "learn":
+            detour, self.state.view = DETOURS.get(self.state.view), "learn"
+            self._detour = detour(lesson, self.tab, self.redraw) if detour else None
+        (self._detour or self._tool).refresh()
         if lesson.fire_chance is not None:
             self._chance.show(instance.elements[0], typical_chance(instance, 0))
         self._check_if_finished()
@@ -109,15 +124,31 @@ class LearnView(View):
         self._menu.show(lesson.key, options=widgets.options(titles))
 
     def scene(self) -> Scene:
-        return self._tool.scene()
+        return (self._detour or self._tool).scene()
 
     def main(self) -> Viewable | None:
-        return self._tool.main()
+        return (self._detour or self._tool).main()
 
     def respond(self, gesture: Gesture) -> None:
-        self._tool.respond(gesture)
+        if gesture.name == BACK.name:
+            self._detour = None
+            self.redraw()
+        else:
+            (self._detour or self._tool).respond(gesture)
+
+    def _take_along(self) -> None:
+        state, own = self.state, self.tab.beside
+        assert own is not None
+        work = replace(state.work, run=on_instance(self._tool.attempt(), state.instance))
+        shown = {name: getattr(state, name) for name in ("position", "seed", "risk", "game")}
+        own.tasks.drop("open")
+        for run in reversed(state.runs_here()):
+            if run not in own.state.runs:
+                own.state.keep(run)
+        own.state.open(work, view="replay", **shown)
 
     def _open(self, key: str) -> None:
+        self._detour = None
         origin = {"lesson": key}
         changes = origin | ({} if _BY_KEY[key].fire_chance is None else {"risk": RISKS[0]})
         if opens_at_once(origin):
@@ -131,7 +162,8 @@ class LearnView(View):
         self._open(LESSONS[(LESSONS.index(self._lesson) + 1) % len(LESSONS)].key)
 
     def _show(self, lesson: Lesson) -> None:
-        self._shown = lesson
+        self._shown, self._detour = lesson, None
+        self._hint.visible = not self._tool.gives_hints
         self._text.object = lesson.text
         self._task.say(f"Try it: {lesson.task}")
         self._question.say(lesson.question or "")
@@ -145,11 +177,16 @@ class LearnView(View):
         ]
         self._question.visible = self._answers.visible = bool(lesson.question)
         self._crews.objects = [
-            widgets.button("", partial(self.state.set_firefighters, count))
+            widgets.button("", partial(self._set_firefighters, count))
             for count in lesson.firefighter_choices
         ]
         self._verdict.visible = False
         self._next.param.update(disabled=lesson is LESSONS[-1], variant="outlined")
+
+    def _set_firefighters(self, count: int) -> None:
+        self._detour = None
+        self.state.set_firefighters(count)
+        self.redraw()
 
     def _choose_answer(self, answer: int) -> None:
         self._answer = answer
@@ -180,9 +217,6 @@ class LearnView(View):
             self._passed.add(self._lesson.key)
             self._next.variant = "contained"
         self.redraw()
-
-    def _tip(self) -> None:
-        self._say(self._lesson.hint, None)
 
     def _say(self, text: str, passed: bool | None) -> None:
         self._verdict.say(text)
