@@ -12,7 +12,7 @@ import { wayEntries } from "./ways.js";
 export class Legend {
   constructor(board) {
     this.board = board;
-    this.element = h("div", { class: "legend", "aria-label": "Legend" });
+    this.element = h("div", { class: "legend", role: "group", "aria-label": "Legend" });
   }
 
   rebuild() {

@@ -71,10 +71,9 @@ class LearnView(View):
         take = widgets.button(
             "Use in the other views", self._take_along, variant="text", description=_TAKE_HELP
         )
+        verdict = widgets.column(self._verdict, css_classes=["read-out"])
         controls = (self._chance_box, self._crews, self._question, self._answers)
-        return widgets.column(
-            self._menu, self._text, self._task, *controls, buttons, self._verdict, take
-        )
+        return widgets.column(self._menu, self._text, self._task, *controls, buttons, verdict, take)
 
     @cached_property
     def _chance(self) -> ChanceRow:
