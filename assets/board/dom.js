@@ -57,12 +57,12 @@ export function iconButton(name, label, onclick) {
 export function buttonKeeper(send) {
   const kept = new Map();
   return ({ name, label, primary, disabled, help }) => {
-    if (!kept.has(name)) kept.set(name, h("button", { onclick: () => send({ type: "action", name }) }));
+    const onclick = ({ target }) => target.ariaDisabled === "true" || send({ type: "action", name });
+    if (!kept.has(name)) kept.set(name, h("button", { onclick }));
     const button = kept.get(name);
     if (button.textContent !== label) button.textContent = label;
-    // A focused button that is disabled swallows the keys.
-    if (disabled) button.blur();
-    return Object.assign(button, { className: primary ? "action primary" : "action", disabled, title: help });
+    // Not `disabled`, which would take the focus from it.
+    return Object.assign(button, { className: primary ? "action primary" : "action", ariaDisabled: disabled, title: help });
   };
 }
 

@@ -4,7 +4,7 @@ import { drawEdgesThatMatter, pieceSize, piecesOf, shortestFirst, trailStrength 
 import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, stateAt, threatAt } from "./data.js";
 import { drawTrails } from "./edges.js";
 import { drawLabels } from "./labels.js";
-import { disc, drawHalo, drawIdle, drawShape, drawState, drawThreat } from "./shapes.js";
+import { disc, drawHalo, drawIdle, drawKind, drawShape, drawState, drawThreat } from "./shapes.js";
 import { drawCountdowns } from "./threats.js";
 import { drawHolds, drawTravel } from "./travel.js";
 import { drawFailures, triesToCome } from "./tries.js";
@@ -58,7 +58,7 @@ export function paintGame(context, board, game, places, paintEdges) {
       const own = sizeOf(node);
       if (pieces.has(node)) drawShape(context, states[node] & DEFENDED || states[node], x[node], y[node], own + 3, look.background);
       const grown = own * (isNew(game, node, moment) ? 1 + 0.45 * (1 - progress) : 1);
-      if (kind) drawShape(context, kind.shape, x[node], y[node], size[node], kind.colour, kind.outline ?? look.outlines[UNTOUCHED]);
+      if (kind) drawKind(context, look, kind, x[node], y[node], size[node]);
       else drawState(context, look, states[node], x[node], y[node], grown);
     }
     if (graph.delay && !scene.overlay) drawHolds(context, board, game, places);

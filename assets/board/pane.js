@@ -38,6 +38,11 @@ export class Pane {
     return this.board.games[this.index];
   }
 
+  carry(cursor) {
+    this.cursor = cursor;
+    this.canvas.after(cursor.element);
+  }
+
   places() {
     const { drawn, camera, glide } = this.board;
     return (this.placed ??= partWay(this.glidesFrom, placeNodes(drawn, camera, this.width, this.height), glide));
@@ -61,7 +66,9 @@ export class Pane {
     context.lineJoin = context.lineCap = "round";
     if (board.graph.cells) paintMap(context, board, game, places, this.ground);
     else paintGame(context, board, game, places, paintEdges);
-    if (!this.tooltip.hidden && this.hoveredEdgeOf !== board.graph) this.describe(board.hovered);
+    const keyed = this.cursor?.shown ?? null;
+    if (keyed != null) this.cursor.place(places);
+    if ((keyed != null || !this.tooltip.hidden) && this.hoveredEdgeOf !== board.graph) this.describe(board.hovered ?? keyed);
   }
 
   nodeAt([left, top]) {
@@ -94,10 +101,17 @@ export class Pane {
   }
 
   describe(node) {
-    const { game, tooltip } = this;
-    const { graph, clock, moment, scene } = this.board;
-    tooltip.hidden = node == null || node >= graph.ids.length || Number.isNaN(this.places().x[node]);
+    const { tooltip } = this;
+    tooltip.hidden = node == null || node >= this.board.graph.ids.length || Number.isNaN(this.places().x[node]);
     if (tooltip.hidden) return;
+    fill(tooltip, this.rowsOf(node));
+    const { x, y, size } = this.places();
+    this.placeTooltip(x[node], y[node], 0.75 * size[node] + 10);
+  }
+
+  rowsOf(node) {
+    const { game } = this;
+    const { graph, clock, moment, scene } = this.board;
     const when = (step) => (step === 0 ? "from the start" : `at ${clock.name(step)}`);
     const risks = scene.overlay?.ramp.length > 0;
     const known = (step) => step < Infinity && !risks && (scene.pinned == null || step <= moment.spread);
@@ -107,8 +121,7 @@ export class Pane {
       const loss = numberText(graph.losses[element][node]);
       return h("div", {}, `${capitalised(graph.elements[element])} loss ${loss}`, known(arrival) && `, ${when(arrival)}`);
     };
-    fill(
-      tooltip,
+    return [
       h("b", {}, graph.labels?.[node] ? `${nodeName(graph, node)} (${graph.ids[node]})` : `Node ${graph.ids[node]}`),
       risks ? shareRows(scene.overlay, node) : h("div", {}, state > DEFENDED ? capitalised(graph.stateWords[state]) : graph.stateNames[state], ` · degree ${graph.degrees[node]}`),
       graph.present.map(elementRow),
@@ -117,9 +130,7 @@ export class Pane {
       chanceRow(this.board, game, node),
       graph.cells && graph.present.map((element) => exitsRow(graph, node, element)),
       scene.overlay && h("div", {}, scene.overlay.kinds[scene.overlay.index[node]].label),
-    );
-    const { x, y, size } = this.places();
-    this.placeTooltip(x[node], y[node], 0.75 * size[node] + 10);
+    ].flat().filter(Boolean);
   }
 
   placeTooltip(x, y, gap) {

@@ -39,7 +39,7 @@ export function waitText(due, { at }) {
 export const chanceAt = (game, node) => game.marks.chances?.[node];
 
 // In a game of steps, the likeliest first. The game that Play sends has all their tries succeed.
-function threatsByChance({ moment }, game, nodes) {
+export function threatsByChance({ moment }, game, nodes) {
   const threatTo = (node) => {
     const [fire, flood] = game.arrival.map((steps) => steps[node] === moment.spread + 1);
     return { node, flags: fire * BURNING + flood * FLOODED, element: fire ? 0 : 1 };

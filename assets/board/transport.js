@@ -15,7 +15,7 @@ export class Transport {
     this.last = iconButton("last", "Last step", manually(() => board.clock.seek(board.clock.end)));
     const oninput = manually(() => board.clock.slide(this.slider.valueAsNumber));
     this.slider = h("input", { type: "range", min: 0, "aria-label": "Step", oninput });
-    this.position = h("span", { class: "position", role: "status" });
+    this.position = h("span", { class: "position" });
     const speeds = [0.5, 1, 2, 4, 16].map((speed) => h("option", { value: speed, selected: speed === 1 }, `${speed}×`));
     this.speed = h("select", { "aria-label": "Speed", title: "Speed" }, speeds);
     this.halves = h("input", { type: "checkbox", onchange: () => board.setHalves(this.halves.checked) });
@@ -65,7 +65,6 @@ export class Transport {
     // Not `disabled`: a focused button that is disabled swallows the keys.
     for (const button of [this.first, this.back]) button.classList.toggle("idle", moment.at === 0);
     for (const button of [this.forward, this.last]) button.classList.toggle("idle", moment.at === end);
-    this.position.setAttribute("aria-busy", clock.running === true);
     fill(this.position, h("span", {}, caption.text), caption.note && h("small", {}, caption.note));
   }
 }

@@ -5,6 +5,7 @@ import { h } from "../board/dom.js";
 import { clearWholeCanvases } from "../charts/clearing.js";
 import { Notices } from "./notices.js";
 import { disownModelsFromServer, layOutOncePerFrame } from "./patches.js";
+import { mendRoles } from "./roles.js";
 
 const KEPT = ["kept_instance", "kept_plan"];
 
@@ -46,6 +47,7 @@ export function render({ model, view }) {
   layOutOncePerFrame(view.root);
   disownModelsFromServer(model.document);
   clearWholeCanvases();
+  mendRoles();
   const notices = new Notices((id) => model.send_msg({ type: "cancel", id }));
   let kept = true;
   const store = () => (kept = keep(model));

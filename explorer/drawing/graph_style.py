@@ -1,7 +1,7 @@
 """Colours, shapes and sizes, shared by the page and the exported pictures.
 
-No state rests on colour alone: B is a triangle pointing up, F one pointing down, BF both
-triangles at once (a six-pointed star), D a square and U a small circle. A defended node
+No state rests on colour alone: B is a triangle pointing up, F one pointing down, BF a
+diamond with fire above and flood below, D a square and U a small circle. A defended node
 that is lost has its elements' shape inside the square.
 """
 
