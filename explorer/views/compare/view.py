@@ -46,13 +46,14 @@ class CompareView(View):
         ]
         self._summary = widgets.Text(faint=False, margin=(10, 6))
         self._find = widgets.button(_FIND[False], self._find_best, icon="search")
+        self._controls = widgets.column(*self._menus, self._find)
         self._duel = DuelPanel(self.tab, self._show_outcome)
         self._played: tuple[object, list[Timeline]] = (None, [])
         self._pairing = Pairing(self.tab, self.redraw)
         self._shares: tuple[object, np.ndarray | None, int] = (None, None, 0)
 
     def __panel__(self) -> Viewable:
-        parts = (*self._menus, self._find, self._duel, self._summary)
+        parts = (self._controls, self._duel, self._summary)
         return widgets.column(widgets.heading("Two plans"), *parts)
 
     @property
@@ -76,15 +77,20 @@ class CompareView(View):
             menu.show(f"own {id(run)}", options=titles)
         self._find.label = _FIND[state.instance.is_random]
         self._duel.refresh(wanted=not pairing.is_lacking)
-        self._summary.say("" if pairing.is_lacking else summary(*self._timelines))
+        self._controls.visible = not pairing.is_lacking
+        self._summary.say(self._why_no_pair() if pairing.is_lacking else summary(*self._timelines))
+
+    def _why_no_pair(self) -> str:
+        pairing = self._pairing
+        return why_no_pair(self.state.instance, pairing.is_searching, bool(pairing.made))
 
     def scene(self) -> Scene:
         assert self.state.compared is not None
         runs, look = self.state.compared, self.state.look
         a, b = self._timelines
         if self._pairing.is_lacking:
-            why = why_no_pair(a.instance, self._pairing.is_searching, bool(self._pairing.made))
-            return Scene([Pane(a, run_name(runs[0]))], strip=False, side=False, bar=ActionBar(why))
+            bar = ActionBar(self._why_no_pair())
+            return Scene([Pane(a, run_name(runs[0]))], strip=False, side=False, bar=bar)
         parting = first_difference(a, b)
         actions = [Action(name, label, name == self._picture) for name, label in _PICTURES.items()]
         text = "The plans make the same moves."

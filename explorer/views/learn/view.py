@@ -31,9 +31,6 @@ _ANSWER = {"justifyContent": "start", "padding": "1px 10px", "fontWeight": 400}
 _TONES = {True: "#0b7a5c33", False: "#f2681f2b", None: "#4653c922"}
 
 
-_TAKE_HELP = "Replay, Solve and the others then show this instance in place of yours."
-
-
 class LearnView(View):
     """Its tab is beside the user's own, whose instance and solvers it leaves alone."""
 
@@ -68,9 +65,7 @@ class LearnView(View):
 
     def __panel__(self) -> Viewable:
         buttons = widgets.row(widgets.button("Check", self._check, True), self._hint, self._next)
-        take = widgets.button(
-            "Use in the other views", self._take_along, variant="text", description=_TAKE_HELP
-        )
+        take = widgets.button("Use this instance in all views", self._take_along, variant="text")
         verdict = widgets.column(self._verdict, css_classes=["read-out"])
         controls = (self._chance_box, self._crews, self._question, self._answers)
         return widgets.column(self._menu, self._text, self._task, *controls, buttons, verdict, take)

@@ -8,6 +8,7 @@ from explorer.content.lessons import LESSONS
 from explorer.drawing.board.component import Position
 from explorer.tab.address import for_others
 from explorer.tab.opening import work_of
+from ffp2core.formats import instance_text
 from tests.explorer.views.visitor import Visitor
 
 TEN = "example=ten-nodes-fire"
@@ -113,7 +114,7 @@ def test_a_lessons_compare_button_shows_its_plans_within_the_lesson():
 def test_a_lesson_can_be_taken_to_the_other_views():
     user = Visitor("view=learn")
     user.play(1, 7)
-    user.button("Use in the other views").param.trigger("clicks")
+    user.button("Use this instance in all views").param.trigger("clicks")
     assert (user.state.view, user.state.origin) == ("replay", {"lesson": "rules"})
     assert [run.loss for run in (user.state.run, *user.state.runs)] == [2, 2]
     user.page.desks.close()
@@ -130,6 +131,19 @@ def test_the_headers_buttons_act_on_what_is_on_show(monkeypatch):
     user.go("learn")
     user.page._on_header_button("open")
     assert (user.state.view, [*user.page._dialogs.values()][-1].state) == ("replay", user.state)
+
+
+def test_a_file_that_opens_during_a_lesson_becomes_the_users_own():
+    user = Visitor()
+    user.page._on_header_button("open")
+    (dialog,) = user.page._dialogs.values()
+    dialog._receive({"mine.json": instance_text(LESSONS[2].instance).encode()})
+    user.go("learn")
+    user.play(1)
+    lesson = fields(user.lesson)
+    user.until(lambda: "open" not in user.tab.tasks)
+    assert (user.state.view, user.state.instance.name) == ("replay", "Two branches")
+    assert fields(user.lesson) == lesson
 
 
 def test_a_lesson_has_one_hint_button_which_gives_words_before_the_move():
