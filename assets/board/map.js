@@ -115,7 +115,7 @@ function markWater(context, look, state, x, y, pitch) {
     const thickness = clamp(Math.round(pitch / 14), 1, 2);
     context.fillRect(Math.round(x - length / 2), Math.round(y - thickness / 2), length, thickness);
   } else if (look.twoTone && length >= look.leastInHalves) {
-    fillDiamond(context, look, x, y, length);
+    fillDiamond(context, look, x, y, 1.25 * length);
   } else {
     context.beginPath();
     traceDiamond(context, x, y, 0.8 * length);

@@ -22,6 +22,7 @@ _GLOWS = ((0.03, 0.7), (0.06, 0.4), (0.1, 0.17))
 """Up to which share of the game a cell glows after it is reached, and how strongly."""
 _MOST_MARKED_SOURCES = 40
 _SMALLEST_WITH_WATER = 4
+_DIAMOND_SHARE = 0.55
 
 
 def map_marks(
@@ -57,10 +58,10 @@ def water(
     colour = blend("#ffffff", cell_colour(state, look), 0.6)
     if state != BOTH:
         return [Boxes(points, *span, colour, (min(size) / 2, max(min(size) / 12, 0.8)))]
-    rows = np.column_stack([points, np.full(len(points), 0.45 * min(size))])
-    if is_two_tone(look) and 0.45 * min(size) >= LEAST_IN_HALVES:
+    rows = np.column_stack([points, np.full(len(points), _DIAMOND_SHARE * min(size))])
+    if is_two_tone(look) and _DIAMOND_SHARE * min(size) >= LEAST_IN_HALVES:
         return diamonds(rows, span, look, cell_colour(BOTH, look))
-    return [Shapes(rows * (1, 1, 0.8), *span, "diamond", colour, colour, 0.25)]
+    return [Shapes(rows * (1, 1, 0.65), *span, "diamond", colour, colour, 0.25)]
 
 
 def _reached(frames: Frames, state: int) -> Span:

@@ -132,7 +132,8 @@ class LearnView(View):
 
     def _take_along(self) -> None:
         state, own = self.state, self.tab.beside
-        assert own is not None
+        if own is None or state.opening:
+            return
         work = replace(state.work, run=on_instance(self._tool.attempt(), state.instance))
         shown = {name: getattr(state, name) for name in ("position", "seed", "risk", "game")}
         own.tasks.drop("open")

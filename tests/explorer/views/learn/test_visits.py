@@ -114,6 +114,10 @@ def test_a_lessons_compare_button_shows_its_plans_within_the_lesson():
 def test_a_lesson_can_be_taken_to_the_other_views():
     user = Visitor("view=learn")
     user.play(1, 7)
+    user.lesson.opening = True
+    user.button("Use this instance in all views").param.trigger("clicks")
+    assert user.state.view == "learn"
+    user.lesson.opening = False
     user.button("Use this instance in all views").param.trigger("clicks")
     assert (user.state.view, user.state.origin) == ("replay", {"lesson": "rules"})
     assert [run.loss for run in (user.state.run, *user.state.runs)] == [2, 2]
