@@ -34,7 +34,7 @@ export class Legend {
     const idle = swatch((c, x, y) => (drawState(c, look, DEFENDED, x - 1, y + 1, 13), drawIdle(c, look, x - 1, y + 1, 13)));
     this.idle = entry(idle, graph.random ? "Saves nothing this time" : "Saves nothing");
     const [first] = graph.present;
-    const listed = graph.listed.reduce((flags, element) => flags | (BURNING << element), DEFENDED);
+    const listed = graph.present.reduce((flags, element) => flags | (BURNING << element), DEFENDED);
     const stateEntry = (name, state) => {
       const picture = graph.cells && state !== DEFENDED ? cellSwatch(look, state) : stateSwatch(look, state);
       return Object.assign(entry(picture, h("span", { class: "name" }, name), this.counts[state]), { hidden: (state & ~listed) > 0 });
