@@ -4,6 +4,7 @@ import { Camera } from "./camera.js";
 import { decode } from "./data.js";
 import { buttonKeeper, clamp, fill, h, iconButton } from "./dom.js";
 import { ExcerptSwitch, drawnPart, glideShare } from "./excerpt.js";
+import { Fit } from "./fit.js";
 import { followKeys } from "./keys.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
@@ -12,6 +13,7 @@ import { Side } from "./side.js";
 import { StepClock } from "./steps.js";
 import { Strip } from "./strip.js";
 import { TimeClock } from "./times.js";
+import { forDevice, showTitlesOnTouch } from "./touch.js";
 import { Transport } from "./transport.js";
 
 const ANIMATION_MILLISECONDS = 320;
@@ -40,10 +42,13 @@ class Board {
     const zoom = (factor) => () => (this.camera.zoomAbout([this.camera.x, this.camera.y], factor), this.moved());
     const fit = () => (this.camera.frame(this.drawn), this.moved());
     const zooms = [iconButton("minus", "Zoom out", zoom(1 / 1.5)), iconButton("plus", "Zoom in", zoom(1.5)), iconButton("fit", "Fit to view", fit)];
+    zooms.forEach((button, index) => button.classList.add(index < 2 ? "zoom" : "refit"));
     const header = h("header", {}, this.title, this.risk.element, h("div", { class: "buttons" }, this.reach.icon, zooms));
     const panes = h("div", { class: "panes" }, this.panes.map((pane) => pane.element));
     const stage = h("div", { class: "stage" }, header, panes, this.legend.element, this.reach.line, this.bar, this.transport.element, this.strip.element);
     this.element = h("div", { class: "frame", tabindex: -1, hidden: true }, stage, this.side.element);
+    this.fit = new Fit(this);
+    showTitlesOnTouch(this.element);
   }
 
   get showsThreats() {
@@ -100,7 +105,7 @@ class Board {
     if (scene.bar) {
       const { text, pips, actions } = scene.bar;
       const marks = pips.map((placed) => h("i", { class: placed ? "pip placed" : "pip" }));
-      fill(this.prompt, marks.length > 0 && h("span", { class: "pips" }, marks), text);
+      fill(this.prompt, marks.length > 0 && h("span", { class: "pips" }, marks), forDevice(text));
       fill(this.bar, text && this.prompt, actions.map(this.buttonFor));
     }
     this.risk.rebuild();
@@ -108,6 +113,7 @@ class Board {
     this.legend.rebuild();
     this.transport.rebuild();
     this.side.rebuild();
+    this.fit.update();
   }
 
   setHalves(halves) {
@@ -141,6 +147,7 @@ class Board {
   repaint() {
     this.request ??= requestAnimationFrame(() => {
       this.request = null;
+      this.element.classList.toggle("moved", this.camera.hasMoved);
       const elapsed = clamp((performance.now() - this.animatedFrom) / ANIMATION_MILLISECONDS, 0, 1);
       this.progress = 1 - (1 - elapsed) ** 2;
       if (this.glide < 1) for (const pane of this.panes) pane.placed = null;

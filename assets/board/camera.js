@@ -9,23 +9,28 @@ export class Camera {
     const longer = Math.max(right - left, top - bottom) || 2;
     [this.width, this.height] = [right - left, top - bottom].map((side) => Math.max(side, longer / 5));
     [this.x, this.y, this.zoom] = [(left + right) / 2, (bottom + top) / 2, 1];
+    [this.hasMoved, this.isSparse] = [false, graph.x.length <= 20];
     this.largest = graph.size.reduce((a, b, node) => (Number.isNaN(graph.x[node]) ? a : Math.max(a, b)), 0);
   }
 
   // The mapping for a pane of this many pixels: screen = offset + scale * world, y turned over.
   view(width, height) {
-    const margin = 14 + (0.75 * this.largest * Math.min(width, height)) / 560;
+    const margin = (this.isSparse ? 14 : clamp(Math.min(width, height) / 36, 6, 14)) + (0.75 * this.largest * Math.min(width, height)) / 560;
     const room = [width, height].map((side) => Math.max(side - 2 * margin, 10));
     const fitted = Math.min(room[0] / this.width, room[1] / this.height);
     const scale = fitted * this.zoom;
     // Nodes grow more slowly than distances, so that zooming in untangles a crowd.
-    const nodeScale = ((fitted * Math.sqrt(this.width * this.height)) / 560) * this.zoom ** 0.55;
+    const share = (fitted * Math.sqrt(this.width * this.height)) / 560;
+    // A few nodes have room to stay legible on a small screen.
+    const legible = this.isSparse ? 0.7 * (share / 0.7) ** 0.35 : 0;
+    const nodeScale = Math.max(share, legible) * this.zoom ** 0.55;
     return { scale, nodeScale, left: width / 2 - this.x * scale, top: height / 2 + this.y * scale };
   }
 
   pan(view, right, down) {
     this.x -= right / view.scale;
     this.y += down / view.scale;
+    this.hasMoved = true;
   }
 
   zoomAbout([x, y], factor) {
@@ -33,6 +38,7 @@ export class Camera {
     this.x = x + ((this.x - x) * this.zoom) / zoom;
     this.y = y + ((this.y - y) * this.zoom) / zoom;
     this.zoom = zoom;
+    this.hasMoved = true;
   }
 }
 

@@ -1,6 +1,7 @@
 // The expected loss of the plan and of doing nothing, each over a histogram of its outcomes.
 
 import { fill, h, numberText, percentText } from "./dom.js";
+import { forDevice } from "./touch.js";
 
 const NAMES = ["This plan", "Doing nothing"];
 const ADVICE = "┃ this outcome · click a bar for another";
@@ -38,7 +39,7 @@ export class Odds {
   say(words) {
     const { odds } = this;
     const most = odds && numberText(odds.barWidth * odds.histograms[0].counts.length);
-    const texts = words ? [words] : odds ? ["0", ADVICE, most] : ["\u00a0"];
+    const texts = words ? [words] : odds ? ["0", forDevice(ADVICE), most] : ["\u00a0"];
     fill(
       this.axis,
       texts.map((text) => h("span", {}, text)),

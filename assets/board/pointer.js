@@ -1,6 +1,7 @@
 // Mouse and touch on a pane: hover, click, pan, zoom, and dragging a node.
 
 import { worldPoint } from "./camera.js";
+import { FINGER_SLACK, HOLD_MILLISECONDS, byFinger, inspect, nodeUnderFinger } from "./touch.js";
 
 const CLICK_SLACK = 5;
 
@@ -24,13 +25,25 @@ export function followPointer(pane, board) {
     const point = pointOf(event);
     canvas.setPointerCapture(event.pointerId);
     touches.set(event.pointerId, point);
-    press = { start: point, node: pane.nodeAt(point), dragged: touches.size > 1 };
+    clearTimeout(press?.timer);
+    const [finger, pinches] = [byFinger(event), touches.size > 1];
+    const node = pinches ? null : finger ? nodeUnderFinger(pane, point) : pane.nodeAt(point);
+    const own = { start: point, node, dragged: pinches, finger };
+    press = own;
+    if (!finger) return;
+    for (const one of board.panes) if (one.game) one.hover(null);
+    const hold = () => {
+      own.held = !own.dragged;
+      if (own.held) inspect(pane, point);
+    };
+    own.timer = setTimeout(hold, HOLD_MILLISECONDS);
   });
 
   canvas.addEventListener("pointermove", (event) => {
     const [point, before] = [pointOf(event), touches.get(event.pointerId)];
     if (!before || !press) return pane.hover(pane.nodeAt(point), point);
-    press.dragged ||= distance(point, press.start) > CLICK_SLACK;
+    if (press.held && !movable(press.node)) return inspect(pane, point);
+    press.dragged ||= distance(point, press.start) > (press.finger ? FINGER_SLACK : CLICK_SLACK);
     if (!press.dragged) return;
     touches.set(event.pointerId, point);
     pane.hover(null);
@@ -47,17 +60,21 @@ export function followPointer(pane, board) {
   const release = (event) => {
     touches.delete(event.pointerId);
     if (!press || touches.size) return;
-    const { node, dragged } = press;
+    const { node, dragged, finger, held, timer } = press;
     press = null;
-    if (event.type === "pointercancel") return;
-    if (!dragged) board.send({ type: "click", node, point: worldPoint(pane.places().view, pointOf(event)) });
+    clearTimeout(timer);
+    if (event.type === "pointercancel" || (held && !dragged)) return;
+    // A crowded graph has no place that is out of a finger's reach.
+    const letsGo = finger && node === board.scene.selected && !board.scene.draggable;
+    if (!dragged) board.send({ type: "click", node: letsGo ? null : node, point: worldPoint(pane.places().view, pointOf(event)) });
     else if (movable(node)) {
       board.send({ type: "drag", node, point: [board.graph.x[node], board.graph.y[node]] });
     }
   };
   canvas.addEventListener("pointerup", release);
   canvas.addEventListener("pointercancel", release);
-  canvas.addEventListener("pointerleave", () => pane.hover(null));
+  canvas.addEventListener("pointerleave", (event) => byFinger(event) || pane.hover(null));
+  canvas.addEventListener("contextmenu", (event) => press?.finger && event.preventDefault());
 
   const onWheel = (event) => {
     event.preventDefault();

@@ -1,8 +1,7 @@
 // The switch between one outcome and the risk map, and that map's legend.
 
-import { UNTOUCHED } from "./data.js";
 import { fill, h } from "./dom.js";
-import { drawShape, swatch } from "./shapes.js";
+import { drawKind, swatch } from "./shapes.js";
 
 // Buttons of which one is pressed. Each keeps its element, and with it the focus.
 class Segments {
@@ -45,10 +44,7 @@ export class RiskControls {
     const { look, scene } = this.board;
     const { risks, risk } = scene.chance;
     const { kinds, ramp, title } = scene.overlay;
-    const picture = ({ shape, colour, outline }) =>
-      swatch((context, x, y) => {
-        drawShape(context, shape, x, y, 14, colour, outline ?? look.outlines[UNTOUCHED]);
-      });
+    const picture = (kind) => swatch((context, x, y) => drawKind(context, look, kind, x, y, 14));
     const onMap = kinds.filter((kind) => kind.label && kind.count);
     const entries = [...new Set(onMap.map((kind) => kind.label))].map((label) => {
       const own = onMap.filter((kind) => kind.label === label);

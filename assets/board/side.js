@@ -1,9 +1,10 @@
 // The column beside the graph: the loss, its course over time, and the view's card.
 
 import { BOTH, BURNING, DEFENDED, FLOODED, UNTOUCHED, lossesAt } from "./data.js";
-import { buttonKeeper, capitalised, fill, h, icon, numberText } from "./dom.js";
+import { buttonKeeper, capitalised, fill, h, icon, iconButton, numberText } from "./dom.js";
 import { Odds } from "./odds.js";
 import { TimeChart } from "./timechart.js";
+import { forDevice } from "./touch.js";
 
 // Doing nothing may run off the chart, rather than flatten the bands.
 function lossScale(game, odds) {
@@ -24,7 +25,11 @@ export class Side {
     this.outcome = h("div", { class: "outcome" });
     this.roll = h("button", { class: "action", title: "Roll another outcome", onclick: () => board.send({ type: "roll" }) }, icon("die"), "Roll");
     this.odds = new Odds(board);
-    this.element = h("aside", { class: "side" }, this.outcome, this.score, this.odds.element, charts, this.card);
+    this.breakdown = h("div", { class: "breakdown" });
+    this.details = h("div", { class: "details" }, this.breakdown, this.odds.element, charts, this.card);
+    const unfold = iconButton("forward", "Details", () => (unfold.ariaExpanded = board.element.classList.toggle("unfolded")));
+    Object.assign(unfold, { className: "round unfold", ariaExpanded: false });
+    this.element = h("aside", { class: "side" }, this.outcome, this.score, unfold, this.details);
   }
 
   rebuild() {
@@ -61,12 +66,14 @@ export class Side {
       const bar = h("i", { style: `width: ${(100 * value) / (longest || 1)}%` });
       return h("div", { class: own ? "bar own" : "bar" }, h("span", {}, label), h("b", {}, numberText(value)), bar);
     };
-    this.card.className = `card ${card.tone}`;
+    const isAnswer = this.board.scene.selected != null || card.tone !== "plain" || card.bars.length > 0;
+    this.card.className = `card ${card.tone}${isAnswer ? " answer" : ""}`;
+    if (card.title !== this.card.firstChild?.textContent) this.details.scrollTop = 0;
     fill(
       this.card,
       h("h3", {}, card.title),
       card.bars.map(barRow),
-      card.lines.map((line) => h("p", {}, line)),
+      card.lines.map((line) => h("p", {}, forDevice(line))),
       card.actions.length > 0 && fill(this.actions, card.actions.map(this.buttonFor)),
     );
   }
@@ -80,13 +87,19 @@ export class Side {
     const part = (element) =>
       h("span", { class: `part element-${element}` }, h("span", { class: "name" }, capitalised(graph.elements[element])), h("b", {}, numberText(parts[element])));
     const saving = final && worst > 0 && h("span", {}, `${Math.round(100 * (1 - game.loss / worst))}% saved`);
+    const breakdown = [
+      h("div", { class: "meter" }, share(parts[0], look.fire), share(parts[1], look.flood), final && share(game.loss - now, look.edge)),
+      h("div", { class: "parts" }, graph.present.map(part)),
+      h("p", {}, h("span", {}, `Doing nothing${graph.random ? (final ? " here" : ", at worst") : ""}: ${numberText(worst)}`), saving),
+    ];
+    // A small board has room beside its title for the figures only.
+    const isSmall = this.board.element.classList.contains("small");
+    fill(this.breakdown, isSmall && breakdown);
     fill(
       this.score,
       h("div", { class: "heading" }, final && step >= game.end ? "Final loss" : step ? clock.lossHeading : "Loss at the start"),
       h("div", { class: "figures" }, h("span", { class: "loss" }, numberText(now)), final && step < game.end && h("span", { class: "final" }, `ends at ${numberText(game.loss)}`)),
-      h("div", { class: "meter" }, share(parts[0], look.fire), share(parts[1], look.flood), final && share(game.loss - now, look.edge)),
-      h("div", { class: "parts" }, graph.listed.map(part)),
-      h("p", {}, h("span", {}, `Doing nothing${graph.random ? (final ? " here" : ", at worst") : ""}: ${numberText(worst)}`), saving),
+      !isSmall && breakdown,
     );
     this.states.update();
     this.losses.update();

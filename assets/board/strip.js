@@ -2,6 +2,7 @@
 
 import { DEFENDED, NEVER, countUpTo, justBefore, nodeName, stateAt } from "./data.js";
 import { clamp, fill, h, timeText } from "./dom.js";
+import { HOLD_MILLISECONDS, byFinger } from "./touch.js";
 
 export class Strip {
   constructor(board) {
@@ -90,10 +91,16 @@ export class Strip {
       if (event.button !== 0 || !this.chips.has(index)) return;
       held = { index, chip: this.chips.get(index), start: event.clientX, dragged: false };
       track.setPointerCapture(event.pointerId);
+      // A finger scrolls the strip, unless it first rests on an entry.
+      held.loose = !byFinger(event);
+      const lift = () => ((held.loose = true), held.chip.classList.add("held"));
+      if (!held.loose) held.timer = setTimeout(lift, HOLD_MILLISECONDS);
     });
+    track.addEventListener("touchmove", (event) => held?.loose && event.cancelable && event.preventDefault(), { passive: false });
+    track.addEventListener("contextmenu", (event) => held?.timer && event.preventDefault());
     track.addEventListener("pointermove", (event) => {
       if (!held) return board.highlight(this.game.order[indexAt(event)] ?? null);
-      held.dragged ||= Math.abs(event.clientX - held.start) > 6;
+      held.dragged ||= held.loose && Math.abs(event.clientX - held.start) > 6;
       if (!held.dragged) return;
       const to = indexAt(event);
       held.chip.classList.add("held");
@@ -104,6 +111,7 @@ export class Strip {
     });
     const release = (event) => {
       if (!held) return;
+      clearTimeout(held.timer);
       held.chip.classList.remove("held");
       for (const chip of this.chips.values()) chip.style.translate = "";
       if (event.type === "pointerup" && held.dragged) moveTo(held.index, indexAt(event));

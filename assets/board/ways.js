@@ -111,9 +111,9 @@ export function wayEntries({ ways }, look) {
 }
 
 // The edge under the pointer and the point on it, or null.
-export function edgeAt(graph, places, [left, top]) {
+export function edgeAt(graph, places, [left, top], reach = 6) {
   let found = null;
-  let nearest = 6;
+  let nearest = reach;
   for (let edge = 0; edge < graph.edges.length / 2; edge++) {
     if (graph.ways.ways[edge] === HIDDEN) continue;
     const { x, y, right, down, length } = lineOf(graph, places, edge);

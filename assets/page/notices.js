@@ -1,18 +1,24 @@
-// Messages at the top of the page, and running jobs at the bottom, above every dialog.
+// Messages and running jobs, above every dialog and clear of the board. They lie over the page's
+// top bar, the newest in front, unless the page's --notices-* variables give them a corner.
 
 import { h, iconButton } from "../board/dom.js";
 
 const STYLE = `
-  .stack { position: fixed; z-index: 2000; display: grid; gap: 8px; font: 14px/1.4 Lettering, system-ui, sans-serif; }
-  .messages { top: 62px; left: 50%; translate: -50%; width: max-content; max-width: min(620px, 92vw); justify-items: center; }
-  .activities { left: 10px; bottom: 10px; max-width: 260px; justify-items: start; }
-  .notice { display: flex; align-items: center; gap: 10px; min-height: 28px; padding: 5px 8px 5px 14px; border-radius: 10px;
-    color: #fff; background: #2b3548; box-shadow: 0 3px 14px #0005; overflow-wrap: anywhere; }
+  .notices { position: fixed; z-index: 2000; inset: var(--notices-inset, 0 0 auto auto); max-width: var(--notices-width, min(100%, 720px));
+    display: grid; gap: 8px; font: 13px/1.3 Lettering, system-ui, sans-serif; pointer-events: none; }
+  .stack { grid-area: var(--notices-area, 1 / 1); display: grid; gap: 8px; align-self: start; }
+  .stack:empty { display: none; }
+  .notice { grid-area: var(--notices-area, 1 / 1); align-self: start; box-sizing: border-box; display: flex; align-items: center; gap: 8px;
+    min-height: 44px; padding: 0 0 0 12px; border-radius: 8px; pointer-events: auto;
+    color: #fff; background: #39455e; box-shadow: 0 1px 6px #0005; overflow-wrap: anywhere; }
+  .messages { z-index: 1; }
+  .notice span { flex: 1; box-sizing: border-box; max-height: var(--notices-room, var(--header-height, 44px)); padding: 5px 0; overflow-y: auto; scrollbar-width: thin; }
+  .notice.whole span { max-height: 60vh; }
   .error { background: #b3261e; }
   .warning { background: #855400; }
-  .activities .notice { font-size: 13px; padding-left: 10px; animation: appear 0.2s 0.3s backwards; }
+  .activities .notice { animation: appear 0.2s 0.3s backwards; }
   .spinner { flex: none; width: 12px; height: 12px; border: 2px solid #fff5; border-top-color: #fff; border-radius: 50%; animation: spin 1s steps(8) infinite; }
-  button { flex: none; width: 28px; height: 28px; padding: 5px; border: 0; border-radius: 50%; background: none; color: inherit; cursor: pointer; }
+  button { flex: none; width: 40px; height: 44px; padding: 0 11px; border: 0; border-radius: 8px; background: none; color: inherit; cursor: pointer; }
   button:hover { background: #fff3; }
   svg { display: block; stroke: currentColor; stroke-width: 2.2; stroke-linecap: round; }
   @keyframes spin { to { rotate: 360deg; } }
@@ -27,12 +33,15 @@ export class Notices {
     this.activities = h("div", { class: "stack activities" });
     this.shown = new Map();
     const host = document.body.appendChild(h("div"));
-    host.attachShadow({ mode: "open" }).append(h("style", {}, STYLE), this.messages, this.activities);
+    const all = h("div", { class: "notices" }, this.messages, this.activities);
+    host.attachShadow({ mode: "open" }).append(h("style", {}, STYLE), all);
+    // So that what lies under the corner can be scrolled clear of it.
+    new ResizeObserver(() => document.documentElement.style.setProperty("--notices-height", `${all.offsetHeight + 10}px`)).observe(all);
   }
 
   tell({ text, tone }) {
     const dismiss = () => notice.remove();
-    const notice = h("div", { class: `notice ${tone}`, role: "alert" }, text, iconButton("close", "Dismiss", dismiss));
+    const notice = h("div", { class: `notice ${tone}`, role: "alert", onclick: () => notice.classList.add("whole") }, h("span", {}, text), iconButton("close", "Dismiss", dismiss));
     for (const other of [...this.messages.children]) if (other.textContent === text) other.remove();
     if (this.messages.children.length >= MOST_MESSAGES) this.messages.firstChild.remove();
     this.messages.append(notice);
@@ -45,7 +54,7 @@ export class Notices {
     }
     for (const { id, label, cancellable } of activities) {
       if (!this.shown.has(id)) {
-        const cancel = cancellable && iconButton("close", "Cancel", () => this.cancel(id));
+        const cancel = cancellable ? iconButton("close", "Cancel", () => this.cancel(id)) : iconButton("close", "Hide", () => notice.remove());
         const notice = h("div", { class: "notice" }, h("i", { class: "spinner" }), h("span"), cancel);
         this.shown.set(id, this.activities.appendChild(notice));
       }

@@ -9,6 +9,7 @@ from panel.util import edit_readonly
 from panel.viewable import Viewable
 
 from explorer.shell import page_style, widgets
+from explorer.shell.folds import Folds
 from explorer.shell.view import Part
 from explorer.tab.state import TABS
 from explorer.tab.tab import Tab
@@ -28,21 +29,34 @@ class Frame(Part):
 
     def build(self) -> None:
         state = self.state
-        self.sidebar = widgets.column(margin=(0, 8, 60, 8))
+        self.sidebar = widgets.column(margin=(0, 8, 8, 8))
         self.overlays = pn.Row(self.tab.browser, width=0, height=0, margin=0)
         # The board's own row never changes, or Bokeh would build the board anew.
-        self._beside = pn.Row(visible=False, styles=page_style.BESIDE_BOARD, **widgets.FILL)
+        self._beside = pn.Row(visible=False, css_classes=["beside"], **widgets.FILL)
         self._instead = pn.Row(visible=False, styles=page_style.FILLING, **widgets.FILL)
         main = pn.Row(
-            self.tab.board, self._beside, self._instead, styles=page_style.FILLING, **widgets.FILL
+            *(self.tab.board, self._beside, self._instead),
+            styles=page_style.FILLING,
+            stylesheets=[page_style.BESIDE_BOARD],
+            **widgets.FILL,
         )
+        self._folds = Folds(css_classes=["folds"], margin=0, align="center")
+        self._buttons = {
+            name: widgets.button(
+                name.capitalize(),
+                partial(self._pressed, name),
+                icon=icon,
+                **page_style.HEADER_BUTTON,
+            )
+            for name, icon in _HEADER_BUTTONS.items()
+        }
         self._menu = pmui.TabMenu(
             items=[{"label": name.capitalize()} for name in TABS],
             on_click=lambda item: state.param.update(view=item["label"].lower()),
             **page_style.MENU,
         )
         self._page = pmui.Page(
-            header=[self._header()],
+            header=[self._folds, self._menu, *self._buttons.values()],
             sidebar=[self.sidebar],
             main=[pn.Column(main, self.overlays, **widgets.FILL)],
             dark_theme=state.dark,
@@ -59,24 +73,16 @@ class Frame(Part):
     def refresh(self) -> None:
         view = self.state.view
         self._menu.active = TABS.index(view) if view in TABS else None
+        self._folds.follow(view)
+        for name, button in self._buttons.items():
+            button.variant = "outlined" if name == view else "text"
 
     def arrange(self, with_board: bool, panel: Viewable | None) -> None:
         """A view's `panel` stands beside the board, or in its place."""
         _show_only(self._beside, panel if with_board else None)
         _show_only(self._instead, None if with_board else panel)
         self.tab.board.visible = with_board
-
-    def _header(self) -> Viewable:
-        buttons = [
-            widgets.button(
-                name.capitalize(),
-                partial(self._pressed, name),
-                icon=icon,
-                **page_style.HEADER_BUTTON,
-            )
-            for name, icon in _HEADER_BUTTONS.items()
-        ]
-        return widgets.row(self._menu, *buttons, align="center")
+        self._folds.has_charts = self._beside.visible
 
 
 def _show_only(row: pn.Row, panel: Viewable | None) -> None:

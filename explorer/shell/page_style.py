@@ -11,12 +11,15 @@ from explorer.drawing.graph_style import FONTS, look_for
 
 FILLING = {"min-width": "0", "min-height": "0", "overflow": "hidden"}
 """Styles for a box that takes the room that is left, and never more."""
-BESIDE_BOARD = FILLING | {
-    "flex": "0 0 44%",
-    "padding": "8px",
-    "border-left": "1px solid var(--mui-palette-divider)",
-}
-_HEADER_HEIGHT = "48px !important"
+BESIDE_BOARD, _FRAME, _WINDOW = (
+    (ASSETS / "page" / f"{name}.css").read_text(encoding="utf-8")
+    for name in ("beside", "frame", "window")
+)
+TOUCH = "@media (pointer: coarse)"
+_SMALL = "@media (max-width: 1100px)"
+_FINGER = 44
+# Larger to the finger than to the eye.
+_HELP_SIGN = {"boxSizing": "content-box", "padding": "14px", "margin": "-14px -14px -14px -8px"}
 
 
 def _lettering() -> str:
@@ -34,6 +37,10 @@ def _lettering() -> str:
     return "\n".join(rules)
 
 
+def _by_touch(style: dict[str, Any]) -> dict[str, Any]:
+    return {"styleOverrides": {"root": {TOUCH: style}}}
+
+
 def _material(dark: bool) -> dict[str, Any]:
     look = look_for(dark=dark)
     # Material's own colour for these is almost black in the dark theme too.
@@ -42,6 +49,7 @@ def _material(dark: bool) -> dict[str, Any]:
     }
     # A menu that still grows, or a dialog that still fades, loses a quick click.
     at_once = {"defaultProps": {"transitionDuration": 0}}
+    tall = {TOUCH: {"minHeight": _FINGER}}
     return {
         "palette": {
             "primary": {"main": look.series[0]},
@@ -50,8 +58,15 @@ def _material(dark: bool) -> dict[str, Any]:
             "text": {"primary": look.text, "secondary": look.faint_text},
         },
         "components": {
-            "MuiButton": {"styleOverrides": {"sizeSmall": {"fontSize": "13.5px"}}},
-            "MuiToggleButton": {"styleOverrides": {"root": {"fontSize": "13.5px !important"}}},
+            "MuiButton": {"styleOverrides": {"root": tall, "sizeSmall": {"fontSize": "13.5px"}}},
+            "MuiToggleButton": {
+                "styleOverrides": {"root": {"fontSize": "13.5px !important"} | tall}
+            },
+            # iOS zooms in on a field with smaller letters.
+            "MuiInputBase": _by_touch({"minHeight": _FINGER, "fontSize": "16px"}),
+            "MuiFormLabel": _by_touch({"& .MuiSvgIcon-root": _HELP_SIGN}),
+            "MuiMenuItem": _by_touch({"minHeight": f"{_FINGER}px !important"}),
+            "MuiFormControlLabel": _by_touch({"minHeight": _FINGER}),
             "MuiDialog": at_once,
             "MuiMenu": at_once,
             "MuiInputAdornment": faint_icons,
@@ -71,35 +86,61 @@ PAGE: dict[str, Any] = {
     "title": "FFP2 Explorer",
     "favicon": ASSETS / "page" / "icon.svg",
     "site_url": "",
-    "raw_css": [_lettering(), "#loader { background: none !important; }"],
+    "raw_css": [_lettering(), _WINDOW],
     "sidebar_width": 280,
+    "sidebar_variant": "permanent",
     "sidebar_resizable": False,
     "busy_indicator": None,
     "theme_config": {"light": _material(False), "dark": _material(True)},
-    "sx": {
-        "& .MuiToolbar-root": {"minHeight": _HEADER_HEIGHT},
-        "& .header": {"background": "#1b2333", "color": "#fff", "boxShadow": "none"},
-        "& .title": {"fontSize": "19px", "fontWeight": 700, "whiteSpace": "nowrap"},
-        "& .sidebar": {"scrollbarWidth": "thin"},
-    },
+    "stylesheets": [_FRAME],
 }
+_ACCENT = look_for(dark=True).fire
 MENU: dict[str, Any] = {
     "variant": "scrollable",
     "sizing_mode": "stretch_width",
-    "margin": (0, 0, 0, 20),
+    "margin": 0,
+    "css_classes": ["tabs"],
     "styles": {"min-width": "0"},
     "sx": {
         "& .MuiTab-root": {"minWidth": 76, "fontSize": "15px", "color": "#b9c2d4"},
         "& .MuiTab-root.Mui-selected": {"color": "#fff"},
-        "& .MuiTabs-indicator": {"height": 3, "backgroundColor": look_for(dark=True).fire},
+        "& .MuiTabs-indicator": {"height": 3, "backgroundColor": _ACCENT},
+        "@media (max-width: 1300px)": {"& .MuiTab-root": {"minWidth": 60, "paddingInline": "8px"}},
+        _SMALL: {
+            "minHeight": _FINGER,
+            "& .MuiTab-root": {
+                "flex": "1 0 auto",
+                "minWidth": _FINGER,
+                "maxWidth": 96,
+                "minHeight": _FINGER,
+                "padding": "0 2px",
+                "fontSize": "14px",
+            },
+        },
     },
 }
 HEADER_BUTTON: dict[str, Any] = {
     "variant": "text",
     "sizing_mode": None,
     "icon_size": "19px",
-    "width": 92,
     "align": "center",
-    "margin": (0, 2),
-    "sx": {"color": "#fff"},
+    "margin": 0,
+    "sx": {
+        "color": "#fff",
+        "height": 48,
+        "padding": "0 13px",
+        "border": 0,
+        "borderRadius": 0,
+        # The button of the view on show is marked as a tab would be.
+        "&.MuiButton-outlined": {"boxShadow": f"inset 0 -3px {_ACCENT}"},
+        "@media (max-width: 1200px)": {
+            "flexDirection": "column",
+            "minWidth": 46,
+            "height": _FINGER,
+            "padding": "0 4px",
+            "fontSize": "11px",
+            "lineHeight": "13px",
+            "& .MuiButton-startIcon": {"margin": "0 0 2px"},
+        },
+    },
 }

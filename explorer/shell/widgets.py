@@ -12,6 +12,7 @@ from ffp2core.settings import ANY_SIZE, Setting
 FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margin": (7, 6)}
 FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
 LABEL_ONLY_READ_OUT = ".MuiFormLabel-root { display: none; }"
+NOT_FOR_TOUCH = "@media (pointer: coarse) { :host { display: none !important; } }"
 _FAINT = "var(--mui-palette-text-secondary)"
 _QUIET = """
 label { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
@@ -20,6 +21,7 @@ select.bk-input:not([multiple]) {
   border: 1px solid var(--mui-palette-divider); border-radius: 6px; font: 12.5px Lettering;
   color: var(--mui-palette-text-primary); background: var(--mui-palette-background-default);
 }
+@media (pointer: coarse) { select.bk-input:not([multiple]) { min-height: 32px; font-size: 16px; } }
 """
 
 

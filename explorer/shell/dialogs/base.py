@@ -18,7 +18,17 @@ _STYLE = {
         "marginTop": "64px",
         "maxHeight": "calc(100% - 80px)",
     },
+    "@media (max-width: 620px), (max-height: 500px)": {
+        "& .MuiDialog-paper": {
+            "margin": "var(--header-height) 6px 0",
+            "maxWidth": "calc(100% - 12px)",
+            "maxHeight": "calc(100% - var(--header-height) - 6px)",
+        },
+        "& .MuiDialogTitle-root": {"padding": "6px 14px"},
+        "& .MuiDialogContent-root": {"paddingInline": "8px"},
+    },
 }
+_NARROW = ":host { max-width: calc(100vw - 36px); }"
 
 
 class Dialog(Part):
@@ -26,7 +36,7 @@ class Dialog(Part):
         super().__init__(tab)
         colour = {"color": "var(--mui-palette-error-main)", "font-size": "14px"}
         self._error = widgets.Text(styles=colour, visible=False, margin=(8, 6))
-        self._body = widgets.column(width=480, sizing_mode=None)
+        self._body = widgets.column(width=480, sizing_mode=None, stylesheets=[_NARROW])
         self._dialog = pmui.Dialog(
             self._body,
             title=title,

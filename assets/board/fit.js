@@ -1,0 +1,37 @@
+// Which layout the board's own room calls for. small.css has the two for little room.
+
+const LEAST_WIDTH = { withSide: 700, alone: 560 };
+const LEAST_HEIGHT = 480;
+
+function shapeOf(width, height, withSide) {
+  if (height < LEAST_HEIGHT && width > 1.3 * height) return "sideways";
+  const least = withSide ? Math.max(LEAST_WIDTH.withSide, 1.1 * height) : LEAST_WIDTH.alone;
+  return width < least ? "upright" : "wide";
+}
+
+export class Fit {
+  constructor(board) {
+    Object.assign(this, { board, width: 0, height: 0 });
+    new ResizeObserver(([{ contentRect }]) => {
+      [this.width, this.height] = [contentRect.width, contentRect.height];
+      this.update();
+    }).observe(board.element);
+  }
+
+  update() {
+    const { element, scene, camera, games, moment, side } = this.board;
+    const { width, height } = this;
+    if (!scene || !width) return;
+    const shape = shapeOf(width, height, scene.side);
+    for (const name of ["upright", "sideways"]) element.classList.toggle(name, shape === name);
+    const wasSmall = element.classList.contains("small");
+    const isSmall = element.classList.toggle("small", shape !== "wide");
+    if (isSmall !== wasSmall && moment) side.update();
+    element.classList.toggle("low", height < LEAST_HEIGHT);
+    element.classList.toggle("narrow", width < LEAST_WIDTH.alone);
+    element.classList.toggle("alone", !scene.side);
+    // The height at which the graph fills the width. A flat one gets more, to be zoomed in.
+    const filling = games.length * width * Math.max(camera.height / camera.width, 0.8);
+    element.style.setProperty("--filling", `${Math.round(filling)}px`);
+  }
+}

@@ -1,0 +1,69 @@
+// The header's switches for the sidebar and the charts. What is open depends on the window, which
+// only the browser knows; frame.css reads it from the page's data attributes.
+
+import { h } from "../board/dom.js";
+
+const ROOMY = matchMedia("(min-width: 1101px)");
+// A phone has room for one of the two beside its graph.
+const PHONE = matchMedia("(max-width: 620px), (max-height: 500px)");
+const LOW_AND_NARROW = matchMedia("(max-width: 760px) and (max-height: 760px)");
+const PICTURES = {
+  sidebar:
+    "M4 7h9M17 7h3M4 17h3M11 17h9M13 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0M7 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0",
+  charts: "M4 4v16h16M8 8l4 6l3-2l5 4",
+};
+
+function switchFor(part, onclick) {
+  const picture = h("svg", { viewBox: "0 0 24 24" }, h("path", { d: PICTURES[part] }));
+  return h("button", { class: part, onclick }, picture, h("span"));
+}
+
+// A tap on a field's help sign would also go to the field, and raise the keyboard over the help.
+function keepTapOnHelp(event) {
+  const path = event.composedPath();
+  const label = path.findIndex((part) => part.matches?.("label"));
+  if (path.slice(0, Math.max(label, 0)).some((part) => part.matches?.(".MuiSvgIcon-root"))) {
+    if (path[label].matches(".MuiFormLabel-root")) event.preventDefault();
+  }
+}
+
+export function render({ model, view }) {
+  let chosen = {};
+  let open = {};
+  const toggle = (part, other) => () => {
+    chosen[part] = !open[part];
+    if (PHONE.matches && chosen[part]) delete chosen[other];
+    if (PHONE.matches && chosen[part] && part === "charts") chosen.sidebar = false;
+    show();
+  };
+  const buttons = {
+    sidebar: switchFor("sidebar", toggle("sidebar", "charts")),
+    charts: switchFor("charts", toggle("charts", "sidebar")),
+  };
+
+  function show() {
+    const sidebar = chosen.sidebar ?? (ROOMY.matches || model.needs_sidebar);
+    const hasRoom = !(PHONE.matches && sidebar);
+    const charts = ROOMY.matches || (hasRoom && (chosen.charts ?? !LOW_AND_NARROW.matches));
+    open = { sidebar, charts: charts && model.has_charts };
+    buttons.sidebar.lastChild.textContent = model.sidebar_name;
+    buttons.charts.lastChild.textContent = "Charts";
+    buttons.charts.hidden = ROOMY.matches || !model.has_charts;
+    for (const [part, isOpen] of Object.entries(open)) {
+      buttons[part].ariaExpanded = isOpen;
+      for (const element of [document.documentElement, view.root.el]) {
+        element.dataset[part] = isOpen ? "open" : "closed";
+      }
+    }
+  }
+
+  model.on("view", () => {
+    if (!ROOMY.matches) chosen = {};
+    show();
+  });
+  model.on(["needs_sidebar", "sidebar_name", "has_charts"], show);
+  for (const query of [ROOMY, PHONE, LOW_AND_NARROW]) query.addEventListener("change", show);
+  document.addEventListener("click", keepTapOnHelp, { capture: true });
+  show();
+  return h("div", { class: "switches" }, Object.values(buttons));
+}

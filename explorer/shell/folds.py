@@ -1,0 +1,28 @@
+"""The header's switches that fold the sidebar and the charts away, without asking the server."""
+
+from typing import ClassVar
+
+import param
+from panel.custom import JSComponent
+
+from explorer.assets import ASSETS, bundled
+
+_NEEDING_THE_SIDEBAR = ("learn", "edit", "challenge")
+_SIDEBAR_NAMES = {"learn": "Lesson", "edit": "Tools"}
+
+
+class Folds(JSComponent):
+    view = param.String(doc="In a small window, each view begins with its own choice.")
+    needs_sidebar = param.Boolean(doc="Whether it begins open in a small window too.")
+    sidebar_name = param.String()
+    has_charts = param.Boolean()
+
+    _esm = bundled(ASSETS / "page" / "folds.js")
+    _stylesheets: ClassVar = [(ASSETS / "page" / "folds.css").read_text(encoding="utf-8")]
+
+    def follow(self, view: str) -> None:
+        self.param.update(
+            view=view,
+            needs_sidebar=view in _NEEDING_THE_SIDEBAR,
+            sidebar_name=_SIDEBAR_NAMES.get(view, "Options"),
+        )
