@@ -192,7 +192,7 @@ def visit_runs(user: User) -> dict[str, list[float]]:
 
     overview, runs, components = milliseconds(open_overview), [], []
     for row in range(0, 8, 2):
-        user.page.get_by_text("Click a row").evaluate("(line) => line.scrollIntoView()")
+        user.page.get_by_text("Choose a row").evaluate("(line) => line.scrollIntoView()")
         user.page.wait_for_timeout(2000)
         runs.append(milliseconds(partial(open_run, cells.nth(row).bounding_box())))
         if row == 0:

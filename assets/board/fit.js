@@ -1,10 +1,11 @@
 // Which layout the board's own room calls for. small.css has the two for little room.
 
-const LEAST_WIDTH = { withSide: 700, alone: 560 };
+const LEAST_WIDTH = { withSide: 700, alone: 560, sideways: 460 };
 const LEAST_HEIGHT = 480;
 
 function shapeOf(width, height, withSide) {
-  if (height < LEAST_HEIGHT && width > 1.3 * height) return "sideways";
+  if (height < LEAST_HEIGHT && width > Math.max(1.3 * height, LEAST_WIDTH.sideways))
+    return "sideways";
   const least = withSide ? Math.max(LEAST_WIDTH.withSide, 1.1 * height) : LEAST_WIDTH.alone;
   return width < least ? "upright" : "wide";
 }
@@ -27,6 +28,8 @@ export class Fit {
     const wasSmall = element.classList.contains("small");
     const isSmall = element.classList.toggle("small", shape !== "wide");
     if (isSmall !== wasSmall && moment) side.update();
+    // Only there do the details scroll, which a keyboard must be able to do too.
+    side.details.tabIndex = isSmall ? 0 : -1;
     element.classList.toggle("low", height < LEAST_HEIGHT);
     element.classList.toggle("narrow", width < LEAST_WIDTH.alone);
     element.classList.toggle("alone", !scene.side);

@@ -26,7 +26,7 @@ export class Side {
     this.roll = h("button", { class: "action", title: "Roll another outcome", onclick: () => board.send({ type: "roll" }) }, icon("die"), "Roll");
     this.odds = new Odds(board);
     this.breakdown = h("div", { class: "breakdown" });
-    this.details = h("div", { class: "details" }, this.breakdown, this.odds.element, charts, this.card);
+    this.details = h("div", { class: "details", role: "group", "aria-label": "Details and charts" }, this.breakdown, this.odds.element, charts, this.card);
     const unfold = iconButton("forward", "Details", () => (unfold.ariaExpanded = board.element.classList.toggle("unfolded")));
     Object.assign(unfold, { className: "round unfold", ariaExpanded: false });
     this.element = h("aside", { class: "side" }, this.outcome, this.score, unfold, this.details);

@@ -8,7 +8,7 @@ export class Strip {
   constructor(board) {
     this.board = board;
     this.track = h("div", { class: "track", role: "list", "aria-label": "Order" });
-    this.scroller = h("div", { class: "scroller", onscroll: () => this.render() }, this.track);
+    this.scroller = h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": "Order of the firefighters", onscroll: () => this.render() }, this.track);
     const help = "Drag an entry to move it. Double-click one to send it to the front.";
     this.element = h("div", { class: "strip" }, h("span", { class: "heading", title: help }, "Order"), this.scroller);
     this.chips = new Map();
@@ -33,7 +33,7 @@ export class Strip {
       this.pitch = clamp(22 + 7 * (lengths[Math.floor(0.8 * lengths.length)] ?? 0), 52, 120);
       this.track.style.width = order.length ? `${order.length * this.pitch}px` : "";
       this.chips.clear();
-      fill(this.track, !order.length && h("span", { class: "empty" }, "The order is empty, so nobody is defended."));
+      fill(this.track, !order.length && h("span", { class: "empty", role: "listitem" }, "The order is empty, so nobody is defended."));
       this.built = order;
     }
     if (this.followed !== moment.at) {

@@ -1,6 +1,6 @@
 // Tells the server which dot the pointer is nearest to, by name, since dots come and go.
 
-const REACH = 14;
+const REACH = matchMedia("(pointer: coarse)").matches ? 30 : 14;
 
 function nearest(plot, dots, event) {
   const { x, y, name } = dots.data;

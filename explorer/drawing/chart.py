@@ -14,6 +14,7 @@ import numpy as np
 import panel as pn
 from bokeh.core.properties import field, value
 from bokeh.models import (
+    CustomJS,
     CustomJSHover,
     CustomJSTickFormatter,
     DataRange1d,
@@ -34,6 +35,7 @@ Unit = Literal["plain", "seconds", "percent", "compressed"]
 _NUMBERS = (ASSETS / "charts" / "numbers.js").read_text(encoding="utf-8").replace("export ", "")
 _TICK_TEXT = _NUMBERS + "return tickText(tick, ticks, unit);"
 _TIP_TEXT = _NUMBERS + "return tipText(value, format);"
+_FINGER = (ASSETS / "charts" / "finger.js").read_text(encoding="utf-8")
 _DOT_TIP = '<div style="white-space: pre-line; font-size: 13px">@name</div>'
 _DOT_COLUMNS = {"size": "size", "marker": "marker", "fill_alpha": "alpha", "line_color": "outline"}
 
@@ -117,6 +119,8 @@ class Chart:
             self.figure.y_range.range_padding = 0.25
         if on_dot:
             self._listen_for_taps(on_dot)
+        arguments = {"dots": self._dots, "selects": on_dot is not None}
+        self.figure.js_on_event("tap", CustomJS(args=arguments, code=_FINGER, module=True))
 
     @cached_property
     def pane(self) -> pn.Column:

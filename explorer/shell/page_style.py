@@ -96,7 +96,7 @@ PAGE: dict[str, Any] = {
 }
 _ACCENT = look_for(dark=True).fire
 MENU: dict[str, Any] = {
-    "variant": "scrollable",
+    "variant": "standard",
     "sizing_mode": "stretch_width",
     "margin": 0,
     "css_classes": ["tabs"],

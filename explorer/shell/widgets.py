@@ -13,6 +13,13 @@ FIELD: dict[str, Any] = {"size": "small", "sizing_mode": "stretch_width", "margi
 FILL: dict[str, Any] = {"sizing_mode": "stretch_both", "margin": 0}
 LABEL_ONLY_READ_OUT = ".MuiFormLabel-root { display: none; }"
 NOT_FOR_TOUCH = "@media (pointer: coarse) { :host { display: none !important; } }"
+STAYS_IN_SIGHT = """
+@media (max-width: 1100px) {
+  :host { position: sticky !important; bottom: 0; z-index: 2; }
+  :host { background: var(--mui-palette-background-default); }
+}
+"""
+"""For the foot of a sidebar that has to scroll."""
 _FAINT = "var(--mui-palette-text-secondary)"
 _QUIET = """
 label { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
@@ -21,7 +28,10 @@ select.bk-input:not([multiple]) {
   border: 1px solid var(--mui-palette-divider); border-radius: 6px; font: 12.5px Lettering;
   color: var(--mui-palette-text-primary); background: var(--mui-palette-background-default);
 }
-@media (pointer: coarse) { select.bk-input:not([multiple]) { min-height: 32px; font-size: 16px; } }
+@media (pointer: coarse) {
+  :host { min-width: 134px; }
+  select.bk-input:not([multiple]) { min-height: 32px; font-size: 16px; }
+}
 """
 
 
@@ -46,7 +56,8 @@ class Text(pn.pane.HTML):
 
 def heading(text: str) -> Text:
     styles = {"font-size": "11.5px", "font-weight": "700", "letter-spacing": "0.07em"}
-    return Text(text, styles=styles | {"text-transform": "uppercase"}, margin=(14, 6, 4, 6))
+    styles |= {"text-transform": "uppercase"}
+    return Text(text, styles=styles, margin=(14, 6, 4, 6), css_classes=["section-heading"])
 
 
 def button(label: str, action: Callable[[], object], primary: bool = False, **params: Any) -> Any:

@@ -155,7 +155,7 @@ def test_the_rules_stand_under_the_name_and_the_table_still_fits(user, store):
     row = cells(user, "instance").filter(has_text="3 firefighters in 2 arrivals, fire time 0.5")
     expect(row).to_be_visible()
     expect(user.page.get_by_text("Not ranked, for too few instances in common")).to_be_visible()
-    user.page.get_by_text("Click a row").evaluate("(line) => line.scrollIntoView()")
+    user.page.get_by_text("Choose a row").evaluate("(line) => line.scrollIntoView()")
     expect(cells(user, "seconds").first).to_be_in_viewport(ratio=1)
     row.click()
     expect(user.title).to_have_text("timed")

@@ -35,7 +35,9 @@ class Dialog(Part):
     def __init__(self, tab: Tab, title: str) -> None:
         super().__init__(tab)
         colour = {"color": "var(--mui-palette-error-main)", "font-size": "14px"}
-        self._error = widgets.Text(styles=colour, visible=False, margin=(8, 6))
+        self._error = widgets.Text(
+            styles=colour, visible=False, margin=(8, 6), css_classes=["read-at-once"]
+        )
         self._body = widgets.column(width=480, sizing_mode=None, stylesheets=[_NARROW])
         self._dialog = pmui.Dialog(
             self._body,

@@ -5,6 +5,7 @@ import panel_material_ui as pmui
 from explorer.shell import widgets
 from explorer.shell.dialogs.base import Dialog
 from explorer.shell.dialogs.export import saved_run
+from explorer.tab.address import for_others
 from explorer.tab.tab import Tab
 
 _WHOLE = (
@@ -29,7 +30,7 @@ class ShareDialog(Dialog):
         browser = self.tab.browser
         whole = not browser.address.startswith("own=")
         self._text.say(_WHOLE if whole else _TOO_LARGE)
-        link = f"{browser.origin}?{browser.address}"
+        link = f"{browser.origin}?{for_others(browser.address)}"
         self._link.param.update(value=link, visible=whole)
         self._copy.visible = whole
         super().open()

@@ -14,7 +14,7 @@ from ffp2core.edges import CHANCE_NAMES, EDGE_NAMES, TIME_NAMES
 from ffp2core.text import capitalised, shortened
 from ffp2core.times import time_text
 
-_INVITATION = "Click an edge, or a node at one of its ends."
+_INVITATION = "Pick an edge, or a node at one of its ends."
 _TIME_HELP = "How long it takes to cross this edge, or never."
 _CHANCE_HELP = "How likely a try to cross this edge is to succeed, in per cent."
 _BACK_HELP = "The same in the other direction."

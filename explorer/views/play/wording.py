@@ -4,21 +4,28 @@ import math
 
 from explorer.drawing.board.wording import ending, short_time, step_name, time_name
 from explorer.drawing.edge_style import edge_styles
+from explorer.drawing.graph_style import elements_present
 from ffp2core import Instance
+from ffp2core.game import BURNING, FLOODED
 from ffp2core.play import HandGame, Hint
 from ffp2core.text import capitalised, counted, loss_text
 
 _CLASSIC_RULES = (
-    "Each step you defend untouched nodes, for good. Then both elements move one edge to every "
-    "neighbour that is not defended; they pass through each other."
+    "Each step you defend untouched nodes, for good. Then {} one edge to every neighbour that is "
+    "not defended{}."
 )
 _AIM = "Larger nodes cost more. Lose as little as you can."
 _MOST_NAMED = 8
 
 
 def rules(instance: Instance) -> str:
+    alone = dict(zip((BURNING, FLOODED), instance.elements, strict=True)).get(
+        elements_present(instance)
+    )
     if instance.is_classic:
-        return f"{_CLASSIC_RULES}\n\n{_AIM}"
+        both = ("both elements move", "; they pass through each other")
+        words = (f"the {alone} moves", "") if alone else both
+        return f"{_CLASSIC_RULES.format(*words)}\n\n{_AIM}"
     if instance.is_timed:
         moves = [
             "Whenever firefighters arrive, place them on untouched nodes. Time then runs until the "
@@ -26,7 +33,8 @@ def rules(instance: Instance) -> str:
         ]
     else:
         move = "tries to cross" if instance.is_random else "moves"
-        moves = [f"Each step you defend untouched nodes. Then each element {move} one edge."]
+        mover = f"the {alone}" if alone else "each element"
+        moves = [f"Each step you defend untouched nodes. Then {mover} {move} one edge."]
     if instance.is_random:
         again = "and is then made again" if instance.retry else "and each edge gets only one"
         moves.append(f"A try can fail, {again}. Undoing does not change your luck.")

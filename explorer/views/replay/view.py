@@ -7,11 +7,13 @@ from panel.viewable import Viewable
 from explorer.drawing.board.component import Gesture
 from explorer.drawing.board.overlays import arrival_map
 from explorer.drawing.board.scene import Scene
+from explorer.drawing.graph_style import elements_present
 from explorer.shell import widgets
 from explorer.shell.view import View
 from explorer.views.replay.display_panel import DisplayPanel
 from explorer.views.replay.plan_panel import PlanPanel
 from explorer.views.replay.replaying import replay_scene, respond_in_replay
+from ffp2core.game import BOTH
 from ffp2core.play import HandGame
 
 _PLAY_ON = ("Play on from this step", "Play on from this time")
@@ -34,7 +36,10 @@ class ReplayView(View):
         self._plan.refresh()
         self._display.refresh()
         self._play_on.label = _PLAY_ON[self.state.instance.is_timed]
-        self._colours.show(self._colours.widget.value, options=widgets.options(self._colourings()))
+        titles, choice = self._colourings(), self._colours.widget.value
+        self._colours.show(
+            choice if choice in titles else "states", options=widgets.options(titles)
+        )
 
     def scene(self) -> Scene:
         scene, timeline = replay_scene(self.state), self.state.timeline
@@ -55,7 +60,8 @@ class ReplayView(View):
     def _colourings(self) -> dict[str, str]:
         fire, flood = self.state.instance.elements
         arrivals = {"fire": f"Arrival of {fire}", "flood": f"Arrival of {flood}"}
-        return {"states": "State", "first": "Arrival time"} | arrivals
+        has_both = elements_present(self.state.instance) == BOTH
+        return {"states": "State", "first": "Arrival time"} | (arrivals if has_both else {})
 
     def _take_over(self) -> None:
         timeline = self.state.timeline

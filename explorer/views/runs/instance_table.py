@@ -66,7 +66,7 @@ class InstanceTable(Viewer):
             styles={"min-width": "0"},
         )
         self._table.on_click(self._on_click)
-        advice = widgets.Text("Click a row, or a dot above, to replay its best run.")
+        advice = widgets.Text("Choose a row, or a dot above, to replay its best run.")
         parts = (widgets.heading("Every instance"), advice, self._table)
         self._column = widgets.column(*parts, margin=(0, 10, 12, 10))
 

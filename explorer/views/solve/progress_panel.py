@@ -6,6 +6,7 @@ from typing import Any
 import panel as pn
 from panel.viewable import Viewable, Viewer
 
+from explorer.assets import ASSETS
 from explorer.drawing.chart import Chart
 from explorer.drawing.graph_style import Look
 from explorer.shell import widgets
@@ -14,6 +15,7 @@ from explorer.views.solve.progress_charts import LossChart, axes_of
 from ffp2core.result import Progress
 
 _IN_THE_CORNER = {"position": "absolute", "top": "-4px", "right": "6px", "z-index": "1"}
+_IN_LITTLE_ROOM = (ASSETS / "charts" / "progress.css").read_text(encoding="utf-8")
 
 
 class _Choice:
@@ -45,11 +47,13 @@ class ProgressPanel(Viewer):
         self._changed = changed
         self._axis = _Choice("Axis", changed)
         self._model: tuple[ModelChart, _Choice] | None = None
-        self.above = _box(5.5, visible=False)
+        self.above = _box("map", 5.5, visible=False)
         """For the map."""
-        self._below = _box(2.1, visible=False)
-        middle = _box(3.1, *self._axis.over(self.loss))
-        self._column = pn.Column(self.above, middle, self._below, **widgets.FILL)
+        self._below = _box("model", 2.1, visible=False)
+        middle = _box("losses", 3.1, *self._axis.over(self.loss))
+        self._column = pn.Column(
+            self.above, middle, self._below, stylesheets=[_IN_LITTLE_ROOM], **widgets.FILL
+        )
 
     def __panel__(self) -> Viewable:
         return self._column
@@ -90,6 +94,6 @@ class ProgressPanel(Viewer):
             chart.display(key, history, lineage, look)
 
 
-def _box(share: float, *objects: Viewable, **params: Any) -> pn.Column:
+def _box(name: str, share: float, *objects: Viewable, **params: Any) -> pn.Column:
     styles = {"flex": f"{share} 1 0", "min-height": "0", "min-width": "0", "position": "relative"}
-    return pn.Column(*objects, styles=styles, **widgets.FILL, **params)
+    return pn.Column(*objects, styles=styles, css_classes=[name], **widgets.FILL, **params)

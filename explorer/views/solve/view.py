@@ -25,7 +25,7 @@ _MOST_RACERS, _PLUGINS_AT_THE_START = 6, 2
 _LONGEST_SWEEP = 50
 _SWEEPS = {"firefighters": "Firefighters", "chance": "Chance of spreading"}
 _CHANCE_HELP = (
-    "Both elements get each chance in turn; where edges differ, it is their median. "
+    "Each chance is tried in turn; where edges differ, it is their median. "
     "Lower this to look closer at a threshold."
 )
 

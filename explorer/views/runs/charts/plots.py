@@ -152,6 +152,6 @@ def _mark(size: Any, typical: Any) -> Dot:
     tip = (
         f"{size.solver} on {counted(size.instances, 'instance')}\n"
         f"{counted(size.nodes, 'node')}, mean gap {gap_text(size.mean)}\n"
-        "Click for the one nearest to this mean."
+        "Choose it for the one nearest to this mean."
     )
     return Dot(size.nodes, 100 * size.mean, tip, typical.best_run)

@@ -27,6 +27,12 @@ from ffp2core.trade_off import Front, Point
 
 _SECONDS_PER_SEARCH = 1.5
 _FEWEST_SEARCHES, _USUAL_SEARCHES, _MOST_SEARCHES = 3, 24, 200
+_SCROLLING = """
+@media (max-width: 1100px) {
+  :host { overflow: hidden auto !important; }
+  :host > :first-of-type { min-height: 220px !important; }
+}
+"""
 
 
 def front_choice(instance: Instance) -> dict[str, str]:
@@ -65,7 +71,7 @@ class FrontSweep:
     def pane(self) -> Viewable:
         # Of a steady height, or the dots would move under the pointer as the words change.
         notes = widgets.column(self._verdict, self._small_print, min_height=124)
-        return pn.Column(self._chart.pane, notes, **widgets.FILL)
+        return pn.Column(self._chart.pane, notes, stylesheets=[_SCROLLING], **widgets.FILL)
 
     def start(
         self, solver: str, settings: Mapping[str, Any], seed: int, seconds: float | None

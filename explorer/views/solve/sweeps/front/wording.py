@@ -57,12 +57,12 @@ def verdict(tracing: Tracing) -> str:
     """How far the front can be trusted."""
     front = tracing.front
     if tracing.task:
-        return f"{counted(len(front.points), 'plan')} so far. Click one to replay it."
+        return f"{counted(len(front.points), 'plan')} so far. Pick one to replay it."
     if len(front.points) == 1 and front.is_complete:
         return f"No trade-off: one plan is proved best against both at once. {_COMPETE}"
     if len(front.points) == 1 and tracing.weights is None:
         return f"No trade-off was found: one plan did best against both at once. {_COMPETE}"
-    plans = f"{counted(len(front.points), 'plan')}; click one to replay it."
+    plans = f"{counted(len(front.points), 'plan')}; pick one to replay it."
     if front.is_complete:
         return f"{plans} The convex part is complete."
     if tracing.weights is not None:
