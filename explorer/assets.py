@@ -1,11 +1,14 @@
 """Where the examples, lessons and templates are: in a checkout, or inside an installed wheel."""
 
+import hashlib
 import re
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parent
 ASSETS = _PACKAGE / "_assets" if (_PACKAGE / "_assets").is_dir() else _PACKAGE.parent / "assets"
 _LOCAL_IMPORT = re.compile(r'^import \{[^}]*\} from "(\.[^"]+)";\n', re.MULTILINE)
+PUBLISHED_AT = "static/ffp2/"
+PUBLISHED: dict[str, bytes] = {}
 
 
 def bundled(entry: Path) -> str:
@@ -21,3 +24,10 @@ def bundled(entry: Path) -> str:
 
     add(entry)
     return "\n".join(sources.values())
+
+
+def publish(content: bytes, suffix: str) -> str:
+    """An address, relative to the page's, that changes with the content and so can be cached."""
+    name = hashlib.sha256(content).hexdigest()[:16] + suffix
+    PUBLISHED.setdefault(name, content)
+    return PUBLISHED_AT + name

@@ -6,8 +6,10 @@ import { clearWholeCanvases } from "../charts/clearing.js";
 import { Notices } from "./notices.js";
 import { disownModelsFromServer, layOutOncePerFrame } from "./patches.js";
 import { mendRoles } from "./roles.js";
+import { startAnew } from "./recovery.js";
 
-const KEPT = ["kept_instance", "kept_plan"];
+const KEPT = ["kept_instance", "kept_plan", "kept_moves"];
+const RUNS_LOST = "The server had lost this tab. The instance and plan are back, but not the tab's list of runs.";
 
 function download({ name, base64 }) {
   const href = URL.createObjectURL(new Blob([bytesOf(base64)]));
@@ -21,7 +23,7 @@ async function copy({ text }, notices) {
     notices.tell({ text: "Copied.", tone: "info" });
   } catch {
     // Browsers keep the clipboard from pages on plain http, other than localhost.
-    notices.tell({ text: "The browser does not let this page copy. Select the link and press Ctrl+C.", tone: "warning" });
+    notices.tell({ text: "The browser does not let this page copy. Select the link and copy it.", tone: "warning" });
   }
 }
 
@@ -43,6 +45,15 @@ function keep(model) {
   }
 }
 
+// For the page that follows a reload. Returns what was noted before.
+function noteLostRuns(lost) {
+  const before = recall("lost-runs");
+  try {
+    sessionStorage.setItem("ffp2-lost-runs", lost ? "yes" : "");
+  } catch {}
+  return before;
+}
+
 export function render({ model, view }) {
   layOutOncePerFrame(view.root);
   disownModelsFromServer(model.document);
@@ -56,8 +67,8 @@ export function render({ model, view }) {
   const handlers = { message: (message) => notices.tell(message), download, copy };
 
   const answer = () => {
-    const [instance, plan] = KEPT.map((name) => (model.greeting === "recall" ? recall(name) : ""));
-    model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan });
+    const [instance, plan, moves] = KEPT.map((name) => (model.greeting === "recall" ? recall(name) : ""));
+    model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan, moves });
   };
 
   model.on("greeting", answer);
@@ -68,13 +79,21 @@ export function render({ model, view }) {
     const message = JSON.parse(text);
     handlers[message.type](message, notices);
   });
-  addEventListener("beforeunload", (event) => {
-    if (model.unkept || (model.kept_instance && !kept)) event.preventDefault();
+  let agreed = false;
+  const guard = (event) => {
+    agreed ||= event.detail === "agreed";
+    if (!agreed && (model.unkept || ((model.kept_instance || model.kept_moves) && !kept))) event.preventDefault();
+  };
+  addEventListener("beforeunload", guard);
+  addEventListener("ffp2-reload", (event) => {
+    guard(event);
+    if (model.has_runs) noteLostRuns(true);
   });
-  const lost = { text: "The connection to the server is lost. Reload the page to go on.", tone: "error" };
-  model.document.on_event("connection_lost", () => notices.tell(lost));
+  if (noteLostRuns(false)) notices.tell({ text: RUNS_LOST, tone: "warning" });
+  // Only under `panel serve`: the command's own server resumes a session (line.js).
+  model.document.on_event("connection_lost", startAnew);
   showAddress();
   showActivities();
   if (model.greeting) answer();
-  if (model.kept_instance) store();
+  if (model.kept_instance || model.kept_moves) store();
 }

@@ -1,18 +1,20 @@
-"""A fault of Panel 1.9 in how it sends changes to the browser, and the way round it.
-
-While the socket is busy, Panel queues a change, sets a flag and starts a task to send the queue.
-An earlier task that ends just then clears the flag. The new task takes that for a closed tab and
-gives up, so the change waits for the next one. If it was the last, the page never shows it.
-"""
+"""Faults of Panel 1.9 in what it sends to the browser, and the way round each."""
 
 from typing import Any
 
 from bokeh.document import Document
 from panel.io import document as panel_document
+from panel.io.resources import LOCAL_DIST
+from panel.io.state import state
 
 
 def mend() -> None:
-    """Make each task send what is queued. A closed tab has no queue, so its tasks still end."""
+    """Make each task send what is queued. A closed tab has no queue, so its tasks still end.
+
+    While the socket is busy, Panel queues a change, sets a flag and starts a task to send the
+    queue. An earlier task that ends just then clears the flag. The new task takes that for a closed
+    tab and gives up, so the change waits for the next one, or for ever if it was the last.
+    """
     internals: dict[str, Any] = vars(panel_document)
     if not {"_dispatch_msgs", "_WRITE_MSGS", "_WRITE_BLOCK"} <= internals.keys():
         return
@@ -24,3 +26,12 @@ def mend() -> None:
         await send(document)
 
     internals["_dispatch_msgs"] = send_all
+
+
+def keep_styles_local() -> None:
+    """Panel points a session at its CDN until it has written that session's page.
+
+    It writes none for a session that is made anew because its websocket came late.
+    """
+    if state.curdoc is not None:
+        state.curdoc.template_variables["dist_url"] = LOCAL_DIST

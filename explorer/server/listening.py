@@ -1,7 +1,6 @@
 """Starting the web server."""
 
 import logging
-import secrets
 import socket
 import webbrowser
 from collections.abc import Callable, Sequence
@@ -9,7 +8,6 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from explorer.assets import ASSETS
 from explorer.content.user_files import reading_text, run_or_greedy
 from explorer.server.addresses import EVERYWHERE, Origin, allowed_hosts, reachable_names
 from explorer.server.hosting import HOSTING, JOBS, PAGE_LIMITS, TIME_CAP
@@ -49,7 +47,7 @@ def listen(
     show: bool,
     routes: Sequence[Any] = (),
 ) -> None:
-    import panel as pn
+    from explorer.server.web import web_server
 
     logging.basicConfig(format="%(asctime)s %(message)s")
     for name in ("asyncio", "bokeh.server.views.ws"):
@@ -57,20 +55,10 @@ def listen(
     HOSTING.addresses = [f"http://{name}:{port}/" for name in reachable_names(address)]
     HOSTING.origins = [origin.url for origin in origins if origin.url]
     HOSTING.has_routes = True
-    server = pn.serve(
-        lambda: page().__panel__(),
-        # Tornado's "::" is IPv6 alone, and no address at all is both kinds.
-        address=None if address == "::" else address,
-        port=port,
-        websocket_origin=allowed_hosts(address, port, origins),
-        extra_patterns=list(routes),
-        title="FFP2 Explorer",
-        location=False,
-        show=False,
-        start=False,
-        verbose=False,
-        check_unused_sessions_milliseconds=5_000,
-        **_login(password),
+    if password == "":
+        warn("the password is empty, so none is asked for")
+    server = web_server(
+        page, address, port, allowed_hosts(address, port, origins), password, routes
     )
     shown = "localhost" if address in EVERYWHERE or ":" in address else address
     url = f"http://{shown}:{port}/"
@@ -89,14 +77,6 @@ def _is_news(record: logging.LogRecord) -> bool:
     error = record.exc_info and record.exc_info[1]
     closed = type(error).__name__ == "WebSocketClosedError"
     return not (closed or "connection was closed" in record.getMessage())
-
-
-def _login(password: str | None) -> dict[str, str]:
-    """Panel's login, with a form that fetches nothing from the internet."""
-    if not password:
-        return {}
-    form = str(ASSETS / "page" / "login.html")
-    return {"basic_auth": password, "cookie_secret": secrets.token_hex(32), "login_template": form}
 
 
 def free_port(address: str, port: int) -> int:

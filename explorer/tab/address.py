@@ -24,6 +24,8 @@ from ffp2core.times import from_ticks, to_ticks
 
 # The address also travels in the websocket's headers, which proxies cap at about 8 kB.
 _LONGEST_TEXT = 3000
+KEPT_MOVES = "kept"
+"""Stands for moves that the browser keeps for its tab."""
 _VIEW_SETTINGS = {
     "view": Setting("replay", "", "", choices=VIEWS),
     # Not "seed", which is the generator's.
@@ -123,11 +125,22 @@ def _encoded(values: Mapping[str, Any]) -> str:
 def _values_of(state: State, plan: str | None) -> dict[str, Any]:
     origin = {"own": "1"} if plan is None else dict(state.origin or {})
     extras = {"theme": "dark"} if state.dark else {}
-    if state.game and (state.game.done or state.game.placed):
-        moves = json.dumps([*state.game.done, state.game.placed], separators=(",", ":"))
-        extras |= {"moves": moves} if len(moves) <= _LONGEST_TEXT else {}
+    if moves := _moves_text(state.game):
+        extras |= {"moves": moves if len(moves) <= _LONGEST_TEXT else KEPT_MOVES}
     extras |= {"plan": plan} if plan else {}
     return origin | view_of(state) | extras
+
+
+def moves_to_keep(game: HandGame | None) -> str:
+    """A game's moves, if they are too long for an address."""
+    moves = _moves_text(game)
+    return moves if len(moves) > _LONGEST_TEXT else ""
+
+
+def _moves_text(game: HandGame | None) -> str:
+    if game is None or not (game.done or game.placed):
+        return ""
+    return json.dumps([*game.done, game.placed], separators=(",", ":"))
 
 
 def read_game(text: str, instance: Instance, seed: int = 0) -> HandGame:

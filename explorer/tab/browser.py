@@ -7,16 +7,18 @@ from contextlib import contextmanager
 from typing import Any
 
 import param
-from panel.custom import JSComponent
 
 from explorer.assets import ASSETS, bundled
+from explorer.drawing.script import Script
 from explorer.server.pools import explain
 
 
-class Browser(JSComponent):
+class Browser(Script):
     address = param.String(doc="The query string to show; empty leaves the address alone.")
     kept_instance = param.String(doc="Text that the tab keeps over a reload.")
     kept_plan = param.String()
+    kept_moves = param.String()
+    has_runs = param.Boolean(doc="Whether the tab has runs, which no reload brings back.")
     unkept = param.Boolean(doc="Whether leaving the page would lose work.")
     greeting = param.String(doc='Set once the page has loaded; "recall" asks for what was kept.')
     activities = param.String("[]")
@@ -26,7 +28,7 @@ class Browser(JSComponent):
     def __init__(self, **params: Any) -> None:
         super().__init__(width=0, height=0, margin=0, **params)
         self.on_cancel: Callable[[str], None] = lambda _: None
-        self.on_kept: Callable[[str, str], None] | None = None
+        self.on_kept: Callable[[str, str, str], None] | None = None
         self.origin = ""
         """The address without its query, as the visitor sees it."""
         self._unsent: list[dict[str, Any]] | None = []
@@ -93,4 +95,4 @@ class Browser(JSComponent):
                 self._send(message)
             on_kept, self.on_kept = self.on_kept, None
             if on_kept:
-                on_kept(str(data["instance"]), str(data["plan"]))
+                on_kept(*(str(data.get(name, "")) for name in ("instance", "plan", "moves")))

@@ -7,7 +7,14 @@ from typing import Any
 from explorer.content.examples import DEFAULT_EXAMPLE
 from explorer.server.hosting import HOSTING, PAGE_LIMITS
 from explorer.server.pools import Job
-from explorer.tab.address import query_of, read_game, read_view, short_plan_text
+from explorer.tab.address import (
+    KEPT_MOVES,
+    moves_to_keep,
+    query_of,
+    read_game,
+    read_view,
+    short_plan_text,
+)
 from explorer.tab.chances import CHANCE_SETTINGS
 from explorer.tab.opening import ORIGIN_KEYS, opens_at_once, prepared, run_of, work_of
 from explorer.tab.state import Work
@@ -22,6 +29,7 @@ _GONE = (
     "The instance of this address is not here. An uploaded or edited one stays with its browser "
     "tab, and a very large one is not kept at all. Open its file or run file again."
 )
+_MOVES_GONE = "The game of this address was too long for it, and stays with its own browser tab."
 
 
 class Reloading:
@@ -41,7 +49,11 @@ class Reloading:
             if self._plan is None and state.run is state.first_run:
                 self._plan = ""
             self._keep()
-        browser.address = query_of(state, self._plan)
+        browser.param.update(
+            kept_moves=moves_to_keep(state.game),
+            has_runs=bool(state.runs),
+            address=query_of(state, self._plan),
+        )
 
     def _keep(self) -> None:
         state, browser = self.tab.state, self.tab.browser
@@ -54,7 +66,8 @@ class Reloading:
             return
         text = browser.kept_instance if self._kept is instance else instance_text(instance)
         self._kept = instance
-        browser.param.update(kept_instance=text, kept_plan=json.dumps(state.run.plan), unkept=False)
+        plan, unkept = json.dumps(state.run.plan), state.shelved is not None
+        browser.param.update(kept_instance=text, kept_plan=plan, unkept=unkept)
 
     def restore(self, query: Mapping[str, str]) -> None:
         """Open what the address names. Each part that is wrong is reported and left out."""
@@ -69,14 +82,15 @@ class Reloading:
         for complaint in complaints:
             browser.complain(f"In the address: {complaint}")
         state.show(work_of({"example": DEFAULT_EXAMPLE}), **view | {"layout": "auto"}, opening=True)
+        moves = query.get("moves")
 
         def finish(work: Work) -> None:
             changes: dict[str, Any] = {"lesson": query.get("lesson", "")}
             with browser.reporting():
                 if "plan" in query:
                     changes["run"] = _with_plan(work.run, query["plan"])
-                if "moves" in query:
-                    changes["game"] = read_game(query["moves"], work.run.instance, view["seed"])
+                if moves is not None:
+                    changes["game"] = read_game(moves, work.run.instance, view["seed"])
             state.show(work, **changes)
 
         def give_up(message: str | None) -> None:
@@ -89,23 +103,28 @@ class Reloading:
 
             self.tab.tasks.start("open", "Opening the instance", work, finish, failed=give_up)
 
-        def take_kept(instance: str, plan: str) -> None:
-            if instance:
-                in_background(lambda: _kept_run(instance, plan), None)
-            else:
-                browser.tell(_GONE, "error")
-                state.opening = False
+        def begin(instance: str = "", plan: str = "", kept_moves: str = "") -> None:
+            nonlocal moves
+            if moves == KEPT_MOVES:
+                moves = kept_moves or None
+                browser.complain(None if moves else _MOVES_GONE)
+            try:
+                if "own" in query and instance:
+                    in_background(lambda: _kept_run(instance, plan), None)
+                elif "own" in query:
+                    browser.tell(_GONE, "error")
+                    state.opening = False
+                elif view["layout"] == "auto" and opens_at_once(origin):
+                    finish(work_of(origin))
+                else:
+                    in_background(lambda: run_of(origin), origin)
+            except InputError as error:
+                give_up(str(error))
 
-        if "own" in query:
-            browser.on_kept = take_kept
-            return
-        try:
-            if view["layout"] == "auto" and opens_at_once(origin):
-                finish(work_of(origin))
-            else:
-                in_background(lambda: run_of(origin), origin)
-        except InputError as error:
-            give_up(str(error))
+        if "own" in query or moves == KEPT_MOVES:
+            browser.on_kept = begin
+        else:
+            begin()
 
 
 def _with_plan(run: Result, text: str) -> Result:

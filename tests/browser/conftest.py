@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import NoBrowser, User, launch, serving
+from tests.browser.link import Link
 
 
 @pytest.fixture(scope="module")
@@ -15,9 +16,22 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server():
-    with serving("--jobs", 2, "--time-cap", 900) as running:
+def _link():
+    with Link() as link:
+        yield link
+
+
+@pytest.fixture(scope="session")
+def server(_link):
+    with serving("--jobs", 2, "--time-cap", 900, "--allow-origin", _link.url) as running:
         yield running
+
+
+@pytest.fixture
+def link(_link, server):
+    """A way to the shared server that can be cut, and that counts bytes."""
+    _link.lead_to(server.url)
+    return _link
 
 
 @pytest.fixture

@@ -52,10 +52,10 @@ class Server:
 
 
 @contextmanager
-def serving(*arguments, command=(sys.executable, "-m", "explorer"), cwd=ROOT):
+def serving(*arguments, command=(sys.executable, "-m", "explorer"), cwd=ROOT, port=0):
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("w") as log:
         process = subprocess.Popen(
-            [*command, *map(str, arguments), "--port", "0", "--no-show"],
+            [*command, *map(str, arguments), "--port", str(port), "--no-show"],
             stdout=subprocess.PIPE,
             stderr=log,
             text=True,

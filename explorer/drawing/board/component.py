@@ -6,7 +6,6 @@ from itertools import count
 from typing import Any, ClassVar, NamedTuple
 
 import param
-from panel.custom import JSComponent
 
 from explorer.assets import ASSETS, bundled
 from explorer.drawing.board import payloads
@@ -18,6 +17,7 @@ from explorer.drawing.board.scene import Scene
 from explorer.drawing.excerpt import PARTS
 from explorer.drawing.graph_style import Look
 from explorer.drawing.layouts import Drawing
+from explorer.drawing.script import Script
 from ffp2core import Instance, Timeline
 from ffp2core.limits import LARGEST_SEED
 
@@ -47,7 +47,7 @@ class Gesture(NamedTuple):
         return None if wanted is None else wanted % (LARGEST_SEED + 1)
 
 
-class Board(JSComponent):
+class Board(Script):
     """Each part is sent only when it changes; the browser steps through a game by itself."""
 
     look = param.String()
