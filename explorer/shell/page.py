@@ -21,6 +21,10 @@ from explorer.tab.tab import Tab
 pn.extension("tabulator")
 delivery.mend()
 
+# A browser learns the kinds of component as it loads the page, and Panel tells only one tab later.
+import_module("explorer.shell.dialogs.upload")
+import_module("explorer.views.challenge.screen")
+
 _VIEW_MODULE = "explorer.views.{}.view"
 
 

@@ -25,6 +25,7 @@ from ffp2core.play.editing import (
     without_timetable,
 )
 from ffp2core.play.hand_game import HandGame
+from ffp2core.play.hindsight import with_known_luck
 from ffp2core.play.hints import Hint, Review, best_continuation, hint_for, review
 from ffp2core.play.present import threat_chances
 from ffp2core.play.why import (

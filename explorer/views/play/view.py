@@ -16,15 +16,16 @@ from explorer.shell.view import View
 from explorer.tab.run_menus import BY_HAND
 from explorer.tab.state import on_instance
 from explorer.views.play import verdict, wording
+from explorer.views.play.scenes import turn_scene, undo_action
 from explorer.views.replay import NO_SOURCES, respond_in_replay
 from ffp2core import InputError, Result
 from ffp2core.limits import LARGEST_SEED
-from ffp2core.play import HandGame, Hint, hint_for, threat_chances
+from ffp2core.play import HandGame, Hint, hint_for
 from ffp2core.result import result_of
 
-_MOST_PIPS = 12
-_MOST_ARRIVALS_TO_SIT_OUT = 3
-_KEYS = "Space lets it spread, H asks for a hint, and Ctrl+Z undoes."
+_KEYS = (
+    "G takes the keyboard to the graph. Space lets it spread, H asks for a hint, and Ctrl+Z undoes."
+)
 
 
 class PlayView(View):
@@ -50,7 +51,7 @@ class PlayView(View):
         return widgets.column(
             widgets.heading("How to play"),
             self._rules,
-            widgets.Text(_KEYS, margin=(10, 6)),
+            widgets.Text(_KEYS, margin=(10, 6), stylesheets=[widgets.NOT_FOR_TOUCH]),
             self._restart,
             self._roll,
         )
@@ -72,7 +73,7 @@ class PlayView(View):
         if not len(game.instance.game.sources):
             return Scene([Pane(game.timeline)], pinned=0, strip=False, bar=NO_SOURCES, whole=True)
         history = [
-            Action("undo", "Undo", disabled=game == game.before(), keys=("ctrl+z", "Backspace")),
+            undo_action(game != game.before()),
             Action("redo", "Redo", disabled=not self._undone, keys=("ctrl+y", "ctrl+shift+z")),
         ]
         if game.over:
@@ -84,22 +85,7 @@ class PlayView(View):
             scene = explained(game.timeline, self.state.selected, self._verdict_card())
             return replace(scene, strip=False, bar=bar, whole=True)
         hint = Action("hint", "Hint", disabled="coach" in self.tab.tasks, keys=("h",))
-        spread = Action("spread", "Let it spread", primary=True, keys=(" ",), help="Space")
-        count = game.left + len(game.placed)
-        pips = [index >= game.left for index in range(count)] if count <= _MOST_PIPS else []
-        actions = [*history, hint, *_ways_to_wait(game), spread]
-        chances = threat_chances(game) if game.instance.is_random else None
-        return Scene(
-            [Pane(game.timeline, lit=self._hinted(), chances=chances)],
-            # In a timed game even the first firefighters find that something has spread.
-            pinned=2 * game.step + (game.instance.is_timed or bool(game.placed)),
-            strip=False,
-            threats=True,
-            whole=True,
-            lit_label="Hint",
-            card=self._advice_card(),
-            bar=ActionBar(wording.prompt(game), actions, pips),
-        )
+        return turn_scene(game, [*history, hint], self._advice_card(), self._hinted())
 
     def respond(self, gesture: Gesture) -> None:
         game, name = self.game, gesture.name
@@ -205,17 +191,6 @@ class PlayView(View):
             return self._verdict.card
         lines = ["Looking for the best plan…"] if "coach" in self.tab.tasks else []
         return Card("Game over", lines, verdict.own_bars(self.game.timeline))
-
-
-def _ways_to_wait(game: HandGame) -> list[Action]:
-    """Under chance they must not tell how long the game will go on."""
-    instance = game.instance
-    finish = Action("finish", "To the end", help="Place nobody else")
-    if instance.is_random:
-        wait = Action("wait", "Wait", keys=("w",), help="Place nobody until a node is reached")
-        return [wait, finish] if instance.retry or instance.is_timed else []
-    is_long = game.timeline.num_steps - game.step > _MOST_ARRIVALS_TO_SIT_OUT
-    return [finish] if instance.is_timed and is_long else []
 
 
 def _hint(game: HandGame, job: Job) -> Hint:

@@ -6,7 +6,7 @@ import pytest
 
 from ffp2core import Instance, expect, simulate, solve
 from ffp2core.outcomes import Outcomes
-from ffp2core.play import HandGame, duel, hint_for, luck_of, threat_chances
+from ffp2core.play import HandGame, duel, hint_for, luck_of, threat_chances, with_known_luck
 from ffp2core.play.present import rest_of_random_game
 from ffp2core.risk import standard_error
 from ffp2core.simulation import play_order
@@ -102,3 +102,14 @@ def test_no_winner_is_named_within_the_error():
     found = duel(simulate(fork, ["b"]), simulate(fork, ["c"]))
     assert (found.mean != 0, found.winner) == (True, None)
     assert luck_of(1, expect(fork)) == pytest.approx((0, 0.75), abs=0.02)
+
+
+def test_an_outcome_with_known_luck_is_a_certain_game_with_the_same_losses():
+    for seed in range(60):
+        instance = random_chances(seed, 7)
+        known = with_known_luck(instance, seed)
+        assert not known.is_random
+        for order in (
+            np.random.default_rng(k).permutation(instance.ids).tolist() for k in range(4)
+        ):
+            assert simulate(known, order).loss == simulate(instance, order, seed).loss, seed
