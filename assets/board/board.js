@@ -37,7 +37,7 @@ class Board {
     this.reach = new ExcerptSwitch(this);
     this.title = h("div", { class: "title" });
     this.bar = h("div", { class: "actionbar" });
-    this.prompt = h("div", { class: "prompt", role: "status" });
+    this.prompt = h("div", { class: "prompt" });
     this.buttonFor = buttonKeeper(this.send);
     const zoom = (factor) => () => (this.camera.zoomAbout([this.camera.x, this.camera.y], factor), this.moved());
     const fit = () => (this.camera.frame(this.drawn), this.moved());

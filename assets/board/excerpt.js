@@ -25,7 +25,7 @@ export class ExcerptSwitch {
     this.icon = button("round reach");
     this.words = button("reach worded", OFFER);
     this.layout = h("span");
-    this.leftOut = h("span", { class: "left-out", role: "status" });
+    this.leftOut = h("span", { class: "left-out" });
     this.line = h("div", { class: "place-notes" }, this.layout, this.leftOut, this.words);
   }
 

@@ -15,7 +15,7 @@ const PICTURES = {
 
 function switchFor(part, onclick) {
   const picture = h("svg", { viewBox: "0 0 24 24" }, h("path", { d: PICTURES[part] }));
-  return h("button", { class: part, onclick }, picture, h("span"));
+  return h("button", { onclick }, picture, h("span"));
 }
 
 // A tap on a field's help sign would also go to the field, and raise the keyboard over the help.

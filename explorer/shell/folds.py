@@ -7,8 +7,7 @@ from panel.custom import JSComponent
 
 from explorer.assets import ASSETS, bundled
 
-_NEEDING_THE_SIDEBAR = ("learn", "edit", "challenge")
-_SIDEBAR_NAMES = {"learn": "Lesson", "edit": "Tools"}
+_NEEDING_THE_SIDEBAR = ("learn", "challenge")
 
 
 class Folds(JSComponent):
@@ -24,5 +23,5 @@ class Folds(JSComponent):
         self.param.update(
             view=view,
             needs_sidebar=view in _NEEDING_THE_SIDEBAR,
-            sidebar_name=_SIDEBAR_NAMES.get(view, "Options"),
+            sidebar_name="Lesson" if view == "learn" else "Options",
         )

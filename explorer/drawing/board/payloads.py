@@ -71,7 +71,6 @@ def graph_text(instance: Instance, drawing: Drawing, serial: int) -> str:
             "losses": [instance.fire_loss, instance.flood_loss],
             "elements": instance.elements,
             "present": present,
-            "listed": present,
             "stateNames": state_names(instance),
             "stateWords": [describe_state(code, instance) for code in range(len(CODE_LETTERS))],
             "timed": instance.is_timed,

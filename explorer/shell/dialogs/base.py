@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import panel as pn
 import panel_material_ui as pmui
 from panel.viewable import Viewable
 
@@ -28,7 +29,17 @@ _STYLE = {
         "& .MuiDialogContent-root": {"paddingInline": "8px"},
     },
 }
-_NARROW = ":host { max-width: calc(100vw - 36px); }"
+_WRAPPING = """
+@media (max-width: 520px) {
+  :host { flex-wrap: wrap; }
+  :host > * { flex: 1 0 40% !important; }
+}
+"""
+
+
+def field_row(*fields: Any, **params: Any) -> pn.Row:
+    """On a phone it has two fields a line."""
+    return widgets.row(*fields, stylesheets=[_WRAPPING], **params)
 
 
 class Dialog(Part):
@@ -38,7 +49,7 @@ class Dialog(Part):
         self._error = widgets.Text(
             styles=colour, visible=False, margin=(8, 6), css_classes=["read-at-once"]
         )
-        self._body = widgets.column(width=480, sizing_mode=None, stylesheets=[_NARROW])
+        self._body = widgets.column(sizing_mode=None, styles={"width": "min(480px, 100vw - 38px)"})
         self._dialog = pmui.Dialog(
             self._body,
             title=title,

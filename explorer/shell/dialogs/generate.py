@@ -5,7 +5,7 @@ from typing import Any
 import panel_material_ui as pmui
 
 from explorer.shell import widgets
-from explorer.shell.dialogs.base import Dialog
+from explorer.shell.dialogs.base import Dialog, field_row
 from explorer.tab.chances import CHANCE_SETTINGS
 from explorer.tab.opening import Recipe
 from explorer.tab.tab import Tab
@@ -24,7 +24,7 @@ class GenerateDialog(Dialog):
         self._fields = {name: widgets.setting_widget(one) for name, one in settings.items()}
         self._fields["kind"].options = {family.title: kind for kind, family in FAMILIES.items()}
         self._fields["kind"].param.watch(self._name_the_firefighters, "value")
-        rows = [widgets.row(*(self._fields[name] for name in names)) for names in _ROWS]
+        rows = [field_row(*(self._fields[name] for name in names)) for names in _ROWS]
         make = widgets.button("Make it", self._generate, primary=True, size="medium")
         self.fill(rows + self._chance_rows(), [make])
 
@@ -35,7 +35,7 @@ class GenerateDialog(Dialog):
             self._fields[name].param.update(value=_FIRST_CHANCE, step=0.05)
         self._fields["retry"].param.update(align="center", sizing_mode="fixed", width=200)
         fields = (self._fields[name] for name in CHANCE_SETTINGS)
-        return [self._by_chance, widgets.row(*fields, visible=self._by_chance.param.value)]
+        return [self._by_chance, field_row(*fields, visible=self._by_chance.param.value)]
 
     def _name_the_firefighters(self, _: object) -> None:
         in_crews = self._fields["kind"].value == "landscape"

@@ -8,6 +8,7 @@ from panel.viewable import Viewable, Viewer
 
 from explorer.content.user_files import USUAL_INTERVAL
 from explorer.shell import widgets
+from explorer.shell.dialogs.base import field_row
 from ffp2core.formats import Opened, ReadOptions
 from ffp2core.settings import Setting, describe
 
@@ -36,7 +37,7 @@ class ReadForm(Viewer):
             label="Interval", description=_INTERVAL_HELP, **widgets.FIELD
         )
         self._tries = pmui.Select(label="Tries", options=widgets.options(_TRIES), **widgets.FIELD)
-        self._chance_row = widgets.row(*(self._fields[name] for name in _CHANCES), self._tries)
+        self._chance_row = field_row(*(self._fields[name] for name in _CHANCES), self._tries)
         self._has_own_times: bool | None = None
         """Whether the file is a game with times as it stands. None until it has been read."""
         self.reset()
@@ -44,8 +45,8 @@ class ReadForm(Viewer):
     def __panel__(self) -> Viewable:
         spread = ("directed", *_TIMES)
         others = [field for name, field in self._fields.items() if name not in spread + _CHANCES]
-        rows = [widgets.row(*others[first : first + 3]) for first in range(0, len(others), 3)]
-        first = widgets.row(*(self._fields[name] for name in spread), self._interval)
+        rows = [field_row(*others[first : first + 3]) for first in range(0, len(others), 3)]
+        first = field_row(*(self._fields[name] for name in spread), self._interval)
         return widgets.column(first, self._chance_row, *rows)
 
     def options(self) -> dict[str, Any]:

@@ -46,7 +46,7 @@ class LearnView(View):
         self._checked: object = None
         self._passed: set[str] = set()
         self._found: set[int] = set()
-        self._menu = widgets.select("Lesson", {}, self._open, margin=(16, 6, 8, 6))
+        self._menu = widgets.select("Lesson", {}, self._open, margin=(12, 6, 6, 6))
         # The lessons' own Markdown; no user's text comes here.
         self._text = pn.pane.Markdown(
             sizing_mode="stretch_width", margin=(2, 6), stylesheets=[_PROSE]
@@ -68,7 +68,8 @@ class LearnView(View):
         take = widgets.button("Use this instance in all views", self._take_along, variant="text")
         verdict = widgets.column(self._verdict, css_classes=["read-out"])
         controls = (self._chance_box, self._crews, self._question, self._answers)
-        return widgets.column(self._menu, self._text, self._task, *controls, buttons, verdict, take)
+        foot = widgets.column(buttons, verdict, stylesheets=[widgets.STAYS_IN_SIGHT])
+        return widgets.column(self._menu, self._text, self._task, *controls, foot, take)
 
     @cached_property
     def _chance(self) -> ChanceRow:
