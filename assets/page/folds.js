@@ -57,7 +57,8 @@ export function render({ model, view }) {
     }
   }
 
-  model.on("view", () => {
+  model.on("topic", () => {
+    view.root.shadow_el.querySelector(".sidebar").scrollTop = 0;
     if (!ROOMY.matches) chosen = {};
     show();
   });

@@ -5,7 +5,8 @@ import { h, iconButton } from "../board/dom.js";
 
 const STYLE = `
   .notices { position: fixed; z-index: 2000; inset: var(--notices-inset, 0 0 auto auto); max-width: var(--notices-width, min(100%, 720px));
-    display: grid; gap: 8px; font: 13px/1.3 Lettering, system-ui, sans-serif; pointer-events: none; }
+    display: grid; gap: 8px; font: 13px/1.3 Lettering, system-ui, sans-serif; pointer-events: none;
+    margin: 0; padding: 0; border: 0; overflow: visible; background: none; }
   .stack { grid-area: var(--notices-area, 1 / 1); display: grid; gap: 8px; align-self: start; }
   .stack:empty { display: none; }
   .notice { grid-area: var(--notices-area, 1 / 1); align-self: start; box-sizing: border-box; display: flex; align-items: center; gap: 8px;
@@ -33,8 +34,10 @@ export class Notices {
     this.activities = h("div", { class: "stack activities" });
     this.shown = new Map();
     const host = document.body.appendChild(h("div"));
-    const all = h("div", { class: "notices" }, this.messages, this.activities);
+    const all = h("div", { class: "notices", popover: "manual" }, this.messages, this.activities);
     host.attachShadow({ mode: "open" }).append(h("style", {}, STYLE), all);
+    // Dialogs are in the browser's top layer, where the last to be shown is in front.
+    this.raise = () => [false, true].forEach((shown) => all.togglePopover?.(shown));
     // So that what lies under the corner can be scrolled clear of it.
     new ResizeObserver(() => document.documentElement.style.setProperty("--notices-height", `${all.offsetHeight + 10}px`)).observe(all);
   }
@@ -44,6 +47,7 @@ export class Notices {
     const notice = h("div", { class: `notice ${tone}`, role: "alert", onclick: () => notice.classList.add("whole") }, h("span", {}, text), iconButton("close", "Dismiss", dismiss));
     for (const other of [...this.messages.children]) if (other.textContent === text) other.remove();
     if (this.messages.children.length >= MOST_MESSAGES) this.messages.firstChild.remove();
+    this.raise();
     this.messages.append(notice);
     setTimeout(dismiss, (tone === "error" ? 8000 : 2000) + 45 * text.length);
   }
@@ -56,6 +60,7 @@ export class Notices {
       if (!this.shown.has(id)) {
         const cancel = cancellable ? iconButton("close", "Cancel", () => this.cancel(id)) : iconButton("close", "Hide", () => notice.remove());
         const notice = h("div", { class: "notice" }, h("i", { class: "spinner" }), h("span"), cancel);
+        this.raise();
         this.shown.set(id, this.activities.appendChild(notice));
       }
       this.shown.get(id).querySelector("span").textContent = label;

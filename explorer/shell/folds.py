@@ -11,7 +11,7 @@ _NEEDING_THE_SIDEBAR = ("learn", "challenge")
 
 
 class Folds(JSComponent):
-    view = param.String(doc="In a small window, each view begins with its own choice.")
+    topic = param.String(doc="A new one starts at the sidebar's top, and with its own folds.")
     needs_sidebar = param.Boolean(doc="Whether it begins open in a small window too.")
     sidebar_name = param.String()
     has_charts = param.Boolean()
@@ -19,9 +19,9 @@ class Folds(JSComponent):
     _esm = bundled(ASSETS / "page" / "folds.js")
     _stylesheets: ClassVar = [(ASSETS / "page" / "folds.css").read_text(encoding="utf-8")]
 
-    def follow(self, view: str) -> None:
+    def follow(self, view: str, lesson: str) -> None:
         self.param.update(
-            view=view,
+            topic=lesson if view == "learn" else view,
             needs_sidebar=view in _NEEDING_THE_SIDEBAR,
             sidebar_name="Lesson" if view == "learn" else "Options",
         )

@@ -73,7 +73,7 @@ class Frame(Part):
     def refresh(self) -> None:
         view = self.state.view
         self._menu.active = TABS.index(view) if view in TABS else None
-        self._folds.follow(view)
+        self._folds.follow(view, (self.state.learning or self.state).lesson)
         for name, button in self._buttons.items():
             button.variant = "outlined" if name == view else "text"
 

@@ -19,7 +19,7 @@ TOUCH = "@media (pointer: coarse)"
 _SMALL = "@media (max-width: 1100px)"
 _FINGER = 44
 # Larger to the finger than to the eye.
-_HELP_SIGN = {"boxSizing": "content-box", "padding": "14px", "margin": "-14px -14px -14px -8px"}
+_HELP_SIGN = {"boxSizing": "content-box", "padding": "14px", "margin": "-14px -14px -14px -8px !important", "pointerEvents": "auto"}
 
 
 def _lettering() -> str:
@@ -64,7 +64,7 @@ def _material(dark: bool) -> dict[str, Any]:
             },
             # iOS zooms in on a field with smaller letters.
             "MuiInputBase": _by_touch({"minHeight": _FINGER, "fontSize": "16px"}),
-            "MuiFormLabel": _by_touch({"& .MuiSvgIcon-root": _HELP_SIGN}),
+            "MuiFormLabel": _by_touch({"&&": {"overflow": "visible"}, "& svg": _HELP_SIGN}),
             "MuiMenuItem": _by_touch({"minHeight": f"{_FINGER}px !important"}),
             "MuiFormControlLabel": _by_touch({"minHeight": _FINGER}),
             "MuiDialog": at_once,

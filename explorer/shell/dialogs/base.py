@@ -29,6 +29,7 @@ _STYLE = {
         "& .MuiDialogContent-root": {"paddingInline": "8px"},
     },
 }
+_NARROW = ":host { min-width: 0 !important; width: min(480px, 100vw - 38px) !important; }"
 _WRAPPING = """
 @media (max-width: 520px) {
   :host { flex-wrap: wrap; }
@@ -49,7 +50,7 @@ class Dialog(Part):
         self._error = widgets.Text(
             styles=colour, visible=False, margin=(8, 6), css_classes=["read-at-once"]
         )
-        self._body = widgets.column(sizing_mode=None, styles={"width": "min(480px, 100vw - 38px)"})
+        self._body = widgets.column(width=480, sizing_mode=None, stylesheets=[_NARROW])
         self._dialog = pmui.Dialog(
             self._body,
             title=title,
