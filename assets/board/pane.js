@@ -136,7 +136,9 @@ export class Pane {
   placeTooltip(x, y, gap) {
     const { tooltip } = this;
     const left = x + gap + tooltip.offsetWidth > this.width ? x - gap - tooltip.offsetWidth : x + gap;
-    tooltip.style.left = `${Math.max(left, 0)}px`;
-    tooltip.style.top = `${clamp(y - 20, 0, this.height - tooltip.offsetHeight)}px`;
+    // With no room on either side, it stands above or below.
+    const clear = y - gap < tooltip.offsetHeight ? y + gap : y - gap - tooltip.offsetHeight;
+    tooltip.style.left = `${left < 0 ? clamp(x - tooltip.offsetWidth / 2, 0, this.width - tooltip.offsetWidth) : left}px`;
+    tooltip.style.top = `${clamp(left < 0 ? clear : y - 20, 0, this.height - tooltip.offsetHeight)}px`;
   }
 }

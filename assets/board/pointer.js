@@ -31,10 +31,11 @@ export function followPointer(pane, board) {
     const own = { start: point, node, dragged: pinches, finger };
     press = own;
     if (!finger) return;
-    for (const one of board.panes) if (one.game) one.hover(null);
     const hold = () => {
       own.held = !own.dragged;
-      if (own.held) inspect(pane, point);
+      if (!own.held) return;
+      inspect(pane, point);
+      addEventListener("pointerdown", () => pane.game && pane.hover(null), { capture: true, once: true });
     };
     own.timer = setTimeout(hold, HOLD_MILLISECONDS);
   });

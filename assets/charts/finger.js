@@ -20,7 +20,9 @@ export default function answerTap({ dots, selects }, event, _, { index }) {
   const dot = nearestDot(glyph, event);
   const [sx, sy] = dot == null ? [event.sx, event.sy] : [glyph.sx[dot], glyph.sy[dot]];
   for (const [tool, view] of plot.tool_views) {
-    if (tool.type === "HoverTool") view._move({ sx, sy });
+    if (tool.type !== "HoverTool") continue;
+    view._move({ sx, sy });
+    addEventListener("pointerdown", () => view._move_exit(), { capture: true, once: true });
   }
   if (!selects || dot == null) return;
   // After the tap tool, which clears the selection when it misses.

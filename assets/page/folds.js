@@ -2,6 +2,7 @@
 // only the browser knows; frame.css reads it from the page's data attributes.
 
 import { h } from "../board/dom.js";
+import { showHelpOnTap } from "./help.js";
 
 const ROOMY = matchMedia("(min-width: 1101px)");
 // A phone has room for one of the two beside its graph.
@@ -16,15 +17,6 @@ const PICTURES = {
 function switchFor(part, onclick) {
   const picture = h("svg", { viewBox: "0 0 24 24" }, h("path", { d: PICTURES[part] }));
   return h("button", { onclick }, picture, h("span"));
-}
-
-// A tap on a field's help sign would also go to the field, and raise the keyboard over the help.
-function keepTapOnHelp(event) {
-  const path = event.composedPath();
-  const label = path.findIndex((part) => part.matches?.("label"));
-  if (path.slice(0, Math.max(label, 0)).some((part) => part.matches?.(".MuiSvgIcon-root"))) {
-    if (path[label].matches(".MuiFormLabel-root")) event.preventDefault();
-  }
 }
 
 export function render({ model, view }) {
@@ -64,7 +56,7 @@ export function render({ model, view }) {
   });
   model.on(["needs_sidebar", "sidebar_name", "has_charts"], show);
   for (const query of [ROOMY, PHONE, LOW_AND_NARROW]) query.addEventListener("change", show);
-  document.addEventListener("click", keepTapOnHelp, { capture: true });
+  showHelpOnTap();
   show();
   return h("div", { class: "switches" }, Object.values(buttons));
 }

@@ -3,14 +3,14 @@
 from typing import ClassVar
 
 import param
-from panel.custom import JSComponent
 
 from explorer.assets import ASSETS, bundled
+from explorer.drawing.script import Script
 
 _NEEDING_THE_SIDEBAR = ("learn", "challenge")
 
 
-class Folds(JSComponent):
+class Folds(Script):
     topic = param.String(doc="A new one starts at the sidebar's top, and with its own folds.")
     needs_sidebar = param.Boolean(doc="Whether it begins open in a small window too.")
     sidebar_name = param.String()

@@ -19,7 +19,12 @@ TOUCH = "@media (pointer: coarse)"
 _SMALL = "@media (max-width: 1100px)"
 _FINGER = 44
 # Larger to the finger than to the eye.
-_HELP_SIGN = {"boxSizing": "content-box", "padding": "14px", "margin": "-14px -14px -14px -8px !important", "pointerEvents": "auto"}
+_HELP_SIGN = {
+    "boxSizing": "content-box",
+    "padding": "14px",
+    "margin": "-14px -14px -14px -8px !important",
+    "pointerEvents": "auto",
+}
 
 
 def _lettering() -> str:

@@ -30,7 +30,7 @@ _FEWEST_SEARCHES, _USUAL_SEARCHES, _MOST_SEARCHES = 3, 24, 200
 _SCROLLING = """
 @media (max-width: 1100px) {
   :host { overflow: hidden auto !important; }
-  :host > :first-of-type { min-height: 220px !important; }
+  :host > :first-of-type { min-height: 280px !important; }
 }
 """
 
