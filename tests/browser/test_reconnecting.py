@@ -69,7 +69,7 @@ def test_a_session_outlasts_a_dropped_network_and_a_sleep(user, link):
 
 def test_games_go_on_after_a_restart_without_a_new_login(new_user, link):
     arguments = ("--password", "word", "--allow-origin", link.url)
-    moves = json.dumps([list(range(1700, 2400)), []], separators=(",", ":"))
+    moves = json.dumps([list(range(1703, 2403)), []], separators=(",", ":"))
     with serving(*arguments) as server:
         link.lead_to(server.url)
         learner, uploader, marathon, loser = users = [new_user() for _ in range(4)]
