@@ -4,6 +4,7 @@ import { lossesAt, stateAt } from "./data.js";
 import { h, numberText } from "./dom.js";
 import { changeWords, spokenSentences } from "./spoken.js";
 import { threatenedNodes } from "./threatened.js";
+import { forDevice } from "./touch.js";
 
 const GATHERING_MILLISECONDS = 150;
 const ANSWER_MILLISECONDS = 900;
@@ -18,7 +19,7 @@ export class Announcer {
 
   say(text) {
     if (!text) return;
-    this.element.append(h("p", {}, text));
+    this.element.append(h("p", {}, forDevice(text)));
     if (this.element.children.length > MOST_KEPT_MESSAGES) this.element.firstChild.remove();
   }
 
@@ -36,8 +37,8 @@ export class Announcer {
   expectAnswer() {
     const { card, threats } = this.board.scene;
     clearTimeout(this.unanswered);
-    if (!threats || card?.tone !== "bad") return;
-    this.unanswered = setTimeout(() => this.say(spokenSentences(card.lines)), ANSWER_MILLISECONDS);
+    this.repeats = threats && card?.tone === "bad";
+    if (this.repeats) this.unanswered = setTimeout(() => this.update(), ANSWER_MILLISECONDS);
   }
 
   tellNews() {
@@ -54,6 +55,7 @@ export class Announcer {
     if (graph !== was.graph) this.advice.clear();
     const news = now.phase ? this.searchNews(was, now) : this.gameNews(was, now);
     this.say(spokenSentences([another, ...news]));
+    this.repeats = false;
   }
 
   // Of a search, only when it begins, pauses or ends.
@@ -124,7 +126,7 @@ export class Announcer {
       ...bars.map(({ label, value }) => `${label}: ${numberText(value)}`),
     ];
     if (card.title !== before?.title) return [card.title, ...linesOf(card)];
-    return linesOf(card).filter((line) => !linesOf(before).includes(line));
+    return linesOf(card).filter((line) => this.repeats || !linesOf(before).includes(line));
   }
 }
 

@@ -9,7 +9,7 @@ import { threatenedNodes } from "./threatened.js";
 
 const ZOOM_KEYS = { "+": 1.5, "=": 1.5, "-": 1 / 1.5 };
 const RESTING_MILLISECONDS = 120;
-const ROOM_AROUND_CURSOR = 60;
+const ROOM_AROUND_CURSOR = 80;
 
 export class Cursor {
   constructor(board, announcer) {
@@ -185,6 +185,6 @@ export class Cursor {
       height: side,
     });
     ring.classList.toggle("cell", Boolean(pitch));
-    keys.classList.toggle("above", y[node] > height - keys.offsetHeight - 2 * ROOM_AROUND_CURSOR);
+    keys.classList.toggle("above", y[node] > height - keys.offsetHeight - ROOM_AROUND_CURSOR);
   }
 }

@@ -45,7 +45,7 @@ const ICONS = {
 export function icon(name) {
   const solid = ICONS[name].includes("z");
   const classes = solid ? "icon solid" : "icon";
-  return h("svg", { viewBox: "0 0 24 24", class: classes }, h("path", { d: ICONS[name] }));
+  return h("svg", { viewBox: "0 0 24 24", class: classes, "aria-hidden": "true" }, h("path", { d: ICONS[name] }));
 }
 
 export function iconButton(name, label, onclick) {

@@ -20,7 +20,8 @@ const ATTRIBUTES = Object.entries({
   ".header .MuiLinearProgress-root, .MuiToolbar-root > h5": { "aria-hidden": true },
   ".header .title": { role: "heading", "aria-level": 1 },
   ".MuiBox-root > nav": { role: "none" },
-  ".sidebar": { role: "region", "aria-label": "Controls" },
+  ".MuiDrawer-paper.sidebar": { role: "region", "aria-label": "Controls" },
+  ".notices": { role: "region", "aria-label": "Notices" },
   // Tabulator's grid has parts that are neither rows nor groups of rows.
   ".tabulator-tableholder": { role: "rowgroup" },
   ".tabulator-table": { role: "none" },
