@@ -42,5 +42,6 @@ export class Ranking {
     );
     this.element.classList.toggle("removing", removing);
     this.element.classList.toggle("many", entries.length > 12);
+    this.element.classList.toggle("very-many", entries.length > 40);
   }
 }

@@ -64,7 +64,7 @@ function ticksAround(losses) {
   const most = Math.max(...losses);
   const span = Math.max(most - least, most / 5) || 5;
   const power = 10 ** Math.floor(Math.log10(span / 5));
-  const step = power * [1, 2, 5, 10].find((factor) => 6 * factor * power >= span);
+  const step = power * [1, 2, 5, 10].find((factor) => 7 * factor * power >= span);
   const first = Math.max(Math.ceil(least / step) - 1, 0);
   const last = Math.floor(most / step) + 1;
   return Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);

@@ -46,7 +46,7 @@ def results_content(room: Room) -> dict[str, Any]:
         | {"late": bool(entry.player and entry.player.late)}
         for entry in standings(room)
     ]
-    outcome = f" · outcome {room.seed} for everybody" * room.instance.is_random
+    outcome = " · the same luck for all" * room.instance.is_random
     error = room.revealed and room.solving and room.solving.error
     return {
         "title": room.instance.name,

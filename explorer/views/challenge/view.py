@@ -10,7 +10,7 @@ from explorer.drawing.layouts import Drawing
 from explorer.server.hosting import HOSTING
 from explorer.shell import widgets
 from explorer.shell.view import View
-from explorer.tab.state import Work, on_instance
+from explorer.tab.state import State, Work, on_instance
 from explorer.views.challenge import invitation, keeping, rivals, rooms
 from explorer.views.challenge.pictures import ClassMap, Replay, best_rival
 from explorer.views.challenge.room import Room
@@ -38,6 +38,7 @@ class ChallengeView(View):
         self._origin = self._address = ""
         self._picture: ClassMap | Replay | None = None
         self._kept: Room | None = None
+        self._awaited: State | None = None
         self._news: object = None
         self._addresses = widgets.select("Address for the class", {}, self._choose_address)
         self._again = widgets.button("New round of this game", self._start_again, icon="replay")
@@ -47,6 +48,8 @@ class ChallengeView(View):
         return widgets.column(widgets.heading("Challenge"), how, self._addresses, self._again)
 
     def refresh(self) -> None:
+        if self._awaited and not self._awaited.opening:
+            self._propose(self._awaited)
         teacher, room, look = self._teacher, self._teacher.room, self.state.look
         self._keep(room)
         self.tab.tasks.later("challenge", _SECONDS_BETWEEN_LOOKS * teacher.ready, self._look)
@@ -80,7 +83,7 @@ class ChallengeView(View):
     def respond(self, gesture: Gesture) -> None:
         state, room, picture = self.state, self._teacher.room, self._picture
         if gesture.name == "open" and not (room and state.view == "challenge"):
-            self._teacher.propose(Offer(state.instance, state.drawing, state.seed))
+            self._propose(state)
         if gesture.name in ("open", "results"):
             self._picture = None
         elif room and isinstance(picture, Replay) and gesture.name == "pair":
@@ -88,6 +91,12 @@ class ChallengeView(View):
         elif room and isinstance(picture, Replay) and gesture.name == "compare":
             self._compare(room, picture, best_rival(room) or picture.entry)
         self.redraw()
+
+    def _propose(self, state: State) -> None:
+        """While an address is being opened, the state holds a stand-in."""
+        self._awaited = state if state.opening else None
+        if not state.opening:
+            self._teacher.propose(Offer(state.instance, state.drawing, state.seed))
 
     def _hear(self, message: dict[str, Any]) -> None:
         """From a screen. Only this tab's view holds the room, so no other can act on it."""
