@@ -113,7 +113,7 @@ export class Announcer {
     return `${length ? numberText(length) : "No"} untouched ${nodes} threatened`;
   }
 
-  cardWords(before, { card, threats }) {
+  cardWords(before, { card, threats, bar }) {
     if (!card) return [];
     // The advice comes back after every hint and refusal, and once is enough.
     if (threats && card.tone === "plain") {
@@ -125,7 +125,8 @@ export class Announcer {
       ...lines,
       ...bars.map(({ label, value }) => `${label}: ${numberText(value)}`),
     ];
-    if (card.title !== before?.title) return [card.title, ...linesOf(card)];
+    const title = !bar?.text.includes(card.title) && card.title;
+    if (card.title !== before?.title) return [title, ...linesOf(card)];
     return linesOf(card).filter((line) => this.repeats || !linesOf(before).includes(line));
   }
 }

@@ -28,9 +28,9 @@ export class Cursor {
     );
   }
 
-  // The node that it shows.
-  get shown() {
-    return this.active ? this.node : null;
+  // The node for the tooltip, which makes way whenever the game moves on.
+  get explained() {
+    return this.active && this.movedAt === this.board.moment.at ? this.node : null;
   }
 
   enter() {
@@ -72,7 +72,7 @@ export class Cursor {
     const actions = (scene.bar?.actions ?? []).filter(({ keys }) => keys[0]?.length === 1);
     const keys = [
       ["Arrows", "move"],
-      ["T", "threatened"],
+      !scene.overlay && ["T", "threatened"],
       ["N", "neighbours"],
       games[0].marks.lit.length > 0 && ["L", "lit up"],
       ["Enter", scene.threats ? "defend" : "choose"],
@@ -101,7 +101,7 @@ export class Cursor {
     const way = shiftKey ? -1 : 1;
     const [game] = board.games;
     return {
-      t: () => this.goRound(threatenedNodes(board, game), way, "No untouched node is threatened."),
+      t: !board.scene.overlay && (() => this.visitThreatened(way)),
       l: () => this.goRound(game.marks.lit, way, "No node is lit up."),
       n: () => this.visitNeighbour(way),
       0: () => this.fit(),
@@ -118,18 +118,21 @@ export class Cursor {
     this.moveTo(nodes[next], `${next + 1} of ${nodes.length}`);
   }
 
+  visitThreatened(way) {
+    const nodes = threatenedNodes(this.board, this.board.games[0]);
+    this.goRound(nodes, way, "No untouched node is threatened.");
+  }
+
   // Round the neighbours of the node where it began, until the cursor is moved otherwise.
   visitNeighbour(way) {
-    const tour = this.tour ?? [
-      ...new Set(Object.values(neighboursOf(this.graph, this.node)).flat()),
-    ];
+    const tour = this.tour ?? Object.values(neighboursOf(this.graph, this.node)).flat();
     this.goRound(tour, way, "It has no neighbours.");
     this.tour = tour;
   }
 
   moveTo(node, remark) {
     const { board } = this;
-    Object.assign(this, { node, tour: null });
+    Object.assign(this, { node, tour: null, movedAt: board.moment.at });
     board.highlight(null);
     this.keepInView();
     board.repaint();
@@ -169,7 +172,8 @@ export class Cursor {
 
   choose() {
     const point = worldPoint(this.pane.places().view, this.point);
-    this.tour = null;
+    Object.assign(this, { tour: null, movedAt: null });
+    this.board.repaint();
     this.announcer.expectAnswer();
     this.board.send({ type: "click", node: this.node, point });
   }

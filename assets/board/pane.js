@@ -66,8 +66,8 @@ export class Pane {
     context.lineJoin = context.lineCap = "round";
     if (board.graph.cells) paintMap(context, board, game, places, this.ground);
     else paintGame(context, board, game, places, paintEdges);
-    const keyed = this.cursor?.shown ?? null;
-    if (keyed != null) this.cursor.place(places);
+    if (this.cursor?.active) this.cursor.place(places);
+    const keyed = this.cursor?.explained;
     if ((keyed != null || !this.tooltip.hidden) && this.hoveredEdgeOf !== board.graph) this.describe(board.hovered ?? keyed);
   }
 

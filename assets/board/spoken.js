@@ -18,14 +18,19 @@ function spokenList(nodes, nameOf) {
   return SPOKEN_LIST.format([...nodes.slice(0, named).map(nameOf), ...rest]);
 }
 
-// Those that its edges lead to, and in a directed graph those whose edges lead to it.
+// By the words for how they are joined to it.
 export function neighboursOf({ edges, ways }, node) {
-  const heads = [];
-  const tails = ways?.directed ? [] : heads;
+  const heads = new Set();
+  const tails = new Set();
   for (let end = edges.indexOf(node); end >= 0; end = edges.indexOf(node, end + 1)) {
-    (end % 2 ? tails : heads).push(edges[end ^ 1]);
+    (end % 2 && ways?.directed ? tails : heads).add(edges[end ^ 1]);
   }
-  return ways?.directed ? { "Leads to": heads, "Reached from": tails } : { "Next to": heads };
+  const isMutual = (other) => !ways?.directed || tails.has(other);
+  return {
+    "Next to": [...heads].filter(isMutual),
+    "Leads to": [...heads].filter((other) => !isMutual(other)),
+    "Reached from": [...tails].filter((other) => !heads.has(other)),
+  };
 }
 
 function neighbourWords({ graph, scene, moment }, game, node) {

@@ -52,6 +52,7 @@ def _material(dark: bool) -> dict[str, Any]:
     faint_icons = {
         "styleOverrides": {"root": {"& .MuiIconButton-root": {"color": look.faint_text}}}
     }
+    focus_ring = {"outline": "2px solid currentColor", "outlineOffset": "-4px"}
     # A menu that still grows, or a dialog that still fades, loses a quick click.
     at_once = {"defaultProps": {"transitionDuration": 0}}
     tall = {TOUCH: {"minHeight": _FINGER}}
@@ -72,6 +73,7 @@ def _material(dark: bool) -> dict[str, Any]:
             "MuiFormLabel": _by_touch({"&&": {"overflow": "visible"}, "& svg": _HELP_SIGN}),
             "MuiMenuItem": _by_touch({"minHeight": f"{_FINGER}px !important"}),
             "MuiFormControlLabel": _by_touch({"minHeight": _FINGER}),
+            "MuiButtonBase": {"styleOverrides": {"root": {"&.Mui-focusVisible": focus_ring}}},
             "MuiDialog": at_once,
             "MuiMenu": at_once,
             "MuiInputAdornment": faint_icons,

@@ -45,6 +45,7 @@ def test_a_game_by_keyboard_alone_with_each_move_told(user):
     hears(user, "ArrowRight", "Node 0.")
     expect(page.get_by_role("tooltip")).to_contain_text("Node 0")
     hears(user, "Enter", "Defended node 0. Step 1: all are placed.")
+    expect(page.get_by_role("tooltip")).to_be_hidden()
     hears(user, "Enter", "Took back node 0.")
     hears(user, "t", "Node 6. Untouched, degree 2. Threatened by fire.")
     hears(user, "n", "Node 4.")
