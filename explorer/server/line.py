@@ -11,6 +11,7 @@ asks for that, and "~=KEY" names a new line.
 import asyncio
 import json
 import secrets
+import time
 from collections import deque
 from contextlib import suppress
 from typing import Any
@@ -26,6 +27,7 @@ from ffp2core.limits import MEGABYTE
 
 SECONDS_AWAY = 600
 """How long a session waits for its tab to come back."""
+SECONDS_SOLVING_ALONE = 30
 _MOST_UNCONFIRMED = 32 * MEGABYTE
 # Compressing a longer frame would stall every tab.
 _LONGEST_COMPRESSED = MEGABYTE
@@ -43,6 +45,7 @@ class Line:
         self.key = secrets.token_urlsafe()
         self.socket: LineSocket | None = socket
         self.heard = 0
+        self.broke_at = 0.0
         self.bokeh: tuple[Any, Any, Any] = (None, None, None)
         """The receiver, handler and connection, which each socket takes over."""
         self._application: Any = socket.application
@@ -87,7 +90,7 @@ class Line:
             self._write(frame)
 
     def wait(self) -> None:
-        self.socket = None
+        self.socket, self.broke_at = None, time.monotonic()
         self._ending = asyncio.get_running_loop().call_later(SECONDS_AWAY, self.end)
 
     def end(self) -> None:
@@ -191,11 +194,20 @@ class LineSocket(WSHandler):
     def on_close(self) -> None:
         line = self._line
         if line is None:
+            if self.connection:
+                self.connection.session.request_expiration()
             super().on_close()
         elif line.socket is self and self.close_code in _LEFT:
             line.end()
         elif line.socket is self:
             line.wait()
+
+
+def is_deserted(session: Any) -> bool:
+    """Whether its tab has closed, or has been away too long to keep others from the solvers."""
+    since = time.monotonic() - SECONDS_SOLVING_ALONE
+    lines = (connection._socket for connection in session._subscribed_connections)
+    return all(isinstance(one, Line) and not one.socket and one.broke_at < since for one in lines)
 
 
 def _dispatch(connection: Any, events: Any = None, msg: Any = None) -> list[Any]:

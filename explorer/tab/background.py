@@ -9,6 +9,7 @@ from uuid import uuid4
 from bokeh.document import Document
 
 from explorer.server import warm_up
+from explorer.server.line import is_deserted
 from explorer.server.pools import CHORES, Job, Pool
 from explorer.tab.browser import Browser
 from ffp2core.instance import Kind
@@ -153,9 +154,9 @@ class Tasks:
             task.done(job.value)
 
     def _on_timer(self) -> None:
-        # Bokeh destroys a closed tab's session only after half a minute, too late for a queue.
+        # A session outlasts its tab, by too long for a queue.
         document: Any = self._document
-        if not document.session_context.session.connection_count:
+        if is_deserted(document.session_context.session):
             for task in self._all():
                 task.stop()
         # Asked first, so that the last poll has taken the notice away.

@@ -46,6 +46,9 @@ def new_user(browser, server):
 
     yield new_user
     faults = [fault for user in users for fault in user.faults]
+    # To the server, a context that closes is a network that fails, and its solvers would go on.
+    for page in context.pages:
+        page.close()
     context.close()
     assert faults == []
     news = server.news()

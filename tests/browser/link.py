@@ -17,8 +17,6 @@ class Link:
         self._is_up = True
         self._counting = threading.Lock()
         self._bytes = {"http": 0, "websocket": 0}
-        self.before_websocket = lambda: None
-        """Called on the relay's thread, which it may hold up."""
 
     def __enter__(self):
         threading.Thread(target=self._accept, daemon=True).start()
@@ -29,7 +27,7 @@ class Link:
         _end(self._listener)
 
     def lead_to(self, url):
-        self._port, self.before_websocket = urlsplit(url).port, lambda: None
+        self._port = urlsplit(url).port
         self.mend()
         self.bytes_down()
 
@@ -63,8 +61,6 @@ class Link:
         with suppress(OSError), near:
             if self._is_up:
                 is_websocket = b"/ws" in near.recv(20, socket.MSG_PEEK)
-                if is_websocket:
-                    self.before_websocket()
                 with socket.create_connection(("127.0.0.1", self._port)) as far:
                     for one in (near, far):
                         one.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)

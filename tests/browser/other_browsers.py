@@ -59,7 +59,10 @@ def firefox(folder):
 
             try:
                 yield Window(
-                    client.navigate, lambda body: client.execute_script(body, sandbox=None), click, lambda: client.screenshot(format="binary")
+                    client.navigate,
+                    lambda body: client.execute_script(body, sandbox=None),
+                    click,
+                    lambda: client.screenshot(format="binary"),
                 )
             finally:
                 client.delete_session()

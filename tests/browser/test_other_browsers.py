@@ -13,10 +13,12 @@ _PATIENCE = int(os.environ.get("FFP2_PATIENCE", "90"))
 _HELPERS = """
 const all = (selector, root = document) => [
   ...root.querySelectorAll(selector),
-  ...[...root.querySelectorAll("*")].flatMap((one) => (one.shadowRoot ? all(selector, one.shadowRoot) : [])),
+  ...[...root.querySelectorAll("*")]
+    .flatMap((one) => (one.shadowRoot ? all(selector, one.shadowRoot) : [])),
 ].filter((one) => one.getClientRects().length);
 const text = (selector) => all(selector).map((one) => one.textContent).join(" ");
-const named = (name) => all("button").find((one) => name === (one.getAttribute("aria-label") ?? one.textContent.trim()));
+const named = (name) =>
+  all("button").find((one) => name === (one.getAttribute("aria-label") ?? one.textContent.trim()));
 const place = (one, inside) => {
   const box = one.getBoundingClientRect();
   const [x, y] = inside ?? [box.width / 2, box.height / 2];
