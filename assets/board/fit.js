@@ -20,7 +20,7 @@ export class Fit {
   }
 
   update() {
-    const { element, scene, camera, games, moment, side } = this.board;
+    const { element, scene, camera, games, moment, side, legend } = this.board;
     const { width, height } = this;
     if (!scene || !width) return;
     const shape = shapeOf(width, height, scene.side);
@@ -28,8 +28,9 @@ export class Fit {
     const wasSmall = element.classList.contains("small");
     const isSmall = element.classList.toggle("small", shape !== "wide");
     if (isSmall !== wasSmall && moment) side.update();
-    // Only there do the details scroll, which a keyboard must be able to do too.
+    // What scrolls must take the keyboard too.
     side.details.tabIndex = isSmall ? 0 : -1;
+    legend.element.tabIndex = isSmall && height < LEAST_HEIGHT ? 0 : -1;
     element.classList.toggle("low", height < LEAST_HEIGHT);
     element.classList.toggle("narrow", width < LEAST_WIDTH.alone);
     element.classList.toggle("alone", !scene.side);

@@ -39,7 +39,7 @@ export function render({ model, view }) {
     const charts = ROOMY.matches || (hasRoom && (chosen.charts ?? !LOW_AND_NARROW.matches));
     open = { sidebar, charts: charts && model.has_charts };
     buttons.sidebar.lastChild.textContent = model.sidebar_name;
-    buttons.charts.lastChild.textContent = "Charts";
+    buttons.charts.lastChild.textContent = model.charts_name;
     buttons.charts.hidden = ROOMY.matches || !model.has_charts;
     for (const [part, isOpen] of Object.entries(open)) {
       buttons[part].ariaExpanded = isOpen;
@@ -54,7 +54,7 @@ export function render({ model, view }) {
     if (!ROOMY.matches) chosen = {};
     show();
   });
-  model.on(["needs_sidebar", "sidebar_name", "has_charts"], show);
+  model.on(["needs_sidebar", "sidebar_name", "charts_name", "has_charts"], show);
   for (const query of [ROOMY, PHONE, LOW_AND_NARROW]) query.addEventListener("change", show);
   showHelpOnTap();
   show();

@@ -7,13 +7,12 @@ import param
 from explorer.assets import ASSETS, bundled
 from explorer.drawing.script import Script
 
-_NEEDING_THE_SIDEBAR = ("learn", "challenge")
-
 
 class Folds(Script):
     topic = param.String(doc="A new one starts at the sidebar's top, and with its own folds.")
     needs_sidebar = param.Boolean(doc="Whether it begins open in a small window too.")
     sidebar_name = param.String()
+    charts_name = param.String()
     has_charts = param.Boolean()
 
     _esm = bundled(ASSETS / "page" / "folds.js")
@@ -22,6 +21,7 @@ class Folds(Script):
     def follow(self, view: str, lesson: str) -> None:
         self.param.update(
             topic=lesson if view == "learn" else view,
-            needs_sidebar=view in _NEEDING_THE_SIDEBAR,
+            needs_sidebar=view == "learn",
             sidebar_name="Lesson" if view == "learn" else "Options",
+            charts_name="Class" if view == "challenge" else "Charts",
         )
