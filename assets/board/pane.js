@@ -54,7 +54,7 @@ export class Pane {
     if (!game || !width || !height) return;
     const [fire, flood] = lossesAt(board.graph, game, board.moment);
     this.caption.hidden = !game.title;
-    fill(this.caption, h("span", { class: "name" }, game.title), board.games.length > 1 && h("b", {}, `loss ${numberText(fire + flood)}`));
+    fill(this.caption, h("span", { class: "name" }, game.title), board.games.length > 1 && h("span", {}, h("b", {}, `loss ${numberText(fire + flood)}`), board.moment.spread < game.end && `, ends at ${numberText(game.loss)}`));
     canvas.setAttribute("aria-label", `The graph of ${board.graph.name}`);
     const pixels = [width, height].map((side) => Math.round(side * devicePixelRatio));
     if (canvas.width !== pixels[0] || canvas.height !== pixels[1]) [canvas.width, canvas.height] = pixels;

@@ -7,7 +7,9 @@ import { showHelpOnTap } from "./help.js";
 const ROOMY = matchMedia("(min-width: 1101px)");
 // A phone has room for one of the two beside its graph.
 const PHONE = matchMedia("(max-width: 620px), (max-height: 500px)");
-const LOW_AND_NARROW = matchMedia("(max-width: 760px) and (max-height: 760px)");
+const CHARTS_WOULD_SQUEEZE = matchMedia(
+  "(max-width: 760px) and (max-height: 760px), (max-height: 500px)",
+);
 const PICTURES = {
   sidebar:
     "M4 7h9M17 7h3M4 17h3M11 17h9M13 7a2 2 0 1 0 4 0a2 2 0 1 0-4 0M7 17a2 2 0 1 0 4 0a2 2 0 1 0-4 0",
@@ -36,7 +38,7 @@ export function render({ model, view }) {
   function show() {
     const sidebar = chosen.sidebar ?? (ROOMY.matches || model.needs_sidebar);
     const hasRoom = !(PHONE.matches && sidebar);
-    const charts = ROOMY.matches || (hasRoom && (chosen.charts ?? !LOW_AND_NARROW.matches));
+    const charts = ROOMY.matches || (hasRoom && (chosen.charts ?? !CHARTS_WOULD_SQUEEZE.matches));
     open = { sidebar, charts: charts && model.has_charts };
     buttons.sidebar.lastChild.textContent = model.sidebar_name;
     buttons.charts.lastChild.textContent = model.charts_name;
@@ -55,7 +57,7 @@ export function render({ model, view }) {
     show();
   });
   model.on(["needs_sidebar", "sidebar_name", "charts_name", "has_charts"], show);
-  for (const query of [ROOMY, PHONE, LOW_AND_NARROW]) query.addEventListener("change", show);
+  for (const query of [ROOMY, PHONE, CHARTS_WOULD_SQUEEZE]) query.addEventListener("change", show);
   showHelpOnTap();
   show();
   return h("div", { class: "switches" }, Object.values(buttons));

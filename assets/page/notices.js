@@ -22,6 +22,8 @@ const STYLE = `
   button { flex: none; width: 40px; height: 44px; padding: 0 11px; border: 0; border-radius: 8px; background: none; color: inherit; cursor: pointer; }
   button:hover { background: #fff3; }
   svg { display: block; stroke: currentColor; stroke-width: 2.2; stroke-linecap: round; }
+  /* Nobody asked for it, and here it would cover the buttons of the header. */
+  @media (max-width: 1100px) { .notice.unasked { display: none; } }
   @keyframes spin { to { rotate: 360deg; } }
   @keyframes appear { from { opacity: 0; visibility: hidden; } }
 `;
@@ -59,7 +61,7 @@ export class Notices {
     for (const { id, label, cancellable } of activities) {
       if (!this.shown.has(id)) {
         const cancel = cancellable ? iconButton("close", "Cancel", () => this.cancel(id)) : iconButton("close", "Hide", () => notice.remove());
-        const notice = h("div", { class: "notice" }, h("i", { class: "spinner" }), h("span"), cancel);
+        const notice = h("div", { class: cancellable ? "notice" : "notice unasked" }, h("i", { class: "spinner" }), h("span"), cancel);
         this.raise();
         this.shown.set(id, this.activities.appendChild(notice));
       }

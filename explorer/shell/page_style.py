@@ -78,6 +78,7 @@ def _material(dark: bool) -> dict[str, Any]:
             "MuiMenu": at_once,
             "MuiInputAdornment": faint_icons,
             "MuiListItemButton": faint_icons,
+            "MuiDialogTitle": faint_icons,
             "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
         },
         "shape": {"borderRadius": 8},

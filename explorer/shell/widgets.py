@@ -29,7 +29,8 @@ select.bk-input:not([multiple]) {
   color: var(--mui-palette-text-primary); background: var(--mui-palette-background-default);
 }
 @media (pointer: coarse) {
-  :host { min-width: 134px; }
+  /* Large letters, or iOS zooms in on it; then scaled back, to stay clear of the chart's title. */
+  :host { min-width: 134px; scale: 0.78; transform-origin: top right; }
   select.bk-input:not([multiple]) { min-height: 32px; font-size: 16px; }
 }
 """

@@ -77,9 +77,9 @@ def test_the_graph_comes_first_with_the_loss_and_the_main_button_in_sight(phone)
             phone.turn(size)
             expect_in_sight(phone, loss, phone.button(main))
             graph, button = phone.graph.bounding_box(), phone.button(main).bounding_box()
-            beside_charts = (view, size) == ("Solve", SIDEWAYS)
-            assert graph["width"] >= (320 if beside_charts else width), (view, size)
-            assert graph["height"] >= height - 30 * beside_charts, (view, size)
+            under_caption = (view, size) == ("Solve", SIDEWAYS)
+            assert graph["width"] >= width, (view, size)
+            assert graph["height"] >= height - 30 * under_caption, (view, size)
             assert min(button["width"], button["height"]) >= 44
             assert phone.page.evaluate("document.documentElement.scrollWidth") == size[0]
     expect(phone.graph).to_have_id("built-once")

@@ -9,7 +9,6 @@ import segno
 from explorer.server.hosting import HOSTING
 
 _COMMAND = "ffp2-explorer --address 0.0.0.0"
-_RESTART = "Stop it, and start it again with the command below. This challenge then comes back."
 
 
 def addresses(origin: str, code: str) -> list[str]:
@@ -37,7 +36,10 @@ def obstacle() -> dict[str, str]:
             "server this way:"
         )
     else:
-        text = f"Only this computer can reach the server. Check that it is on a network. {_RESTART}"
+        text = (
+            "Only this computer can reach the server. With the computer on the room's network, "
+            "stop the server and start it as below. Leave this tab open, and the challenge goes on."
+        )
     return {"text": text, "command": _COMMAND}
 
 

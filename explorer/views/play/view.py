@@ -62,8 +62,9 @@ class PlayView(View):
 
     def refresh(self) -> None:
         """Notice a game that came from elsewhere: taken over, reloaded, or on a new instance."""
-        self._rules.say(wording.rules(self.state.instance))
-        self._roll.visible = self.state.instance.is_random
+        instance = self.state.instance
+        self._rules.say(wording.rules(instance) + f" {wording.SAME_LUCK}" * instance.is_random)
+        self._roll.visible = instance.is_random
         if self.game != self._known:
             self._earlier, self._undone = [], []
             self._arrive(self.game)

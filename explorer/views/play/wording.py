@@ -15,6 +15,7 @@ _CLASSIC_RULES = (
     "not defended{}."
 )
 _AIM = "Larger nodes cost more. Lose as little as you can."
+SAME_LUCK = "Undoing does not change your luck."
 _MOST_NAMED = 8
 
 
@@ -37,7 +38,7 @@ def rules(instance: Instance) -> str:
         moves = [f"Each step you defend untouched nodes. Then {mover} {move} one edge."]
     if instance.is_random:
         again = "and is then made again" if instance.retry else "and each edge gets only one"
-        moves.append(f"A try can fail, {again}. Undoing does not change your luck.")
+        moves.append(f"A try can fail, {again}.")
     if edge_styles(instance).has_arrows:
         moves.append("Some edges lead one way only.")
     if instance.delay is None:
