@@ -16,6 +16,8 @@ const ATTRIBUTES = Object.entries({
   },
   // It holds the help that the icon before it shows.
   "svg + span[aria-label]:empty": { role: "img" },
+  // In the list of racers, only the button in each row does anything.
+  ".MuiListItemButton-root:has(button)": { role: "group", tabindex: -1 },
   // The page's busy bar never moves, and the heading is a spacer.
   ".header .MuiLinearProgress-root, .MuiToolbar-root > h5": { "aria-hidden": true },
   ".header .title": { role: "heading", "aria-level": 1 },

@@ -118,9 +118,13 @@ def test_axe_finds_nothing_serious_in_any_view(user, theme, only):
         user.press(name)
         check_with(page.get_by_role("dialog").get_by_role("button").nth(1))
         page.keyboard.press("Escape")
-    for view, button in (("Play", "Hint"), ("Edit", "Add node"), ("Solve", "Race")):
+    for view, button in (("Play", "Hint"), ("Edit", "Add node")):
         user.go(view)
         check_with(user.button(button))
+    user.go("Solve")
+    user.press("Race")
+    check_with(user.button("Add this solver to the race"))
+    user.press("Single")
     user.choose("Solver", "EDA")
     user.press("Step")
     user.press("Skip to end")
@@ -133,9 +137,14 @@ def test_axe_finds_nothing_serious_in_any_view(user, theme, only):
     user.visit(f"{TEN}&fire_chance=0.5&theme={theme}")
     check_with(page.locator(".odds[aria-busy=false]"))
 
-    user.title.evaluate("""(title) => {
-        title.style.color = "color-mix(in srgb, var(--text) 20%, var(--background))";
-        title.after(document.createElement("button"));
+    page.set_viewport_size({"width": 320, "height": 480})
+    check_with(page.locator(".frame.small.low"))
+
+    page.set_viewport_size({"width": 1366, "height": 768})
+    expect(page.locator(".frame.small")).to_have_count(0)
+    user.position.evaluate("""(caption) => {
+        caption.style.color = "color-mix(in srgb, var(--text) 20%, var(--background))";
+        caption.after(document.createElement("button"));
     }""")
     found = {fault.split(":")[0] for fault in serious_faults(page)}
     assert found == {"button-name", "color-contrast"}
