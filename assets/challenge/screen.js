@@ -5,8 +5,6 @@ import { invitationOf } from "./invitation.js";
 import { Ranking } from "./ranking.js";
 import { Swarm } from "./swarm.js";
 
-const STORAGE = { game: "ffp2-challenge-game", class: "ffp2-challenge-class" };
-
 class Screen {
   constructor(model) {
     this.model = model;
@@ -107,36 +105,9 @@ class Screen {
   }
 }
 
-function recalled(name) {
-  try {
-    return sessionStorage.getItem(STORAGE[name]) ?? "";
-  } catch {
-    return "";
-  }
-}
-
-// What does not fit must not leave the last challenge's behind.
-function store(name, text) {
-  try {
-    sessionStorage.removeItem(STORAGE[name]);
-    sessionStorage.setItem(STORAGE[name], text);
-  } catch {
-    // The challenge then lasts as long as this page, or without its game as long as the server.
-  }
-}
-
 export function render({ model }) {
   const screen = new Screen(model);
-  const answer = () => {
-    const origin = location.origin + location.pathname;
-    model.send_msg({ type: "kept", origin, game: recalled("game"), class: recalled("class") });
-  };
   model.on("content", () => screen.show());
-  model.on("asking", answer);
-  for (const name of Object.keys(STORAGE)) {
-    model.on(`kept_${name}`, () => store(name, model[`kept_${name}`]));
-  }
-  if (model.asking) answer();
   screen.show();
   return screen.element;
 }

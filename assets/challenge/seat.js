@@ -26,8 +26,11 @@ export class Seat {
     this.ask({ name });
   }
 
+  // While the board lags, a player presses again. That must not let it spread a second time.
   play(gesture) {
-    this.ask({ gesture });
+    const unanswered = this.waiting.map((wish) => wish.gesture).filter(Boolean);
+    const blocks = (earlier) => earlier.type === "action" || earlier.node === gesture.node;
+    if (!unanswered.some(blocks)) this.ask({ gesture });
   }
 
   ask(wish) {

@@ -44,7 +44,8 @@ export class Swarm {
       return element;
     };
     const lines = entries.filter((entry) => !entry.place).map(line);
-    const marks = new Set([...lines, ...entries.filter((entry) => entry.place).map(dot)]);
+    const players = entries.filter((entry) => entry.place).sort((a, b) => a.loss - b.loss);
+    const marks = new Set([...lines, ...players.map(dot)]);
     const staying = [...this.plot.children].filter((element) => marks.has(element));
     fill(this.plot, [...new Set([...staying, ...marks])]);
     this.plot.style.setProperty("--rows", Math.max(lastInRow.length, 1));

@@ -68,7 +68,7 @@ export function render({ model, view }) {
 
   const answer = () => {
     const [instance, plan, moves] = KEPT.map((name) => (model.greeting === "recall" ? recall(name) : ""));
-    model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan, moves });
+    model.send_msg({ type: "ready", origin: location.origin + location.pathname, instance, plan, moves, challenge: Boolean(recall("challenge-class")) });
   };
 
   model.on("greeting", answer);

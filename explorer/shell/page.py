@@ -23,6 +23,7 @@ delivery.mend()
 
 # A browser learns the kinds of component as it loads the page, and Panel tells only one tab later.
 import_module("explorer.shell.dialogs.upload")
+import_module("explorer.views.challenge.keeping")
 import_module("explorer.views.challenge.screen")
 
 _VIEW_MODULE = "explorer.views.{}.view"
@@ -49,6 +50,7 @@ class Explorer(Viewer):
         self._frame = Frame(tab, self._on_header_button)
         self._frame.sidebar.append(self._instance_box)
         tab.board.on_step, tab.board.on_gesture = self._on_step, self._on_gesture
+        tab.browser.on_challenge = self._wake_challenge
         desks.watch(self._on_change)
         pn.state.on_session_destroyed(lambda _: desks.close())
         pn.state.onload(self._on_load)
@@ -114,6 +116,11 @@ class Explorer(Viewer):
             # First, so that it finds the instance that is on show now.
             self._view(name).open_from(self.desks.shown.state)
             self.tab.state.view = name
+
+    def _wake_challenge(self) -> None:
+        """Its view must be there, if only behind another, to bring it back after a restart."""
+        self._view("challenge")
+        self.redraw()
 
     def _show_dialog(self, name: str) -> None:
         if name == "open" and self.desks.shown is not self.tab:

@@ -28,6 +28,8 @@ class Browser(Script):
     def __init__(self, **params: Any) -> None:
         super().__init__(width=0, height=0, margin=0, **params)
         self.on_cancel: Callable[[str], None] = lambda _: None
+        self.on_challenge: Callable[[], None] = lambda: None
+        """Called if the tab had opened a challenge before it was loaded again."""
         self.on_kept: Callable[[str, str, str], None] | None = None
         self.origin = ""
         """The address without its query, as the visitor sees it."""
@@ -93,6 +95,8 @@ class Browser(Script):
             unsent, self._unsent = self._unsent or [], None
             for message in unsent:
                 self._send(message)
+            if data.get("challenge"):
+                self.on_challenge()
             on_kept, self.on_kept = self.on_kept, None
             if on_kept:
                 on_kept(*(str(data.get(name, "")) for name in ("instance", "plan", "moves")))

@@ -10,8 +10,8 @@ from explorer.tab.reloading import Reloading
 from explorer.tab.tab import Tab
 
 _COMMON = ("dark", "palette")
-# A file that is being read or written was not about the last instance.
-_LASTING_SLOTS = ("open", "download", "store")
+# A challenge, or a file that is being read or written, was not about the last instance.
+_LASTING_SLOTS = ("open", "download", "store", "challenge")
 
 
 class Desks:

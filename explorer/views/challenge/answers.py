@@ -50,7 +50,7 @@ def answer(room: Room, request: Mapping[str, Any]) -> dict[str, Any]:
             return _invitation(room, str(refusal))
     player = room.players.get(secret)
     if player is None:
-        was_removed = secret in room.removed.values()
+        was_removed = secret in room.removed
         return _invitation(room, "The teacher has removed your nickname." * was_removed)
     news = _news(room, player)
     if request.get("news") == news and "gesture" not in request:

@@ -40,11 +40,15 @@ class Room:
     """The outcome that everybody plays."""
     key: str
     """The secret of the teacher's tab."""
+    rounds: int = 0
+    """How many outcomes further on it is than the one that the teacher offered."""
     code: str = ""
     players: dict[str, Player] = field(default_factory=dict)
     """By the secret that each one's browser has made up."""
-    removed: dict[str, str] = field(default_factory=dict)
-    """The spelling of each name that the teacher took away, with its player's secret."""
+    removed: dict[str, Player] = field(default_factory=dict)
+    """Their games wait for them under a new name."""
+    barred: set[str] = field(default_factory=set)
+    """The spellings of the names that were removed."""
     revealed: bool = False
     closed: bool = False
     solving: Job | None = None
@@ -58,9 +62,9 @@ class Room:
 
     @property
     def finishers(self) -> list[Player]:
-        """The best first."""
+        """The best first, and last those who could have copied a solver."""
         done = [player for player in self.players.values() if player.best]
-        return sorted(done, key=lambda player: player.loss)
+        return sorted(done, key=lambda player: (player.late, player.loss))
 
     @property
     def unfinished(self) -> list[Player]:
@@ -76,14 +80,16 @@ class Room:
         if self.closed:
             raise InputError("This challenge is closed.")
         name = read_nickname(text)
-        if spelling(name) in self.removed:
+        if spelling(name) in self.barred:
             raise InputError("The teacher has removed that nickname. Choose another.")
         if spelling(name) in {spelling(player.name) for player in self.players.values()}:
             raise InputError("Somebody has that nickname already. Choose another.")
         if len(self.players) >= MOST_PLAYERS:
             raise InputError(f"This challenge is full: it takes {MOST_PLAYERS} players.")
         self.changes += 1
-        return self.players.setdefault(secret, Player(name))
+        player = self.players[secret] = self.removed.pop(secret, Player(name))
+        player.name = name
+        return player
 
     def take(self, player: Player, game: HandGame) -> None:
         """Note where a player stands, and count the game if it has just ended."""
@@ -99,7 +105,8 @@ class Room:
     def remove(self, key: object) -> None:
         for secret, player in list(self.players.items()):
             if player.key == key:
-                self.removed[spelling(self.players.pop(secret).name)] = secret
+                self.removed[secret] = self.players.pop(secret)
+                self.barred.add(spelling(player.name))
                 self.changes += 1
 
     def reveal(self) -> None:

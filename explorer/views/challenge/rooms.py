@@ -18,7 +18,7 @@ _LETTERS, _CODE_LENGTH = "BCDFGHJKMNPQRSTVWXZ", 4
 _rooms: dict[str, Room] = {}
 
 
-def new_room(instance: Instance, drawing: Drawing, seed: int) -> Room:
+def new_room(instance: Instance, drawing: Drawing, seed: int, rounds: int = 0) -> Room:
     if instance.num_nodes > MOST_NODES or instance.num_edges > MOST_EDGES:
         raise InputError(
             f"A challenge takes up to {MOST_NODES:,} nodes and {MOST_EDGES:,} edges, since every "
@@ -29,7 +29,7 @@ def new_room(instance: Instance, drawing: Drawing, seed: int) -> Room:
         raise InputError(
             f"This game is over before any firefighter arrives. {cure}, or change it in Edit."
         )
-    return Room(instance, drawing, seed, secrets.token_urlsafe(16))
+    return Room(instance, drawing, seed, secrets.token_urlsafe(16), rounds)
 
 
 def admit(room: Room) -> Room:

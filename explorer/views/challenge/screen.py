@@ -20,9 +20,6 @@ _FOLDER = ASSETS / "challenge"
 
 class Screen(Script):
     content = param.String("{}")
-    asking = param.Boolean(doc="Whether the browser is to say what it has kept.")
-    kept_game = param.String(doc="Text that the tab keeps over a reload.")
-    kept_class = param.String()
 
     _esm = bundled(_FOLDER / "screen.js")
     _stylesheets: ClassVar = [(_FOLDER / "screen.css").read_text(encoding="utf-8")]

@@ -1,6 +1,5 @@
 """The class and the solvers in one list, for the screen and as a table."""
 
-import math
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -23,16 +22,21 @@ class Entry(NamedTuple):
 
 
 def standings(room: Room) -> list[Entry]:
-    """The least loss first, and a solver before the players that match it."""
+    """The least loss first, a solver before the players that match it, and late players last."""
     entries = list(map(_of_rival, reversed(rivals.revealed(room))))
-    place, last = 0, -math.inf
+    place, last = 0, None
     for count, player in enumerate(room.finishers, 1):
-        if not math.isclose(player.loss, last, rel_tol=1e-9):
-            place, last = count, player.loss
+        if _merit(player.loss, player) != last:
+            place, last = count, _merit(player.loss, player)
         entries.append(
             Entry(player.key, player.name, player.loss, _replay(room, player), place, player)
         )
-    return sorted(entries, key=lambda entry: float(f"{entry.loss:.10g}"))
+    return sorted(entries, key=lambda entry: _merit(entry.loss, entry.player))
+
+
+def _merit(loss: float, player: Player | None) -> tuple[bool, float]:
+    """Losses that differ only by the order of adding count as equal."""
+    return bool(player and player.late), float(f"{loss:.10g}")
 
 
 def _of_rival(rival: rivals.Rival) -> Entry:

@@ -8,6 +8,10 @@ from explorer.tab.tab import Tab
 from explorer.views.challenge import keeping, rooms
 from explorer.views.challenge.room import Room
 from ffp2core import InputError, Instance
+from ffp2core.limits import LARGEST_SEED
+from ffp2core.play import HandGame
+
+_OUTCOMES_TO_TRY = 100
 
 
 class Offer(NamedTuple):
@@ -16,6 +20,7 @@ class Offer(NamedTuple):
     instance: Instance
     drawing: Drawing
     seed: int
+    rounds: int = 0
 
 
 class Teacher:
@@ -59,6 +64,16 @@ class Teacher:
         elif not (room and room.players):
             self.accept()
 
+    def propose_next_round(self, room: Room) -> None:
+        """Under chance the class knows the last outcome, so it gets the next that can be played."""
+        instance, further = room.instance, 0
+        if instance.is_random:
+            later = range(1, min(_OUTCOMES_TO_TRY, LARGEST_SEED - room.seed) + 1)
+            playable = (n for n in later if not HandGame(instance, seed=room.seed + n).over)
+            further = next(playable, 0)
+        offer = Offer(instance, room.drawing, room.seed + further, room.rounds + further)
+        self.propose(offer, anew=True)
+
     def accept(self) -> None:
         offer, self.offer, self.problem = self.offer, None, ""
         room = offer and self._admitted(lambda: rooms.new_room(*offer))
@@ -82,5 +97,5 @@ class Teacher:
 
 
 def _is_same_game(room: Room, offer: Offer) -> bool:
-    is_same_luck = room.seed == offer.seed or not room.instance.is_random
+    is_same_luck = 0 <= room.seed - offer.seed <= room.rounds or not room.instance.is_random
     return is_same_luck and room.instance.fingerprint == offer.instance.fingerprint

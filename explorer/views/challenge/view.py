@@ -17,7 +17,6 @@ from explorer.views.challenge.room import Room
 from explorer.views.challenge.screen import Screen, invitation_content, results_content
 from explorer.views.challenge.standings import Entry, results_csv, standings
 from explorer.views.challenge.teacher import Offer, Teacher
-from ffp2core.limits import LARGEST_SEED
 from ffp2core.result import result_of
 
 _SECONDS_BETWEEN_LOOKS = 0.3
@@ -35,24 +34,24 @@ class ChallengeView(View):
     def build(self) -> None:
         self._teacher = Teacher(self.tab, self.redraw)
         self._screen, self._list = Screen(self._hear), Screen(self._hear)
+        self._keeper = keeping.Keeper(self._recall)
         self._origin = self._address = ""
         self._picture: ClassMap | Replay | None = None
-        self._kept: Room | None = None
         self._awaited: State | None = None
         self._news: object = None
         self._addresses = widgets.select("Address for the class", {}, self._choose_address)
         self._again = widgets.button("New round of this game", self._start_again, icon="replay")
+        self.tab.tasks.later("challenge", 0, self._look)
 
     def __panel__(self) -> Viewable:
         how = widgets.Text(_HOW, faint=False, margin=(3, 6, 14, 6))
-        return widgets.column(widgets.heading("Challenge"), how, self._addresses, self._again)
+        controls = (self._addresses, self._again, self._keeper)
+        return widgets.column(widgets.heading("Challenge"), how, *controls)
 
     def refresh(self) -> None:
         if self._awaited and not self._awaited.opening:
             self._propose(self._awaited)
         teacher, room, look = self._teacher, self._teacher.room, self.state.look
-        self._keep(room)
-        self.tab.tasks.later("challenge", _SECONDS_BETWEEN_LOOKS * teacher.ready, self._look)
         addresses = invitation.addresses(self._origin, room.code) if room else []
         address = self._address if self._address in addresses else next(iter(addresses), None)
         self._again.visible, self._addresses.widget.visible = room is not None, len(addresses) > 1
@@ -102,10 +101,7 @@ class ChallengeView(View):
         """From a screen. Only this tab's view holds the room, so no other can act on it."""
         teacher, room, kind = self._teacher, self._teacher.room, message["type"]
         with self.tab.browser.reporting():
-            if kind == "kept" and not self._origin:
-                self._origin = str(message["origin"])
-                teacher.recall(str(message["game"]), str(message["class"]))
-            elif kind == "open":
+            if kind == "open":
                 self.respond(Gesture("action", name="open"))
             elif kind == "accept":
                 teacher.accept()
@@ -149,26 +145,21 @@ class ChallengeView(View):
             game = state.game if state.seed == room.seed else None
             state.param.update(compared=pair, game=game, **changes)
 
+    def _recall(self, origin: str, game_text: str, class_text: str) -> None:
+        self._origin = origin
+        with self.tab.browser.reporting():
+            self._teacher.recall(game_text, class_text)
+
     def _look(self) -> None:
         """It goes on behind other views, so that the tab keeps every result."""
-        room, self._screen.asking = self._teacher.room, True
+        self.tab.tasks.later("challenge", _SECONDS_BETWEEN_LOOKS, self._look)
+        room, self._keeper.asking = self._teacher.room, True
         if room and rooms.find(room.code):
-            self.tab.tasks.later("challenge", _SECONDS_BETWEEN_LOOKS, self._look)
-            if self._keep(room):
+            news = (room, room.changes, len(rivals.revealed(room)), rivals.are_sought(room))
+            if news != self._news:
+                self._news = news
+                self._keeper.keep(room)
                 self.redraw()
-
-    def _keep(self, room: Room | None) -> bool:
-        """Whether there was news."""
-        if room is None:
-            return False
-        if self._kept is not room:
-            self._kept, self._picture = room, None
-            self._screen.kept_game = keeping.kept_game(room)
-        news = (room, room.changes, len(rivals.revealed(room)), rivals.are_sought(room))
-        is_new, self._news = news != self._news, news
-        if is_new:
-            self._screen.kept_class = keeping.kept_class(room)
-        return is_new
 
     def _choose_address(self, address: str) -> None:
         self._address = address
@@ -176,8 +167,6 @@ class ChallengeView(View):
 
     def _start_again(self) -> None:
         if room := self._teacher.room:
-            # The class knows the luck of the last outcome.
-            seed = (room.seed + room.instance.is_random) % (LARGEST_SEED + 1)
-            self._teacher.propose(Offer(room.instance, room.drawing, seed), anew=True)
+            self._teacher.propose_next_round(room)
             self._picture = None
             self.redraw()

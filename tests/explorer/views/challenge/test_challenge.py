@@ -142,14 +142,10 @@ def test_the_loss_is_the_servers_own_and_the_best_game_before_the_reveal_counts(
     place.reveal()
     cy.play("restart", 1, "spread")
     dee.play(1, "spread")
-    assert losses(place) == [(1, "Dee", 1), (2, "Ada", 2), (2, "Ben", 2), (4, "Cy", 5)]
-    assert [(one.games, one.late) for one in place.finishers] == [
-        (1, True),
-        (3, False),
-        (1, False),
-        (1, False),
-    ]
-    assert cy.ask()["state"] == "playing" and cy.scene["card"]["title"] == "Place 4 of 4"
+    assert losses(place) == [(1, "Ada", 2), (1, "Ben", 2), (3, "Cy", 5), (4, "Dee", 1)]
+    assert [one.games for one in place.finishers] == [3, 1, 1, 1]
+    assert [one.name for one in place.finishers if one.late] == ["Dee"]
+    assert cy.ask()["state"] == "playing" and cy.scene["card"]["title"] == "Place 3 of 4"
     assert cy.ask(news=cy.last["news"]) == {"state": "unchanged"}
 
 
@@ -234,7 +230,7 @@ def test_nicknames_stay_text_in_the_table_and_its_plans_replay():
 def test_taken_removed_full_and_closed(monkeypatch):
     monkeypatch.setattr(room, "MOST_PLAYERS", 2)
     place = rooms.new_room(*offer())
-    rude = Student(place, "Rude").play(1, "spread")
+    rude = Student(place, "Rude").play(1, "spread", "restart")
     assert "already" in Student(place, " ｒUDE\u200b").last["refusal"]
     ben = Student(place, "Ben")
     assert "full" in Student(place, "Cy").last["refusal"]
@@ -272,7 +268,9 @@ def test_a_full_server_forgets_only_empty_or_old_challenges(monkeypatch):
 
 def test_only_the_key_finds_a_challenge_and_what_was_kept_makes_it_again():
     place = rooms.admit(rooms.new_room(*offer(CHANCY, seed=5)))
-    Student(place, "Ada").play(7, "finish"), Student(place, "Ben")
+    Student(place, "Ada").play(7, "finish")
+    ben = Student(place, "Ben").play("spread")
+    place.set_closed(True)
     game, kept = keeping.kept_game(place), keeping.kept_class(place)
     assert keeping.living_room(kept) is place
     for other in (kept.replace(place.key, "é"), kept.replace(place.key, ""), "[]", "{", ""):
@@ -281,9 +279,31 @@ def test_only_the_key_finds_a_challenge_and_what_was_kept_makes_it_again():
     rooms.forget(place)
     again = rooms.admit(keeping.rebuilt_room(game, kept))
     assert (keeping.kept_class(again), results_csv(again)) == (kept, results_csv(place))
+    ben.place = again
+    assert ben.ask()["moves"] == [1, [], []]
     assert np.allclose(again.instance.coordinates, place.drawing.coordinates)
     with pytest.raises(InputError, match="damaged"):
         keeping.rebuilt_room(game, kept.replace("[7], [1]", "[7, 7], [1, 1]"))
+
+
+def test_a_restart_counts_no_game_twice():
+    place = rooms.new_room(*offer())
+    ada = Student(place, "Ada").play(1, "spread", "restart", "finish")
+    ada.place = keeping.rebuilt_room(keeping.kept_game(place), keeping.kept_class(place))
+    ada.ask()
+    assert [(player.loss, player.games) for player in ada.place.finishers] == [(1, 2)]
+
+
+def test_a_new_round_has_new_luck_and_stays_when_the_teacher_comes_back():
+    teacher = Teacher(Tab(), lambda: None)
+    teacher.recall("", "")
+    teacher.propose(offer(CHANCY, seed=5))
+    teacher.propose_next_round(teacher.room)
+    second = teacher.room
+    teacher.propose(offer(CHANCY, seed=5))
+    assert (teacher.room, second.seed) == (second, 6)
+    teacher.propose(offer(CHANCY, seed=4))
+    assert teacher.room.seed == 4
 
 
 def test_a_challenge_with_players_is_replaced_only_with_leave():
