@@ -28,9 +28,9 @@ def host(file: Path | None, source: Source, jobs: int | None, time_cap: float | 
     if (file.suffix == ".sqlite" and file.is_file()) or is_database(start_of(file)):
         from explorer.server.hosted_store import snapshot
 
-        HOSTING.store = file.resolve()
-        for note in snapshot(HOSTING.store).notes:
+        for note in snapshot(file.resolve()).notes:
             warn(note)
+        HOSTING.store = file.resolve()
         return
     opened = source.open(file)
     PAGE_LIMITS.check(opened.instance.num_nodes, opened.instance.num_edges)

@@ -24,6 +24,7 @@ class InstancePanel(Part):
     def __init__(self, tab: Tab, show_dialog: Callable[[str], None]) -> None:
         super().__init__(tab)
         self._show_dialog = show_dialog
+        self._opening = ""
         self._choice = widgets.select("Instance", {}, self._choose)
         self._reading = widgets.Text(margin=(0, 8, 12, 8))
         self._offer = widgets.button(
@@ -65,6 +66,11 @@ class InstancePanel(Part):
             titles[_SHELVED] = f"Back to {state.shelved.run.instance.name}"
         titles |= {name: example.title for name, example in EXAMPLES.items()}
         titles |= {_GENERATE: "Generate one…", _UPLOAD: "Open a file…"}
+        # A busy browser could send the last choice back as a new one, if it were shown in between.
+        if self._opening and "open" in self.tab.tasks:
+            key = self._opening
+        else:
+            self._opening = ""
         self._choice.show(key, options=widgets.options(titles))
         self._reading.say(state.reading)
         self._reading.visible = bool(state.reading)
@@ -92,7 +98,10 @@ class InstancePanel(Part):
 
     def _choose(self, key: str) -> None:
         if key in EXAMPLES:
-            self.tab.open_origin({"example": key})
+            self._opening = key
+            self.tab.open_origin(
+                {"example": key}, failed=self.tab.browser.complaining(self.refresh)
+            )
         elif key == _SHELVED and self.state.shelved:
             self.state.open(self.state.shelved)
         elif key in (_GENERATE, _UPLOAD):

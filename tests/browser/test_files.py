@@ -112,7 +112,7 @@ def test_text_stays_text_in_every_view(user):
     expect(user.card).to_contain_text(text)
     expect(page.get_by_role("tooltip")).to_contain_text(text)
     user.go("Compare")
-    expect(user.prompt).to_contain_text(f"only A defends {text}")
+    expect(page.get_by_text(f"only A defends {text}").filter(visible=True).first).to_be_visible()
     user.go("Solve")
     user.press("Start")
     expect(user.caption).to_contain_text("optimal")

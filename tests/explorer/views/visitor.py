@@ -50,4 +50,4 @@ class Visitor:
             assert time.monotonic() < deadline
             time.sleep(0.01)
             self.tab.tasks.poll()
-        assert not self.complaints
+        assert not self.complaints, self.complaints

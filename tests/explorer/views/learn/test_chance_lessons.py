@@ -65,7 +65,7 @@ def test_a_lower_chance_does_not_pass_the_castle():
 
 def learning(**state):
     tab = Tab()
-    tab.state.show(work_of({"example": "tree"}), **state)
+    tab.state.show(work_of({"example": "tree"}), view="learn", **state)
     view = LearnView(tab, lambda: None)
     view.refresh()
     return view
