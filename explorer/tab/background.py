@@ -111,7 +111,8 @@ class Tasks:
             period = _MILLISECONDS_BETWEEN_POLLS
             self._timer = self._document.add_periodic_callback(self._on_timer, period)
 
-    def poll(self) -> None:
+    def poll(self) -> bool:
+        """Whether there is reason to poll again: work, or a notice to take away later."""
         for tasks in self._group:
             tasks._deliver()
         labels = {
@@ -120,7 +121,9 @@ class Tasks:
             for task in tasks._tasks.values()
             if task.label and not task.slot.startswith(tasks.unlisted)
         }
-        self._browser.show_activities(labels, warm_up.is_under_way())
+        warming_up = warm_up.is_under_way()
+        self._browser.show_activities(labels, warming_up)
+        return warming_up or any(tasks._tasks or tasks._postponed for tasks in self._group)
 
     def _all(self) -> list[Task]:
         return [task for tasks in self._group for task in tasks._tasks.values()]
@@ -159,10 +162,7 @@ class Tasks:
         if is_deserted(document.session_context.session):
             for task in self._all():
                 task.stop()
-        # Asked first, so that the last poll has taken the notice away.
-        warming_up = warm_up.is_under_way()
-        self.poll()
-        if not (warming_up or any(tasks._tasks or tasks._postponed for tasks in self._group)):
+        if not self.poll():
             document.remove_periodic_callback(self._timer)
             self._timer = None
 
