@@ -43,8 +43,11 @@ _STEPS = """async (board) => {
 _ANSWER = """async (board, [label, pattern]) => {
     const start = performance.now();
     [...board.querySelectorAll("button")].find((button) => button.textContent === label)?.click();
-    while (!(board.checkVisibility() && new RegExp(pattern).test(board.textContent))) {
-        if (performance.now() - start > 30000) throw Error(`no ${pattern}: ${board.textContent}`);
+    // Not what a screen reader was told, which still holds earlier answers.
+    const parts = () => [...board.querySelectorAll(".caption, .actionbar, .position, .card")];
+    const shown = () => parts().map((part) => part.textContent).join(" ");
+    while (!(board.checkVisibility() && new RegExp(pattern).test(shown()))) {
+        if (performance.now() - start > 30000) throw Error(`no ${pattern}: ${shown()}`);
         await new Promise(requestAnimationFrame);
     }
     await new Promise(requestAnimationFrame);
