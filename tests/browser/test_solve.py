@@ -91,8 +91,12 @@ def test_buttons_keep_the_focus_and_a_slow_press_while_progress_streams(user):
 
 def test_tabs_queue_for_solvers_and_a_place_is_freed_by_closing_or_changing_instance(new_user):
     first, second, third = users = [new_user() for _ in range(3)]
+    # All load before any solves, and none plays an EDA back: either would slow the others.
     for user in users:
-        start_endless_eda(user)
+        user.visit("example=karate&view=solve").choose("Solver", "Wall search")
+        user.type("Seconds", 900)
+    for user in users:
+        user.press("Start")
         expect(user.prompt).to_contain_text("queue" if user is third else "Searching")
     first.choose("Instance", "Tree")
     expect(first.prompt).to_contain_text("Press Start")
