@@ -78,7 +78,6 @@ def _material(dark: bool) -> dict[str, Any]:
             "MuiMenu": at_once,
             "MuiInputAdornment": faint_icons,
             "MuiListItemButton": faint_icons,
-            "MuiDialogTitle": faint_icons,
             "MuiSelect": {"styleOverrides": {"select": {"paddingBlock": "7.5px !important"}}},
         },
         "shape": {"borderRadius": 8},

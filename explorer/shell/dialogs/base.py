@@ -13,6 +13,8 @@ from explorer.tab.tab import Tab
 _STYLE = {
     # Its fields appear one by one. Centred, it would move under the pointer as it grows.
     "& .MuiDialog-container": {"alignItems": "flex-start"},
+    # Material draws it almost black in the dark theme too.
+    "& [aria-label=close]": {"color": "var(--mui-palette-text-secondary) !important"},
     "& .MuiDialog-paper": {
         "backgroundImage": "none",
         "padding": "4px 4px 10px",
