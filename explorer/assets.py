@@ -26,6 +26,11 @@ def bundled(entry: Path) -> str:
     return "\n".join(sources.values())
 
 
+def plain_script(entry: Path) -> str:
+    """The same without its exports, for a page to run rather than import."""
+    return re.sub(r"(?m)^export ", "", bundled(entry))
+
+
 def publish(content: bytes, suffix: str) -> str:
     """An address, relative to the page's, that changes with the content and so can be cached."""
     name = hashlib.sha256(content).hexdigest()[:16] + suffix

@@ -7,6 +7,7 @@ import { Notices } from "./notices.js";
 import { disownModelsFromServer, layOutOncePerFrame } from "./patches.js";
 import { mendRoles } from "./roles.js";
 import { startAnew } from "./recovery.js";
+import { recall, remember } from "./storage.js";
 
 const KEPT = ["kept_instance", "kept_plan", "kept_moves"];
 const RUNS_LOST = "The server had lost this tab. The instance and plan are back, but not the tab's list of runs.";
@@ -27,31 +28,8 @@ async function copy({ text }, notices) {
   }
 }
 
-function recall(name) {
-  try {
-    return sessionStorage.getItem(`ffp2-${name}`) ?? "";
-  } catch {
-    return "";
-  }
-}
-
 function keep(model) {
-  try {
-    for (const name of KEPT) sessionStorage.removeItem(`ffp2-${name}`);
-    for (const name of KEPT) sessionStorage.setItem(`ffp2-${name}`, model[name]);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-// For the page that follows a reload. Returns what was noted before.
-function noteLostRuns(lost) {
-  const before = recall("lost-runs");
-  try {
-    sessionStorage.setItem("ffp2-lost-runs", lost ? "yes" : "");
-  } catch {}
-  return before;
+  return remember(Object.fromEntries(KEPT.map((name) => [name, model[name]])));
 }
 
 export function render({ model, view }) {
@@ -87,9 +65,10 @@ export function render({ model, view }) {
   addEventListener("beforeunload", guard);
   addEventListener("ffp2-reload", (event) => {
     guard(event);
-    if (model.has_runs) noteLostRuns(true);
+    if (model.has_runs) remember({ "lost-runs": "yes" });
   });
-  if (noteLostRuns(false)) notices.tell({ text: RUNS_LOST, tone: "warning" });
+  if (recall("lost-runs")) notices.tell({ text: RUNS_LOST, tone: "warning" });
+  remember({ "lost-runs": "" });
   // Only under `panel serve`: the command's own server resumes a session (line.js).
   model.document.on_event("connection_lost", startAnew);
   showAddress();

@@ -1,14 +1,13 @@
 """A whole game as one HTML file that needs no server and no network."""
 
 import json
-import re
 from html import escape
 from string import Template
 from typing import Any
 
 import numpy as np
 
-from explorer.assets import ASSETS, bundled
+from explorer.assets import ASSETS, plain_script
 from explorer.drawing.graph_style import Look
 from explorer.export import marks
 from explorer.export.frames import Frames
@@ -48,7 +47,7 @@ def html_bytes(scene: marks.Scene, frames: Frames, start: int, look: Look) -> by
         edge=look.edge,
         # Without "<" no text can close the script element or open a comment in it.
         scene=json.dumps(data, separators=(",", ":")).replace("<", "\\u003c"),
-        script=re.sub(r"(?m)^export ", "", bundled(folder / "replay.js")),
+        script=plain_script(folder / "replay.js"),
     )
     return page.encode()
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from panel.io.server import DocHandler
 
-from explorer.assets import ASSETS, bundled, publish
+from explorer.assets import ASSETS, plain_script, publish
 
 _INLINE_FONT = re.compile(r"data:font/woff2;base64,([\w+/=]+)")
 
@@ -34,5 +34,5 @@ def _font(data: str) -> str:
 @cache
 def _line() -> str:
     """Not a module, which would run only after Bokeh has been told to connect."""
-    script = re.sub(r"^export ", "", bundled(ASSETS / "page" / "line.js"), flags=re.MULTILINE)
+    script = plain_script(ASSETS / "page" / "line.js")
     return publish(f'(() => {{\n"use strict";\n{script}}})();\n'.encode(), ".js")

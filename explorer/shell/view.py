@@ -55,9 +55,4 @@ class View(Part):
         """Act on what the user did on the board."""
 
     def open_from(self, shown: State) -> None:
-        """Respond to its button in the header, with what is on show as `state`: a lesson, maybe."""
-        own, self.state = self.state, shown
-        try:
-            self.respond(Gesture("action", name="open"))
-        finally:
-            self.state = own
+        """Respond to its button in the header. What is `shown` may be a lesson's state."""

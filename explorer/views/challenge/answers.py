@@ -64,7 +64,6 @@ def answer(room: Room, request: Mapping[str, Any]) -> dict[str, Any]:
         "name": player.name,
         "moves": player.moves,
         "news": _news(room, player),
-        "refusal": refusal_text,
         "parts": parts,
         **({} if request.get("drawn") else _about(room)),
     }

@@ -1,7 +1,6 @@
 """The students' address, /c/CODE. GET gives their page, which needs no Panel, and POST plays."""
 
 import json
-import re
 from functools import cache
 from string import Template
 from typing import Any
@@ -9,7 +8,7 @@ from typing import Any
 from bokeh.server.views.auth_request_handler import AuthRequestHandler
 from tornado.web import authenticated
 
-from explorer.assets import ASSETS, bundled
+from explorer.assets import ASSETS, plain_script
 from explorer.drawing.board.component import STYLE_SHEETS
 from explorer.drawing.board.payloads import look_text
 from explorer.drawing.graph_style import look_for
@@ -67,7 +66,7 @@ def _page() -> str:
         style=(folder / "student.css").read_text("utf-8"),
         longest_name=LONGEST_NAME,
         given=json.dumps(given).replace("<", "\\u003c"),
-        script=re.sub(r"(?m)^export ", "", bundled(folder / "student.js")),
+        script=plain_script(folder / "student.js"),
     )
 
 

@@ -79,11 +79,15 @@ class ChallengeView(View):
         room = self._teacher.room
         return self._picture.scene(room, self.state.look) if room and self._picture else None
 
+    def open_from(self, shown: State) -> None:
+        if not (self._teacher.room and shown.view == "challenge"):
+            self._propose(shown)
+        self._picture = None
+        self.redraw()
+
     def respond(self, gesture: Gesture) -> None:
-        state, room, picture = self.state, self._teacher.room, self._picture
-        if gesture.name == "open" and not (room and state.view == "challenge"):
-            self._propose(state)
-        if gesture.name in ("open", "results"):
+        room, picture = self._teacher.room, self._picture
+        if gesture.name == "results":
             self._picture = None
         elif room and isinstance(picture, Replay) and gesture.name == "pair":
             picture.pairing = not picture.pairing
@@ -102,7 +106,7 @@ class ChallengeView(View):
         teacher, room, kind = self._teacher, self._teacher.room, message["type"]
         with self.tab.browser.reporting():
             if kind == "open":
-                self.respond(Gesture("action", name="open"))
+                self.open_from(self.state)
             elif kind == "accept":
                 teacher.accept()
             elif kind == "decline":

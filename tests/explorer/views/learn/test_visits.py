@@ -129,7 +129,7 @@ def test_the_headers_buttons_act_on_what_is_on_show(monkeypatch):
     user.page._on_header_button("export")
     assert [dialog.state for dialog in user.page._dialogs.values()] == [user.lesson]
     challenge = user.page._view("challenge")
-    monkeypatch.setattr(challenge, "respond", lambda _: found.append(challenge.state))
+    monkeypatch.setattr(challenge, "_propose", found.append)
     user.page._on_header_button("challenge")
     assert (found, challenge.state) == ([user.lesson], user.state)
     user.go("learn")
