@@ -7,6 +7,8 @@ from panel.io import document as panel_document
 from panel.io.resources import LOCAL_DIST
 from panel.io.state import state
 
+from explorer.assets import ASSETS, plain_script
+
 
 def mend() -> None:
     """Make each task send what is queued. A closed tab has no queue, so its tasks still end.
@@ -35,3 +37,15 @@ def keep_styles_local() -> None:
     """
     if state.curdoc is not None:
         state.curdoc.template_variables["dist_url"] = LOCAL_DIST
+
+
+def page_template() -> str:
+    """Material's, with the script that mends how its widgets send their values.
+
+    That must run before the first widget is made, which no component's script does.
+    """
+    script = plain_script(ASSETS / "page" / "widget_state.js")
+    return (
+        '{% extends "base.html" %}{% block postamble %}{{ super() }}'
+        "{% raw %}<script>(() => {\n" + script + "})();</script>{% endraw %}{% endblock %}"
+    )

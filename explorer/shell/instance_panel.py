@@ -66,7 +66,7 @@ class InstancePanel(Part):
             titles[_SHELVED] = f"Back to {state.shelved.run.instance.name}"
         titles |= {name: example.title for name, example in EXAMPLES.items()}
         titles |= {_GENERATE: "Generate one…", _UPLOAD: "Open a file…"}
-        # A busy browser could send the last choice back as a new one, if it were shown in between.
+        # Or the menu would flick back to the last choice while the new one opens.
         if self._opening and "open" in self.tab.tasks:
             key = self._opening
         else:

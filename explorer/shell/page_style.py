@@ -8,6 +8,7 @@ import panel_material_ui as pmui
 
 from explorer.assets import ASSETS
 from explorer.drawing.graph_style import FONTS, look_for
+from explorer.server import delivery
 
 FILLING = {"min-width": "0", "min-height": "0", "overflow": "hidden"}
 """Styles for a box that takes the room that is left, and never more."""
@@ -93,6 +94,7 @@ PAGE: dict[str, Any] = {
     "title": "FFP2 Explorer",
     "favicon": ASSETS / "page" / "icon.svg",
     "site_url": "",
+    "template": delivery.page_template(),
     "raw_css": [_lettering(), _WINDOW],
     "sidebar_width": 280,
     "sidebar_variant": "permanent",

@@ -18,6 +18,7 @@ from tests import ROOT
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 _OFFLINE = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"
 _PATIENCE = int(os.environ.get("FFP2_PATIENCE", "90")) * 1000
+_SLOWDOWN = float(os.environ.get("FFP2_SLOWDOWN", "1"))
 expect.set_options(timeout=_PATIENCE)
 
 
@@ -81,6 +82,10 @@ class User:
         self.page, self.url, self.faults = context.new_page(), url, []
         page = self.page
         page.set_default_timeout(_PATIENCE)
+        if _SLOWDOWN > 1:
+            context.new_cdp_session(page).send(
+                "Emulation.setCPUThrottlingRate", {"rate": _SLOWDOWN}
+            )
         page.on("console", lambda line: line.type == "error" and self.faults.append(line.text))
         page.on("pageerror", lambda error: self.faults.append(f"{error}\n{error.stack}"))
         page.on("request", self._inspect)

@@ -89,6 +89,38 @@ def test_buttons_keep_the_focus_and_a_slow_press_while_progress_streams(user):
     expect(user.prompt).to_contain_text("Stopped")
 
 
+def test_a_slow_browser_neither_echoes_the_server_nor_lets_start_overtake_a_setting(user):
+    user.visit("example=paper-50&view=solve").choose("Solver", "EDA")
+    user.press("Settings")
+    second_value_while_the_first_is_drawn = """async (input) => {
+        const models = [...Bokeh.documents[0].all_models];
+        const { data } = models.find((model) => model.data?.label === "Generation");
+        const receive = (values) => data.setv(values, { sync: false });
+        const values = [];
+        data.properties.value.change.connect(() => values.push(data.value));
+        await new Promise((done) => {
+            input.setAttribute = (name) => {
+                if (name !== "aria-valuenow") return;
+                delete input.setAttribute;
+                done(receive({ value: 2 }));
+            };
+            receive({ end: 9, value: 1 });
+        });
+        for (const _ of "123") await new Promise(requestAnimationFrame);
+        return values;
+    }"""
+    slider = user.page.get_by_role("slider")
+    assert slider.evaluate(second_value_while_the_first_is_drawn) == [1, 2]
+
+    leave_and_press = """async (field, button) => {
+        await field.blur();
+        button.click();
+    }"""
+    user.field("Generations").fill("7")
+    user.field("Generations").evaluate(leave_and_press, user.button("Start").element_handle())
+    expect(user.page.locator(".stage-line")).to_contain_text(re.compile(r"Generation \d of 7"))
+
+
 def test_tabs_queue_for_solvers_and_a_place_is_freed_by_closing_or_changing_instance(new_user):
     first, second, third = users = [new_user() for _ in range(3)]
     # All load before any solves, and none plays an EDA back: either would slow the others.
