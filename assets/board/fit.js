@@ -17,10 +17,15 @@ export class Fit {
       [this.width, this.height] = [contentRect.width, contentRect.height];
       this.update();
     }).observe(board.element);
+    // A frame later: resizing the graph from within an observer would count as a loop.
+    new ResizeObserver(([{ target }]) => {
+      const height = `${target.offsetHeight}px`;
+      requestAnimationFrame(() => board.element.style.setProperty("--legend-height", height));
+    }).observe(board.legend.element);
   }
 
   update() {
-    const { element, scene, camera, games, moment, side, legend } = this.board;
+    const { element, scene, camera, games, moment, side } = this.board;
     const { width, height } = this;
     if (!scene || !width) return;
     const shape = shapeOf(width, height, scene.side);
@@ -30,7 +35,6 @@ export class Fit {
     if (isSmall !== wasSmall && moment) side.update();
     // What scrolls must take the keyboard too.
     side.details.tabIndex = isSmall ? 0 : -1;
-    legend.element.tabIndex = isSmall && height < LEAST_HEIGHT ? 0 : -1;
     element.classList.toggle("low", height < LEAST_HEIGHT);
     element.classList.toggle("narrow", width < LEAST_WIDTH.alone);
     element.classList.toggle("alone", !scene.side);

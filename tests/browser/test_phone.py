@@ -17,7 +17,9 @@ class Toucher(User):
 
     def turn(self, size):
         self.page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
-        self.page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))")
+        # The layout, the legend and the graph each follow the one before.
+        for _ in range(4):
+            self.page.evaluate("new Promise(requestAnimationFrame)")
 
     def place(self, node):
         box = self.graph.bounding_box()
@@ -111,6 +113,8 @@ def test_a_lesson_is_played_by_touch_with_its_text_in_sight(phone):
     for size in (SIDEWAYS, UPRIGHT):
         phone.turn(size)
         expect_in_sight(phone, text, phone.button("Check"), phone.button("Let it spread"))
+        expect_in_sight(phone, *phone.page.locator(".legend .entry:visible").all())
+        expect_in_sight(phone, phone.page.get_by_text("Your task ↓"))
     expect(phone.card).to_contain_text("Tap untouched nodes")
 
     phone.touch("Start", phone.place(2))
@@ -156,6 +160,14 @@ def test_a_finger_scrolls_the_order_and_moves_an_entry_that_it_has_held(phone):
     expect(phone.card.locator("h3")).to_contain_text("17")
     phone.page.touchscreen.tap(*phone.place(17))
     expect(phone.card.locator("h3")).to_have_text("Ask why")
+
+
+def test_a_large_graph_offers_the_reached_part_sideways_too(phone):
+    phone.turn(SIDEWAYS)
+    offer = phone.visit("example=landscape").button("Only what the game reaches")
+    offer.tap()
+    expect(offer).to_have_attribute("aria-pressed", "true")
+    assert offer.bounding_box()["width"] < 60
 
 
 def test_a_notice_is_clear_of_the_board_on_a_desktop(user):

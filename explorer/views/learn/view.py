@@ -26,6 +26,16 @@ from ffp2core.text import counted
 
 _BY_KEY = {lesson.key: lesson for lesson in LESSONS}
 _PROSE = "p { margin: 0 0 0.7em; } :host { font-size: 13.5px; line-height: 1.42; }"
+# In a small window the task is out of sight, so its tag waits above the sidebar's foot.
+_TAG = """
+:host { display: none; }
+@media (max-width: 1100px) {
+  :host { display: block; position: sticky !important; bottom: 61px; z-index: 1; height: 0; }
+  :host > div { width: auto !important; height: auto !important; float: right; margin: -12px 8px 0;
+    padding: 1px 10px; border-radius: 10px; font-weight: 700;
+    color: var(--mui-palette-background-default); background: var(--mui-palette-text-primary); }
+}
+"""
 _BOX = {"padding": "8px 10px", "border-radius": "8px", "font-size": "13.5px"}
 _ANSWER = {"justifyContent": "start", "padding": "1px 10px", "fontWeight": 400}
 _TONES = {True: "#0b7a5c33", False: "#f2681f2b", None: "#4653c922"}
@@ -69,7 +79,8 @@ class LearnView(View):
         verdict = widgets.column(self._verdict, css_classes=["read-out"])
         controls = (self._chance_box, self._crews, self._question, self._answers)
         foot = widgets.column(buttons, verdict, stylesheets=[widgets.STAYS_IN_SIGHT])
-        return widgets.column(self._menu, self._text, self._task, *controls, foot, take)
+        tag = widgets.Text("Your task ↓", faint=False, margin=(0, 6), stylesheets=[_TAG])
+        return widgets.column(self._menu, self._text, tag, self._task, *controls, foot, take)
 
     @cached_property
     def _chance(self) -> ChanceRow:
