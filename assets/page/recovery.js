@@ -1,5 +1,7 @@
 // While the server is out of reach: a calm notice, asking after it, and a reload if need be.
 
+import { recall, remember } from "./storage.js";
+
 const NOTICE_STYLE = `
   div { position: fixed; z-index: 10000; top: 6px; left: 50%; translate: -50%; display: flex;
     align-items: center; gap: 12px; box-sizing: border-box; width: max-content; min-height: 36px;
@@ -11,7 +13,6 @@ const NOTICE_STYLE = `
 `;
 // Every Bokeh server has it, and it is behind the password if there is one.
 const SIGN_OF_LIFE = "static/js/bokeh.min.js";
-const RELOADS = "ffp2-reloads";
 const MOST_RELOADS_A_MINUTE = 3;
 const WOULD_LOSE_WORK =
   "The server no longer has this tab. Reloading loses your own instance, which the browser could not keep: open its file again afterwards.";
@@ -82,14 +83,10 @@ export async function waitForServer() {
 }
 
 function mayReloadAgain() {
-  try {
-    const times = JSON.parse(sessionStorage.getItem(RELOADS) ?? "[]");
-    const recent = [...times.filter((time) => Date.now() - time < 60000), Date.now()];
-    sessionStorage.setItem(RELOADS, JSON.stringify(recent));
-    return recent.length <= MOST_RELOADS_A_MINUTE;
-  } catch {
-    return false;
-  }
+  const times = JSON.parse(recall("reloads") || "[]");
+  const recent = [...times.filter((time) => Date.now() - time < 60000), Date.now()];
+  // A tab that cannot count its reloads might go on for ever.
+  return remember({ reloads: JSON.stringify(recent) }) && recent.length <= MOST_RELOADS_A_MINUTE;
 }
 
 async function reloadOnRequest() {
