@@ -16,10 +16,9 @@ def start_endless_eda(user):
 def test_watching_pausing_and_stopping_the_eda(user):
     start_endless_eda(user)
     expect(user.button("Show population")).to_be_visible()
-    user.wait_for_lines("Best", "Population mean ± spread", "Family 5")
+    user.wait_for_lines("Best", "Population mean ± spread", "Family 5", "Greedy")
     user.press("Pause")
     expect(user.prompt).to_contain_text("Paused")
-    user.wait_for_lines("Greedy")
     user.press("Show population")
     expect(user.page.locator(".legend")).to_contain_text("Plans that defend it")
     user.press("Resume")
